@@ -1,6 +1,5 @@
 """The command tree. Each command imports the library only when it runs, so that --help stays quick."""
 
-import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated
@@ -13,7 +12,8 @@ from mechkit.errors import InputError
 from mechkit.kinds import KINDS, example_of
 
 from .kind_commands import commands_of
-from .options import with_output
+from .options import Units, with_output
+from .streams import say, to_standard_output
 from .study_commands import COMMANDS
 
 Kind = Annotated[str, Argument(metavar="KIND", help=", ".join(KINDS), show_default=False)]
@@ -45,7 +45,7 @@ def _group(help: str) -> Typer:
 
 def _show_version(asked: bool) -> None:
     if asked:
-        print(f"mechkit {__version__}")
+        to_standard_output(lambda stream: stream.write(f"mechkit {__version__}\n".encode()))
         raise typer.Exit
 
 
@@ -67,11 +67,11 @@ def _kind_group(kind: str) -> Typer:
 def new(
     kind: Kind,
     file: Annotated[str | None, Argument(metavar="[FILE]", help="Without it, the starter is printed.")] = None,
+    units: Annotated[Units, Option(help="The units that it is written in.", case_sensitive=False)] = Units.metric,
 ) -> None:
     """Write a commented starter that runs as it is."""
-    from .delivery import to_standard_output
 
-    starter = example_of(_known(kind)).read_bytes()
+    starter = example_of(_known(kind) + "-inch" * (units == Units.inch)).read_bytes()
     if file in (None, "-"):
         to_standard_output(lambda stream: stream.write(starter))
         return
@@ -84,7 +84,7 @@ def new(
             "exists already; choose another name" if Path(file).exists() else f"cannot be written: {error.strerror}"
         )
         raise InputError(f"{file}: {reason}") from None
-    print(f"wrote {file}; next: mechkit run {file}", file=sys.stderr)
+    say(f"wrote {file}; next: mechkit run {file}")
 
 
 def schema(kind: Kind) -> None:
@@ -92,8 +92,6 @@ def schema(kind: Kind) -> None:
     import json
 
     from mechkit.inputs.schema import json_schema
-
-    from .delivery import to_standard_output
 
     text = json.dumps(json_schema(_known(kind)), indent=2, ensure_ascii=False) + "\n"
     to_standard_output(lambda stream: stream.write(text.encode()))

@@ -1,20 +1,20 @@
 """Sends a Result where the options say: files first, then standard output."""
 
 import os
-import sys
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mechkit.conversion import in_system
 from mechkit.errors import InputError
 from mechkit.export.data import write_csv, write_json
 from mechkit.export.files import Writer, protect, write_files
-from mechkit.export.readable import printable
 from mechkit.inputs.spelling import offer
 from mechkit.result import Result
 
 from .options import Format, Output
+from .streams import say, to_standard_output
 
 if TYPE_CHECKING:
     from mechkit.inputs.base import Design
@@ -41,6 +41,10 @@ def check_output(
             raise InputError(f"--{option}: expected a file ending in {' or '.join(_SUFFIXES[option])}, found '{path}'")
         if (tables and option in ("dxf", "animate")) or (option == "plot" and not draws):
             raise InputError(f"--{option}: is for a single design; run that file alone")
+    if (output.arcs or output.dxf_tolerance) and not output.dxf:
+        raise InputError("--arcs and --dxf-tolerance shape the outline; add --dxf FILE")
+    if output.explain and (tables or output.format != Format.table):
+        raise InputError("--explain: is for one design at the terminal; --report has the working too")
     if tables and output.table not in (None, *tables, "summary", "checks"):
         raise InputError(f"there is no table '{output.table}'; {offer(output.table, [*tables, 'summary', 'checks'])}")
     protect([*map(Path, filter(None, (output.out, *output.pictures.values()))), *others], map(Path, inputs))
@@ -58,18 +62,19 @@ def deliver(
     others: Sequence[tuple[Path, Writer]] = (),
 ) -> bool:
     """Returns whether every file was written: the outline of a part that cannot be cut is withheld."""
+    result = in_system(result, output.system or "metric")
     table, writers, withheld = result.table(output.table), [*_data_writers(result, output), *others], None
     if output.pictures:
         from .pictures import picture_writers
 
-        more, withheld = picture_writers(result, output.pictures, design)
+        more, withheld = picture_writers(result, output, design)
         writers += more
     protect([path for path, _ in writers], inputs)
     write_files(dict(writers))
     if output.format == Format.table:
         from .screen import show
 
-        to_standard_output(lambda _: show(result, output.table, output.rows))
+        to_standard_output(lambda _: show(result, output))
     else:
         as_csv = partial(write_csv, table, decimal_comma=output.decimal_comma)
         to_standard_output(as_csv if output.format == Format.csv else partial(write_json, result))
@@ -77,21 +82,10 @@ def deliver(
             f"{check.status}: {check.name}: {check.message}" for check in result.checks if check.status != "pass"
         ]
         for message in messages + [f"note: {note}" for note in result.notes if output.format == Format.csv]:
-            print(printable(message), file=sys.stderr)
+            say(message)
     for message in [f"wrote {path}" for path, _ in writers] + ([withheld] if withheld else []):
-        print(printable(message), file=sys.stderr)
+        say(message)
     return not withheld
-
-
-def to_standard_output(write: Writer) -> None:
-    try:
-        write(sys.stdout.buffer)
-        sys.stdout.flush()
-    except OSError as error:
-        # Nothing more can be written, not even at exit. After `| head` that is no fault.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise InputError(f"standard output cannot be written: {error.strerror}") from None
 
 
 def _data_writers(result: Result, output: Output) -> list[tuple[Path, Writer]]:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .options import Output, Settings
+from .options import Output, Part, Pick, Save, Settings
 
 DesignFile = Annotated[
     str | None,
@@ -23,13 +23,31 @@ def commands_of(kind: str) -> dict[str, Callable[..., None]]:
     return {"run": run, **_EXTRA.get(kind, {})}
 
 
+def run_gearbox(
+    file: DesignFile = None, settings: Settings = None, part: Part = None, save: Save = None, *, output: Output
+) -> None:
+    """Solve one gearbox, or show one of its parts."""
+    from .single import Choice, run_file
+
+    run_file(file, "gearbox", settings, output, Choice(save, part=part))
+
+
+def run_synthesis(
+    file: DesignFile = None, settings: Settings = None, pick: Pick = None, save: Save = None, *, output: Output
+) -> None:
+    """Find four-bars for one task."""
+    from .single import Choice, run_file
+
+    run_file(file, "synthesis", settings, output, Choice(save, pick=pick))
+
+
 def profile(file: DesignFile = None, settings: Settings = None, *, output: Output) -> None:
     """The cam's coordinate table, for the workshop."""
     from mechkit.cam.workshop import workshop_result
 
     from .single import run_file
 
-    run_file(file, "cam", settings, output._replace(rows=output.rows or "all"), workshop_result)
+    run_file(file, "cam", settings, output._replace(rows=output.rows or "all"), reshape=workshop_result)
 
 
 def min_teeth(
@@ -54,4 +72,9 @@ def min_teeth(
     )
 
 
-_EXTRA: dict[str, dict[str, Callable[..., None]]] = {"cam": {"profile": profile}, "gear": {"min-teeth": min_teeth}}
+_EXTRA: dict[str, dict[str, Callable[..., None]]] = {
+    "cam": {"profile": profile},
+    "gear": {"min-teeth": min_teeth},
+    "gearbox": {"run": run_gearbox},
+    "synthesis": {"run": run_synthesis},
+}

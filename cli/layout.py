@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mechkit.export.readable import Column
+from mechkit.messages import printable
 
 GAP = 2
 _NARROWEST_TEXT = 30  # a longer text is folded if it must be
@@ -31,6 +32,14 @@ def width_of(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(text)
+
+
+def wrapped(text: str, width: int, indent: str, style: str = "", hanging: int = 0) -> Line:
+    line = indent + printable(text)
+    if len(line) > width or "\n" in line:
+        rest = " " * (len(indent) + hanging)
+        line = textwrap.fill(line, max(width, 20), subsequent_indent=rest, break_on_hyphens=False)
+    return [(line, style)]
 
 
 def pages(columns: list[Column], width: int) -> Iterator[Block]:

@@ -7,7 +7,9 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from mechkit.errors import MechkitError
+from mechkit.errors import InputError, MechkitError
+
+from .streams import prepare_streams, say, to_standard_output
 
 INTERNAL_ERROR = 70
 
@@ -19,17 +21,22 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
-    status = run(sys.argv[1:])
+    prepare_streams()
+    status = _flushed(run(sys.argv[1:]))
     if "multiprocessing" in sys.modules or "matplotlib" in sys.modules:
         sys.exit(status)  # these clean up at exit
+    os._exit(status)
+
+
+def _flushed(status: int) -> int:
+    """Help and the version do not pass through `to_standard_output`, and may still be in the buffer."""
     try:
-        sys.stdout.flush()
-        sys.stderr.flush()
-    finally:
-        os._exit(status)
+        if sys.stdout or not status:
+            to_standard_output(lambda _: None)
+    except MechkitError as error:
+        _complain(str(error))
+        return error.exit_status
+    return status
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -38,6 +45,7 @@ def run(arguments: Sequence[str]) -> int:
     from .options import INTERRUPTED
 
     try:
+        _require_text(arguments)
         build_app(arguments)(list(arguments), prog_name="mechkit")
     except SystemExit as done:
         return int(done.code or 0)
@@ -57,8 +65,13 @@ def run(arguments: Sequence[str]) -> int:
     return 0
 
 
-def _complain(message: str) -> None:
-    from mechkit.export.readable import printable
+def _require_text(arguments: Sequence[str]) -> None:
+    for argument in arguments:
+        # Python keeps bytes that are not UTF-8 as lone surrogates.
+        if any("\ud800" <= letter <= "\udfff" for letter in argument):
+            raise InputError(f"the argument '{argument}' is not UTF-8 text; retype it, or rename the file")
 
-    for line in printable(message).splitlines():
-        print(f"error: {line}", file=sys.stderr)
+
+def _complain(message: str) -> None:
+    for line in message.split("\n"):
+        say(f"error: {line}")

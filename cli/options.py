@@ -7,6 +7,8 @@ from typing import Annotated, Any, NamedTuple
 
 from typer import Option
 
+from mechkit.quantities import System
+
 PANEL = "Output"
 INTERRUPTED = 130
 
@@ -17,6 +19,14 @@ class Format(StrEnum):
     json = "json"
 
 
+class Units(StrEnum):
+    metric = "metric"
+    inch = "inch"
+
+
+Save = Annotated[str | None, Option(metavar="FILE.yaml", help="Write what was found, or the part, as a design file.")]
+Part = Annotated[str | None, Option(metavar="NAME", help="One stage or shaft of a gearbox, with its whole result.")]
+Pick = Annotated[int | None, Option(metavar="N", min=1, help="Take this candidate in place of the best.")]
 Settings = Annotated[
     list[str] | None,
     Option("--set", metavar="PATH=VALUE", help="Override one input, as in link.length=19.5. Repeatable."),
@@ -40,11 +50,23 @@ class Output(NamedTuple):
     out: Annotated[
         str | None, _option("--out", "-o", metavar="PATH", help="Write a .csv or .json file, or a folder of CSV files.")
     ] = None
+    units: Annotated[
+        Units | None, _option("--units", metavar="UNITS", help="Results in metric or inch units.", case_sensitive=False)
+    ] = None
+    explain: Annotated[bool, _option("--explain", help="Show the working behind each check.")] = False
     decimal_comma: Annotated[bool, _option("--decimal-comma", help="CSV with ; and decimal commas.")] = False
     plot: Annotated[str | None, _option("--plot", metavar="FILE", help="Write the figures: .svg, .png or .pdf.")] = None
     dxf: Annotated[str | None, _option("--dxf", metavar="FILE", help="Write the outline for CAD.")] = None
+    arcs: Annotated[bool, _option("--arcs", help="Make the outline of tangent arcs.")] = False
+    dxf_tolerance: Annotated[
+        str | None, _option("--dxf-tolerance", metavar="LENGTH", help="How far the outline may stray; 0.001 mm.")
+    ] = None
     report: Annotated[str | None, _option("--report", metavar="FILE", help="Write a one-file HTML report.")] = None
     animate: Annotated[str | None, _option("--animate", metavar="FILE", help="Write the motion as a .gif.")] = None
+
+    @property
+    def system(self) -> System | None:
+        return self.units.value if self.units else None
 
     @property
     def pictures(self) -> dict[str, str]:

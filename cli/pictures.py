@@ -3,17 +3,25 @@
 from functools import partial
 from pathlib import Path
 
-from mechkit.drawing import Drawings
+from mechkit.drawing import Cad, Drawings
 from mechkit.errors import InputError, NoSolutionError
 from mechkit.export.files import Writer
 from mechkit.inputs.base import Design
+from mechkit.inputs.fields import Quantity
+from mechkit.messages import worded
+from mechkit.quantities import System
 from mechkit.result import Result
+
+from .options import Output
+
+_TOLERANCE = Quantity("mm", 1e-5, 1)
 
 
 def picture_writers(
-    result: Result, options: dict[str, str], design: Design | None
+    result: Result, output: Output, design: Design | None
 ) -> tuple[list[tuple[Path, Writer]], str | None]:
     """The writers, and the reason if the DXF is withheld."""
+    options, system = output.pictures, result.system or "metric"
     drawings = result.drawings() if result.drawings else Drawings([])
     title, writers, withheld = result.name or result.kind, dict[str, Writer](), None
     if "plot" in options:
@@ -24,13 +32,13 @@ def picture_writers(
         writers["plot"] = partial(write_figures, drawings.figures, title, Path(options["plot"]).suffix[1:].lower())
     if "dxf" in options:
         if not drawings.outlines:
-            raise InputError("--dxf: is for cams, gear pairs, linkages and a derailleur's geometry")
+            raise InputError("--dxf: is for cams, gear pairs, gearboxes, linkages and a derailleur's geometry")
         from mechkit.export.dxf import write_dxf
 
         try:
-            writers["dxf"] = partial(write_dxf, drawings.outlines())
+            writers["dxf"] = partial(write_dxf, drawings.outlines(_cad(output, system)), system)
         except NoSolutionError as error:
-            withheld = f"did not write {options['dxf']}: {error}"
+            withheld = f"did not write {options['dxf']}: {worded(str(error), system)}"
     if "animate" in options:
         if not drawings.frames:
             raise InputError("--animate: is for cams, linkages and a derailleur's geometry")
@@ -42,3 +50,12 @@ def picture_writers(
 
         writers["report"] = partial(write_report, result, drawings.figures, design)
     return [(Path(options[option]), writer) for option, writer in writers.items()], withheld
+
+
+def _cad(output: Output, system: System) -> Cad:
+    if output.dxf_tolerance is None:
+        return Cad(arcs=output.arcs)
+    try:
+        return Cad(float(_TOLERANCE.parse(output.dxf_tolerance, system)), output.arcs)
+    except ValueError as error:
+        raise InputError(f"--dxf-tolerance: {error}").worded(system) from None

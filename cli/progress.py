@@ -5,30 +5,56 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from mechkit.studies.runner import Done, Runner
+from mechkit.progress import listener, tell_progress
 
-_WIDTH = 60
+if TYPE_CHECKING:
+    from mechkit.studies.runner import Done, Runner
+
+_WIDTH = 70
+_SECONDS_BETWEEN = 0.25
 
 
 @contextmanager
-def running(task: Callable[[Any], Done], jobs: int | None) -> Iterator[Runner[Done]]:
+def showing_progress() -> Iterator[None]:
     start = last = time.monotonic()
 
-    def show(done: int, total: int | None) -> None:
+    def show(doing: str) -> None:
         nonlocal last
-        if (now := time.monotonic()) - last > 0.25:
+        if not gc.isenabled():
+            _collect_garbage_from_now()
+        if sys.stderr.isatty() and (now := time.monotonic()) - last > _SECONDS_BETWEEN:
             last = now
-            rest = f" of {total:,} designs, {(now - start) * (total / done - 1):.0f} s left" if total else " designs"
-            print(f"\r{f'{done:,}{rest}; Ctrl-C stops':<{_WIDTH}}", end="", file=sys.stderr, flush=True)
+            print(f"\r{f'{doing}; Ctrl-C stops':<{_WIDTH}}", end="", file=sys.stderr, flush=True)
 
-    if not gc.isenabled():
-        gc.freeze()
-        gc.set_threshold(20_000)
-        gc.enable()
+    token = listener.set(show)
     try:
-        yield Runner(task, jobs, show if sys.stderr.isatty() else None)
+        yield
     finally:
+        listener.reset(token)
         if last > start:
             print(f"\r{'':<{_WIDTH}}\r", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def running(task: "Callable[[Any], Done]", jobs: int | None) -> "Iterator[Runner[Done]]":
+    from mechkit.studies.runner import Runner
+
+    start = time.monotonic()
+
+    def count(done: int, total: int | None) -> None:
+        if total is None:
+            tell_progress(f"{done:,} designs")
+            return
+        seconds_left = (time.monotonic() - start) * (total / done - 1)
+        tell_progress(f"{done:,} of {total:,} designs, {seconds_left:.0f} s left")
+
+    with showing_progress():
+        yield Runner(task, jobs, count)
+
+
+def _collect_garbage_from_now() -> None:
+    gc.freeze()
+    gc.set_threshold(20_000)
+    gc.enable()

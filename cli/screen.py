@@ -7,17 +7,24 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from mechkit.result import Result
 
 from .layout import GAP, Block, Page, width_of
+from .options import Output
 from .view import view
 
 _MOST_STYLED_ROWS = 200  # rich lays out only some thousands of cells a second
 
 
-def show(result: Result, table: str | None, rows: str | None) -> None:
-    blocks = view(result, table, rows, shutil.get_terminal_size().columns)
+def show(result: Result, output: Output) -> None:
+    width = shutil.get_terminal_size().columns
+    blocks = view(result, output.table, output.rows, width)
+    if output.explain:
+        from .explain import explanation
+
+        blocks = chain(blocks, explanation(result, width))
     if sys.stdout.isatty() or os.environ.get("FORCE_COLOR"):
         _in_colour(blocks)
         return

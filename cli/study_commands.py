@@ -9,7 +9,9 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from .options import INTERRUPTED, Output, Settings
+from mechkit.errors import InputError
+
+from .options import INTERRUPTED, Output, Part, Pick, Save, Settings
 
 File = Annotated[str, Argument(metavar="FILE", help="A design file of any kind, or - for standard input.")]
 Jobs = Annotated[int | None, Option("--jobs", "-j", metavar="N", min=1, help="Processes to use; all cores by default.")]
@@ -23,15 +25,20 @@ def run(
     files: Annotated[list[str], Argument(metavar="FILE...", help="Design files and folders of them.")],
     settings: Settings = None,
     jobs: Jobs = None,
+    part: Part = None,
+    pick: Pick = None,
+    save: Save = None,
     *,
     output: Output,
 ) -> None:
     """Solve designs of any kind, by each file's `kind:`."""
-    from .single import run_file
+    from .single import Choice, run_file
 
     is_pattern = "*" in files[0] and not os.path.exists(files[0])
     if len(files) == 1 and not (os.path.isdir(files[0]) or is_pattern):
-        run_file(files[0], None, settings, output)
+        run_file(files[0], None, settings, output, Choice(save, part, pick))
+    if (save, part, pick) != (None, None, None):
+        raise InputError("--save, --part and --pick are for a single design; run that file alone")
     from mechkit.export.files import protect
     from mechkit.studies.batch import EXIT_STATUSES, batch, check_settings, entries_of, file_row
 
@@ -69,7 +76,7 @@ def sweep(
     from .progress import running
     from .single import open_design
 
-    document, design, inputs = open_design(file, None, settings)
+    document, design, inputs = open_design(file, None, settings, output.system)
     inputs += [designs] if designs else []
     check_output(output, inputs, ("designs", "problems"))
     plan = study.plan_sweep(document, design, vary or (), designs)
@@ -98,7 +105,7 @@ def tolerance(
     from .progress import running
     from .single import open_design
 
-    document, design, inputs = open_design(file, None, settings)
+    document, design, inputs = open_design(file, None, settings, output.system)
     check_output(output, inputs, ("spread", "contributions", "inputs", "samples"))
     plan = study.plan_tolerance(document, design, vary or ())
     with running(plan.study.row, jobs) as runner:
@@ -130,7 +137,7 @@ def optimize(
     from .progress import running
     from .single import open_design
 
-    document, design, inputs = open_design(file, None, settings)
+    document, design, inputs = open_design(file, None, settings, output.system)
     check_output(output, inputs, others=[save] if save else [])
     question = study.plan_optimize(document, design, vary or (), target or (), minimize, maximize)
     with running(question.goal.trial, jobs) as runner:

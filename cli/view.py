@@ -1,12 +1,12 @@
 """The terminal view: what the design does, the checks, then the main columns. No number is ever cut short."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 
-from mechkit.export.readable import Column, default_rows, label_and_unit, laid_out, printable, shown
-from mechkit.result import Check, Result, Table, row_count
+from mechkit.export.readable import Column, default_rows, laid_out, shown
+from mechkit.messages import printable
+from mechkit.result import Check, Result, row_count
 
-from .layout import GAP, Block, Line, pages, width_of
+from .layout import GAP, Block, Line, pages, width_of, wrapped
 
 _COLOURS = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 
@@ -21,17 +21,21 @@ def view(result: Result, table: str | None, rows: str | None, width: int) -> Ite
     if result.notes:
         yield [("\nNotes", "bold")]
     for note in result.notes:
-        yield _wrapped(note, width, "  - ")
+        yield wrapped(note, width, "  - ")
     views = result.view if table is None else {table: list(result.table(table))}
     for name, columns in views.items():
         if name in result.tables:
-            yield from _table(name, result.tables[name], columns, rows, width)
+            yield from _table(result, name, columns, rows, width)
     if others := [name for name, one in result.tables.items() if name not in views and row_count(one)]:
         yield [(f"\nMore with --table: {', '.join(others)}", "dim")]
 
 
 def _summary(result: Result) -> Iterator[Line]:
-    lines = [(*label_and_unit(printable(name)), value) for name, value in result.summary.items() if value is not None]
+    lines = [
+        (printable(result.meaning(name).label), result.meaning(name).unit, value)
+        for name, value in result.summary.items()
+        if value is not None
+    ]
     labels = max((width_of(label) for label, _, _ in lines), default=0)
     numbers = max((len(shown(value)) for _, _, value in lines if not isinstance(value, str)), default=0)
     for label, unit, value in lines:
@@ -45,20 +49,13 @@ def _check(check: Check, width: int) -> Iterator[Line]:
     figures += [f"limit {shown(check.limit)}{unit}"] * (check.limit is not None)
     rest = f"  {check.name}" + f": {', '.join(figures)}" * bool(figures)
     yield [(f"  {check.status.upper()}", _COLOURS[check.status]), (rest, "")]
-    yield _wrapped(check.message, width, " " * 8, "dim" * (check.status == "pass"))
+    yield wrapped(check.message, width, " " * 8, "dim" * (check.status == "pass"))
 
 
-def _wrapped(text: str, width: int, indent: str, style: str = "") -> Line:
-    line = indent + printable(text)
-    if len(line) > width or "\n" in line:
-        rest = " " * len(indent)
-        line = textwrap.fill(line, max(width, 20), subsequent_indent=rest, break_on_hyphens=False)
-    return [(line, style)]
-
-
-def _table(name: str, table: Table, names: Sequence[str], rows: str | None, width: int) -> Iterator[Block]:
+def _table(result: Result, name: str, names: Sequence[str], rows: str | None, width: int) -> Iterator[Block]:
+    table = result.tables[name]
     count = default_rows(table) if rows is None else None if rows.lower() == "all" else int(rows)
-    columns, shown_rows, length = laid_out(table, names, count)
+    columns, shown_rows, length = laid_out(result, table, names, count)
     if columns:
         extent = f"  {shown_rows} of {length} rows; --rows all shows every one" * (shown_rows < length)
         yield [(f"\n{name.replace('_', ' ').capitalize()}", "bold"), (extent, "dim")]
@@ -69,5 +66,5 @@ def _entries(columns: list[Column], width: int) -> Iterator[Line]:
     """Rows that end in a sentence, which gets lines of its own."""
     labels = ["" if column.is_text else f"{column.label}=" for column in columns]
     for *cells, reason in zip(*(column.cells for column in columns)):
-        yield _wrapped("  ".join(map(str.__add__, labels, cells)), width, "  ")
-        yield _wrapped(reason, width, " " * 6, "dim")
+        yield wrapped("  ".join(map(str.__add__, labels, cells)), width, "  ")
+        yield wrapped(reason, width, " " * 6, "dim")

@@ -13,7 +13,7 @@ from mechkit.cam.drawings import View
 from mechkit.cam.solve import turning_of
 from mechkit.derailleur.drawings import sketch
 from mechkit.derailleur.geometry import Geometry
-from mechkit.drawing import Arrow, Dots, Figure, Label, Line, Mark, Panel, Shape, Style, arc, box, support
+from mechkit.drawing import Arrow, Axis, Dots, Figure, Label, Line, Mark, Panel, Shape, Style, arc, box, support
 from mechkit.export.figures import write_figures
 from mechkit.gear.drawings import line_of_action, mesh_panel, meshed
 from mechkit.gear.geometry import pair_of
@@ -30,7 +30,7 @@ def example(name: str) -> Any:
 
 
 def bare(title: str, *marks: Mark) -> Panel:
-    return Panel(title, "", "", marks, to_scale=True)
+    return Panel(title, Axis(), Axis(), marks, to_scale=True)
 
 
 def arrow(tail: complex, head: complex, text: str, style: Style = "accent") -> list[Mark]:
@@ -123,7 +123,7 @@ def gear() -> Iterator[Panel]:
     pitch = complex(line_of_action(driving, [driving.pinion.db / 2 * math.tan(driving.aw)])[0])
     forces = [*arrow(pitch, pitch - 14j, "Ft on the pinion", "limit"), *arrow(pitch, pitch - 9, "Fr", "limit")]
     marks = [*panel.marks, *forces, *turn(0j, 15, 0.15, 0.7, "pinion drives")]
-    yield panel._replace(title="The mesh, as in the DXF", x_label="", y_label="", marks=marks)
+    yield panel._replace(title="The mesh, as in the DXF", x=Axis(), y=Axis(), marks=marks)
     teeth = [Line(1j * tooth(pair(x).pinion, 0.002), label=f"shift {x:+g}") for x in (-0.3, 0, 0.5)]
     reference = arc(0j, 28, 1.33, math.pi - 1.33)
     yield bare("A positive shift moves the tooth outward", *teeth, Line(reference, "construction", "reference circle"))

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from mechkit.errors import InputError, NoSolutionError
+from mechkit.conversion import in_system
+from mechkit.errors import InputError, MechkitError, NoSolutionError
 from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
 from mechkit.kinds import solver_of
+from mechkit.quantities import System
 from mechkit.result import Result
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -23,32 +25,40 @@ def load(source: Source, kind: str | None = None) -> Design:
     return _document(source, kind).design()
 
 
-def solve(source: Source | Design, kind: str | None = None) -> Result:
+def solve(source: Source | Design, kind: str | None = None, units: System | None = None) -> Result:
     """Solve a design file, a mapping of the same keys, or a model from `load`.
 
+    `units`, "metric" or "inch", are those of the result; without them it has the design's own.
     Raises InputError for bad input and NoSolutionError for a design that cannot work.
     A failed check raises nothing: see `Result.status`.
     """
-    if isinstance(source, Design):
-        return solve_design(source)
-    document = _document(source, kind)
-    return solve_located(document, document.design())
+    if units not in (None, "metric", "inch"):
+        raise InputError(f"units: expected 'metric' or 'inch', found {units!r}")
+    if not isinstance(source, Design):
+        document = _document(source, kind)._replace(asked_system=units)
+        return solve_located(document, document.design())
+    try:
+        return in_system(solve_design(source), units or source.units)
+    except MechkitError as error:
+        raise error.worded(units or source.units) from None
 
 
 def solve_design(design: Design, tables: bool = True) -> Result:
+    """The solver's own Result: metric, and with its messages not yet worded."""
     # Solvers carry NaN through poses that do not exist, and test for it themselves.
     with np.errstate(all="ignore"):
         return solver_of(design.kind)(design, tables)
 
 
 def solve_located(document: Document, design: Design, tables: bool = True) -> Result:
-    """Solve, adding the file and line to the faults that only a solver can find."""
+    """Solve into the document's units, adding the file and line to the faults that only a solver can find."""
     try:
-        return solve_design(design, tables)
+        return in_system(solve_design(design, tables), document.result_system)
     except InputError as error:
         raise document.located(error.problems) from None
     except NoSolutionError as error:
-        raise NoSolutionError(f"{document.file}: {error}" if document.file else str(error)) from None
+        located = NoSolutionError(f"{document.file}: {error}") if document.file else error
+        raise located.worded(document.result_system) from None
 
 
 def _document(source: Source, kind: str | None) -> Document:

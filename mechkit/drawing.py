@@ -9,11 +9,26 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.export.readable import axis_label
-from mechkit.result import Table
+from mechkit.quantities import meaning_of, split_name
 
 Style = Literal["series", "part", "mate", "hole", "ghost", "construction", "accent", "limit", "ground"]
 Points = Array | Sequence[complex]
+
+
+class Axis(NamedTuple):
+    """`unit` is the metric one of the marks. Without a label, the axis is not shown."""
+
+    label: str = ""
+    unit: str = ""
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.label and self.unit else self.label
+
+
+def axis_of(name: str) -> Axis:
+    """The axis for a result with this metric name."""
+    return Axis(meaning_of(name).label, split_name(name)[1])
 
 
 class Line(NamedTuple):
@@ -53,6 +68,19 @@ class Arrow(NamedTuple):
     style: Style = "accent"
 
 
+class Dimension(NamedTuple):
+    """The distance between two points along x, with its line at y = `level`; or if `vertical`, along y at that x.
+
+    The text may hold a length, which is worded without its unit. It is left out where it has no room.
+    """
+
+    start: complex
+    end: complex
+    level: float
+    text: str
+    vertical: bool = False
+
+
 class Level(NamedTuple):
     """A limit drawn right across a chart."""
 
@@ -72,18 +100,18 @@ class Map(NamedTuple):
     x: Array
     y: Array
     values: Array
-    label: str
+    colour: Axis
 
 
-Mark = Line | Shape | Dots | Label | Arrow | Level | Bars | Map
+Mark = Line | Shape | Dots | Label | Arrow | Dimension | Level | Bars | Map
 
 
 class Panel(NamedTuple):
     """One pair of axes. Without axis labels, a panel drawn to scale is a bare sketch."""
 
     title: str
-    x_label: str
-    y_label: str
+    x: Axis
+    y: Axis
     marks: Sequence[Mark]
     to_scale: bool = False
     window: tuple[complex, complex] | None = None
@@ -104,6 +132,8 @@ class Outline(NamedTuple):
     layer: str
     points: Points
     closed: bool = False
+    bulges: Array | None = None
+    """For each point, tan(θ/4) of the arc to the next, counter-clockwise positive. Without them it is straight."""
 
 
 class Circle(NamedTuple):
@@ -112,11 +142,18 @@ class Circle(NamedTuple):
     radius: float
 
 
+class Cad(NamedTuple):
+    """How outlines are wanted: their greatest distance from the true curve in mm, and whether as tangent arcs."""
+
+    tolerance: float = 0.001
+    arcs: bool = False
+
+
 class Drawings(NamedTuple):
     """`outlines` raises NoSolutionError for a part that cannot be cut; `frames` are one cycle of the motion."""
 
     figures: Sequence[Figure]
-    outlines: Callable[[], Sequence[Outline | Circle]] | None = None
+    outlines: Callable[[Cad], Sequence[Outline | Circle]] | None = None
     frames: Callable[[], Sequence[Panel]] | None = None
 
 
@@ -136,14 +173,14 @@ def box(corner: complex, opposite: complex) -> list[complex]:
 
 
 def geometry(title: str, marks: Sequence[Mark]) -> Panel:
-    return Panel(title, "x (mm)", "y (mm)", marks, to_scale=True)
+    return Panel(title, Axis("x", "mm"), Axis("y", "mm"), marks, to_scale=True)
 
 
-def chart(table: Table, x: str, label: str, curves: Mapping[str, str], *more: Mark) -> Panel:
+def chart(table: Mapping[str, Array], x: str, y: Axis, curves: Mapping[str, str], *more: Mark) -> Panel:
     """Columns of a table against one of them; `curves` gives each column its entry in the legend."""
     # Rounding noise would otherwise fill the axes of a curve that is level.
     lines = [Line(xy(table[x], table[name].round(10)), label=entry) for name, entry in curves.items()]
-    return Panel("", axis_label(x), label, [*lines, *more])
+    return Panel("", axis_of(x), y, [*lines, *more])
 
 
 def support(point: complex, size: float) -> Shape:

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from mechkit.messages import worded
+from mechkit.quantities import System
+
 Keys = tuple[str | int, ...]
 MOST_PROBLEMS_SHOWN = 50
 
@@ -30,6 +33,10 @@ class MechkitError(Exception):
 
     exit_status = 2
 
+    def worded(self, system: System) -> "MechkitError":
+        """The same error with the quantities in its message put into words."""
+        return type(self)(worded(str(self), system))
+
 
 class InputError(MechkitError):
     """The input is wrong. `problems` holds every fault that was found."""
@@ -37,6 +44,9 @@ class InputError(MechkitError):
     def __init__(self, *problems: Problem | str) -> None:
         super().__init__(*problems)
         self.problems = tuple(Problem(one) if isinstance(one, str) else one for one in problems)
+
+    def worded(self, system: System) -> "InputError":
+        return InputError(*(problem._replace(message=worded(problem.message, system)) for problem in self.problems))
 
     def in_file(self, file: str) -> "InputError":
         return InputError(*(problem._replace(file=file) for problem in self.problems))

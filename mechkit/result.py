@@ -9,17 +9,22 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.errors import InputError
+from mechkit.messages import Amount
+from mechkit.quantities import Meaning, System, meaning_of
 
 if TYPE_CHECKING:
     from mechkit.drawing import Drawings
+    from mechkit.working import Working
 
 Status = Literal["pass", "warn", "fail"]
 Value = float | int | str | bool | None
 Table = dict[str, Array]
+Sense = Literal["min", "max"]
+SENSE_WORDS = {"min": "at least", "max": "at most"}
 
 
 class Check(NamedTuple):
-    """One requirement at its worst case. `unit` is that of the value and the limit."""
+    """One requirement at its worst case. `unit` is that of the value and the limit. The message is a whole sentence."""
 
     name: str
     status: Status
@@ -27,26 +32,41 @@ class Check(NamedTuple):
     limit: float | None
     message: str
     unit: str = ""
+    sense: Sense | None = None
+    """Whether the limit is the least or the greatest value allowed."""
 
 
 def at_least(
-    name: str, value: float, limit: float, unit: str, found: str, remedy: str, otherwise: Status = "fail"
+    name: str, value: float, limit: float, unit: str, subject: str, remedy: str, otherwise: Status = "fail"
 ) -> Check:
-    """Passes when value ≥ limit. The message says what was `found`, and adds the `remedy` on a miss."""
-    return _judge(value >= limit - 1e-9 * abs(limit), Check(name, otherwise, value, limit, found, unit), remedy)
+    """Passes when value ≥ limit. The message is "SUBJECT is VALUE.", with the limit and the remedy on a miss."""
+    holds = value >= limit - 1e-9 * abs(limit)
+    return _judge(name, "pass" if holds else otherwise, value, limit, unit, "min", subject, remedy)
 
 
 def at_most(
-    name: str, value: float, limit: float, unit: str, found: str, remedy: str, otherwise: Status = "fail"
+    name: str, value: float, limit: float, unit: str, subject: str, remedy: str, otherwise: Status = "fail"
 ) -> Check:
     """Passes when value ≤ limit. As in `at_least`, a design sized to its limit is not failed for rounding."""
-    return _judge(value <= limit + 1e-9 * abs(limit), Check(name, otherwise, value, limit, found, unit), remedy)
+    holds = value <= limit + 1e-9 * abs(limit)
+    return _judge(name, "pass" if holds else otherwise, value, limit, unit, "max", subject, remedy)
 
 
-def _judge(holds: bool, check: Check, remedy: str) -> Check:
-    name, missed, value, limit, found, unit = check
-    message = found if holds else f"{found}: {remedy}"
-    return Check(name, "pass" if holds else missed, plain(value), plain(limit), message, unit)
+def _judge(
+    name: str, status: Status, value: float, limit: float, unit: str, sense: Sense, subject: str, remedy: str
+) -> Check:
+    digits = ".4g" if status == "pass" or abs(value - limit) > 1e-3 * abs(limit) else ".8g"
+    found = format(Amount(value, unit), f"z{digits}") if math.isfinite(value) else "unbounded"
+    message = f"{subject} is {found}"
+    if status != "pass":
+        verb = "must" if status == "fail" else "should"
+        message += f", but {verb} be {SENSE_WORDS[sense]} {Amount(limit, unit):z{digits}}: {remedy}"
+    return Check(name, status, plain(value), plain(limit), message.removesuffix(".") + ".", unit, sense)
+
+
+def warning(name: str, message: str) -> Check:
+    """A check with no number to judge, for something that is in doubt or was left out."""
+    return Check(name, "warn", None, None, message)
 
 
 def plain(value: Any) -> Any:
@@ -75,6 +95,15 @@ def table_of(rows: Sequence[Mapping[str, Any]]) -> Table:
     return {name: column([row.get(name) for row in rows]) for name in names}
 
 
+class DesignFile(NamedTuple):
+    """An ordinary design that a result proposes or holds, for --save. Bare numbers are metric."""
+
+    data: dict[str, Any]
+    heading: str = ""
+    comments: Mapping[str, str] = {}
+    """By top-level key."""
+
+
 @dataclass(frozen=True)
 class Result:
     """A solved design. Names end in their unit; a value that does not exist is None, or NaN in a float column."""
@@ -91,7 +120,19 @@ class Result:
     method: tuple[str, ...] = field(default=(), repr=False)
     """Method and assumptions, for the report."""
     drawings: "Callable[[], Drawings] | None" = field(default=None, repr=False, compare=False)
-    """Describes the drawings when called, so that a run without them pays nothing."""
+    """Describes the drawings when called, so that a run without them pays nothing. So do the callables below."""
+    headline: Sequence[str] = field(default=(), repr=False)
+    """The few names of the summary that decide the verdict."""
+    working: "Callable[[], Sequence[Working]] | None" = field(default=None, repr=False, compare=False)
+    parts: "Mapping[str, Callable[[], Result]]" = field(default_factory=dict, repr=False, compare=False)
+    """An assembly's parts by name, for --part and the chapters of the report."""
+    candidates: "Sequence[Callable[[], Result]]" = field(default=(), repr=False, compare=False)
+    """The result for each ranked proposal, best first, for --pick."""
+    design_file: Callable[[], DesignFile] | None = field(default=None, repr=False, compare=False)
+    system: System | None = field(default=None, repr=False)
+    """None as a solver leaves it: metric, and with its messages not yet worded. See `conversion.in_system`."""
+    input_units: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """The units of those columns and values of a study that are named by an input's path."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "summary", {name: plain(value) for name, value in self.summary.items()})
@@ -101,6 +142,12 @@ class Result:
         """The worst of the checks."""
         found = {check.status for check in self.checks}
         return "fail" if "fail" in found else "warn" if "warn" in found else "pass"
+
+    def meaning(self, name: str) -> Meaning:
+        """What a name of the summary or of a column stands for."""
+        if name in self.input_units:
+            return Meaning(name, "", self.input_units[name])
+        return meaning_of(name, self.system or "metric")
 
     def table(self, name: str | None = None) -> Table:
         """A table by name, or the first. `summary` and `checks` are tables too."""

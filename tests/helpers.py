@@ -25,16 +25,6 @@ class Free(NamedTuple):
         return CONFIGS / f"{self.example}.yaml"
 
 
-FREE_INPUTS = [
-    Free("derailleur", "link.length", 18.5, 19.5, "travel_mm"),
-    Free("linkage", "lengths.O-A", 30, 40, "rocker_swing_deg"),
-    Free("cam", "base_radius", 40, 60, "max_rise_pressure_angle_deg"),
-    Free("gear", "face_width", 100, 120, "min_root_safety"),
-    Free("shaft", "bearings.B.at", 1100, 1200, "max_deflection_mm"),
-    Free("spatial", "points.A1.x", 15, 25, "A2_swing_deg"),
-]
-
-
 def example(name, /, **changes):
     """A bundled example as a mapping, with top-level keys changed, or removed where given as None."""
     return changed(yaml.safe_load((CONFIGS / f"{name}.yaml").read_text(encoding="utf-8")), **changes)

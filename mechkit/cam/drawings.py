@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from mechkit.cam.solve import turning_of
 from mechkit.cam.table import motion_names, profile_table
 from mechkit.drawing import (
     Arrow,
+    Axis,
     Dots,
     Drawings,
     Figure,
@@ -22,23 +22,23 @@ from mechkit.drawing import (
     Panel,
     Shape,
     arc,
+    axis_of,
     chart,
     geometry,
     support,
 )
-from mechkit.export.readable import axis_label
 from mechkit.result import Table
 
 
 def draw(design: CamDesign) -> Drawings:
     turning, _ = turning_of(design)
     table, view = profile_table(turning, 1440), View(turning)
-    curves = [chart(table, "angle_deg", axis_label(name), {name: ""}) for name in motion_names(design)]
+    curves = [chart(table, "angle_deg", axis_of(name), {name: ""}) for name in motion_names(design)]
     figures = [
         Figure("Cam and follower", [view.at(0.0, with_legend=True)]),
         Figure("Over one turn", [*curves, *_limited(turning, table)]),
     ]
-    return Drawings(figures, partial(cad_lines, turning), lambda: [view.at(angle) for angle in range(0, 360, 8)])
+    return Drawings(figures, lambda cad: cad_lines(turning), lambda: [view.at(angle) for angle in range(0, 360, 8)])
 
 
 class View:
@@ -98,11 +98,11 @@ def _limited(turning: Turning, table: Table) -> Iterator[Panel]:
     )
     limit[1:][direction[1:] != direction[:-1]] = np.nan
     bounds = [Line(table["angle_deg"] + 1j * sign * limit, "limit", "limit" * (sign > 0)) for sign in (1, -1)]
-    yield chart(table, "angle_deg", "pressure angle (deg)", {"pressure_angle_deg": ""}, *bounds)
+    yield chart(table, "angle_deg", Axis("pressure angle", "deg"), {"pressure_angle_deg": ""}, *bounds)
     radius = table["curvature_radius_mm"].copy()
     radius[~(np.abs(radius) < 4 * table["radius_mm"].max())] = np.nan  # it passes through infinity at an inflection
     least = Level(limits.curvature_radius, "limit where convex")
-    yield chart(table | {"shown": radius}, "angle_deg", "curvature radius (mm)", {"shown": ""}, least)
+    yield chart(table | {"shown": radius}, "angle_deg", Axis("curvature radius", "mm"), {"shown": ""}, least)
     if design.load:
-        yield chart(table, "angle_deg", "contact force (N)", {"contact_force_n": ""}, Level(0.0, "lift-off"))
-        yield chart(table, "angle_deg", "torque (N·m)", {"torque_nm": ""})
+        yield chart(table, "angle_deg", Axis("contact force", "N"), {"contact_force_n": ""}, Level(0.0, "lift-off"))
+        yield chart(table, "angle_deg", Axis("torque", "N·m"), {"torque_nm": ""})

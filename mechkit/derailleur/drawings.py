@@ -7,7 +7,21 @@ import numpy as np
 from mechkit.derailleur.geometry import Geometry
 from mechkit.derailleur.model import DerailleurDesign
 from mechkit.derailleur.solve import readings_of, solve
-from mechkit.drawing import Dots, Drawings, Figure, Label, Level, Line, Mark, Panel, chart, geometry, there_and_back, xy
+from mechkit.drawing import (
+    Axis,
+    Dots,
+    Drawings,
+    Figure,
+    Label,
+    Level,
+    Line,
+    Mark,
+    Panel,
+    chart,
+    geometry,
+    there_and_back,
+    xy,
+)
 from mechkit.linkage.sketch import Places, cad_lines, places_at, pose_marks, supports
 from mechkit.result import Result
 
@@ -30,7 +44,7 @@ def draw(design: DerailleurDesign) -> Drawings:
     ]
     return Drawings(
         [Figure("At rest and at full pull", ends), curves],
-        lambda: cad_lines(motion, (0.0, pull), [*links_of(design), _cable(design)], "L", size),
+        lambda cad: cad_lines(motion, (0.0, pull), [*links_of(design), _cable(design)], "L", size),
         lambda: there_and_back(moving),
     )
 
@@ -58,13 +72,18 @@ def _curves(design: DerailleurDesign, result: Result) -> Iterator[Panel]:
         at_clicks = xy(clicks["pull_mm"], clicks["travel_mm"])
         travel.append(Dots(at_clicks, "accent", "clicks"))
         travel += [Label(place, str(number), "accent") for number, place in enumerate(at_clicks.tolist(), 1)]
-    yield chart(motion, "pull_mm", "travel (mm)", {"travel_mm": ""}, *travel)
+    yield chart(motion, "pull_mm", Axis("travel", "mm"), {"travel_mm": ""}, *travel)
     if clicks and design.indexing:
         limits = Level(design.indexing.tolerance, "tolerance"), Level(-design.indexing.tolerance)
         yield chart(
-            clicks, "pull_mm", "error (mm)", {}, Dots(xy(clicks["pull_mm"], clicks["error_mm"]), "accent"), *limits
+            clicks,
+            "pull_mm",
+            Axis("error", "mm"),
+            {},
+            Dots(xy(clicks["pull_mm"], clicks["error_mm"]), "accent"),
+            *limits,
         )
-    for name, label in (("ratio", "ratio (mm/mm)"), ("cable_force_n", "cable force (N)")):
+    for name, label in (("ratio", Axis("ratio")), ("cable_force_n", Axis("cable force", "N"))):
         if np.isfinite(motion[name]).any():
             pulls = clicks["pull_mm"] if clicks else np.zeros(0)
             marked = Dots(xy(pulls, np.interp(pulls, motion["pull_mm"], motion[name], np.nan, np.nan)), "accent")

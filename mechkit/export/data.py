@@ -11,6 +11,7 @@ from pydantic_core import to_json
 
 from mechkit import __version__
 from mechkit.arrays import Array
+from mechkit.messages import printable
 from mechkit.result import Result, Table
 
 _BLOCK_CELLS = 50_000
@@ -23,6 +24,7 @@ def write_json(result: Result, stream: BinaryIO) -> None:
         "mechkit": __version__,
         "kind": result.kind,
         "name": result.name,
+        "units": result.system,
         "summary": result.summary,
         "checks": [check._asdict() for check in result.checks],
         "notes": result.notes,
@@ -79,7 +81,7 @@ def _texts(column: Array, decimal_comma: bool) -> list[str]:
 def _text(value: Any, decimal_comma: bool) -> str:
     if isinstance(value, str):
         # A spreadsheet would run such a text as a formula.
-        return "'" * value.lstrip(" ").startswith(_FORMULA_STARTS) + value.replace("\r", "\n")
+        return "'" * value.lstrip(" ").startswith(_FORMULA_STARTS) + printable(value.replace("\r", "\n"))
     if isinstance(value, float):
         return repr(value).replace(".", "," if decimal_comma else ".") if value - value == 0 else ""
     return "" if value is None else str(value).lower()

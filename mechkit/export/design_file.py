@@ -1,13 +1,21 @@
 """A document back to a design file."""
 
+import math
 import os
 import re
+import textwrap
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import yaml
 
+from mechkit.errors import Keys
+from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
+from mechkit.inputs.paths import quantity_at
+from mechkit.messages import printable, worded
+from mechkit.quantities import System
+from mechkit.result import DesignFile, plain
 
 
 class _Dumper(yaml.SafeDumper):
@@ -28,6 +36,24 @@ _Dumper.add_multi_representer(list, _Dumper.represent_list)
 
 
 def write_design(document: Document, folder: Path, stream: BinaryIO) -> None:
+    stream.write(_dumped(_data(document, folder)).encode())
+
+
+def write_proposal(proposal: DesignFile, system: System, folder: Path, stream: BinaryIO) -> None:
+    """With its comments, and in the units of the result."""
+    document = Document.of(_plain(proposal.data))
+    data = _data(document, folder)
+    if system == "inch":
+        data = {"kind": document.kind, "units": system} | _in_inches(data, document.design(), ())
+    parts = [_comment(proposal.heading, system)]
+    for key, value in data.items():
+        if comment := _comment(proposal.comments.get(key, ""), system):
+            parts.append(f"\n{comment}")
+        parts.append(_dumped({key: value}))
+    stream.write("".join(parts).encode())
+
+
+def _data(document: Document, folder: Path) -> dict[str, Any]:
     """Data files are named anew, so that they are found from the `folder` in which the file will lie."""
     for keys, path in document.design().data_files().items():
         try:
@@ -35,6 +61,44 @@ def write_design(document: Document, folder: Path, stream: BinaryIO) -> None:
         except ValueError:  # another drive
             name = str(path)
         document = document.with_values({keys: Path(name).as_posix()})
-    data = {"kind": document.kind} | {key: value for key, value in document.data.items() if key.lower() != "kind"}
-    text = yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
-    stream.write(text.encode())
+    return {"kind": document.kind} | {key: value for key, value in document.data.items() if key.lower() != "kind"}
+
+
+def _dumped(data: dict[str, Any]) -> str:
+    """Blocks of plain values go on one line, but the top level never does."""
+    is_flat = not any(isinstance(value, dict | list) for value in data.values())
+    style = False if is_flat else None
+    return yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=style, width=110)
+
+
+def _comment(text: str, system: System) -> str:
+    lines = textwrap.wrap(printable(worded(text, system)).replace("\u2028", " ").replace("\u2029", " "), 78)
+    return "".join(f"# {line}\n" for line in lines)
+
+
+def _plain(value: Any) -> Any:
+    """Only what YAML can hold, with 35.0 as 35."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    value = str(value) if isinstance(value, Path) else plain(value)
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+
+
+def _in_inches(value: Any, design: Design, keys: Keys) -> Any:
+    """A size that is round only in metric units, as a bearing's bore is, keeps its unit."""
+    if isinstance(value, dict):
+        return {
+            key: _in_inches(item, design, (*keys, key)) for key, item in value.items() if (*keys, key) != ("units",)
+        }
+    if isinstance(value, list):
+        return [_in_inches(item, design, (*keys, index)) for index, item in enumerate(value)]
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    quantity = quantity_at(design, keys) if is_number else None
+    if not quantity:
+        return value
+    inches = value / quantity.bare_unit("inch").size
+    if math.isclose(inches, rounded := float(f"{inches:.8g}"), rel_tol=1e-14):
+        return _plain(rounded)
+    return f"{value} {quantity.unit}" if value == float(f"{value:.8g}") else inches

@@ -1,4 +1,4 @@
-"""Outlines as DXF, in millimetres."""
+"""Outlines as DXF, in millimetres or inches."""
 
 import io
 from collections.abc import Sequence
@@ -9,14 +9,15 @@ from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
 from mechkit.drawing import Circle, Outline
+from mechkit.quantities import System
 
 # AutoCAD's colour numbers: 7 is black on white, and white on black.
 _COLOURS = {"PROFILE": 7, "LINKS": 7, "PITCH": 5, "PATHS": 5, "BASE": 3}
 _GREY = 8
 
 
-def write_dxf(outlines: Sequence[Outline | Circle], stream: BinaryIO) -> None:
-    document = new("R2010", units=units.MM)
+def write_dxf(outlines: Sequence[Outline | Circle], system: System, stream: BinaryIO) -> None:
+    document = new("R2010", units=units.IN if system == "inch" else units.MM)
     space, corners = document.modelspace(), []
     for layer in dict.fromkeys(one.layer for one in outlines):
         document.layers.add(layer, color=_COLOURS.get(layer, _GREY))

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from mechkit.arrays import Array
 from mechkit.drawing import Arrow, Bars, Dots, Level, Line, Map, Panel, Shape
-from mechkit.export.readable import printable
+from mechkit.messages import printable
 
 # The palette of Okabe and Ito, which stays distinct for colour-blind readers.
 _SERIES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8c6d31")
@@ -60,13 +60,13 @@ def paint(axes: Axes, panel: Panel, is_wide: bool) -> None:
             axes.set_ylim(max(len(mark.names), 4) - 0.5, -0.5)
         elif isinstance(mark, Map):
             mesh = axes.pcolormesh(mark.x, mark.y, mark.values, shading="nearest", rasterized=True)
-            axes.figure.colorbar(mesh, ax=axes, label=brief(mark.label))
-    axes.set_xlabel(brief(panel.x_label, 50))
-    axes.set_ylabel(brief(panel.y_label, 44).replace(" (", "\n(", len(panel.y_label) > 18))
-    if panel.x_label.endswith("(deg)"):
+            axes.figure.colorbar(mesh, ax=axes, label=brief(mark.colour.heading))
+    axes.set_xlabel(brief(panel.x.heading, 50))
+    axes.set_ylabel(brief(panel.y.heading, 44).replace(" (", "\n(", len(panel.y.heading) > 18))
+    if panel.x.heading.endswith("(deg)"):
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 1.5, 3, 4.5, 6, 9, 10]))
     axes.grid(not panel.to_scale)
-    if not (panel.x_label or panel.y_label):
+    if not (panel.x.heading or panel.y.heading):
         axes.set_axis_off()
     rows = _legend(axes, entries, 125 if is_wide else 58) if entries else 0
     axes.set_title(brief(panel.title, 60), loc="left", fontsize=9.5, pad=6 + 13 * rows)

@@ -1,30 +1,11 @@
 """Names and numbers as a person reads them, for the terminal and the report."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from mechkit.result import Table, row_count
-
-_UNITS = {
-    "mm": "mm",
-    "um": "µm",
-    "deg": "deg",
-    "rad": "rad",
-    "s": "s",
-    "m": "m",
-    "n": "N",
-    "nm": "N·m",
-    "kw": "kW",
-    "kg": "kg",
-    "mpa": "MPa",
-    "rpm": "rpm",
-    "h": "h",
-    "percent": "%",
-}
-_SUFFIX = re.compile(rf"(.+?)_(per_)?({'|'.join(_UNITS)})(?:_(mm|rad|s)(\d?))?")
-_POWERS = str.maketrans("2345678", "²³⁴⁵⁶⁷⁸")
+from mechkit.messages import printable
+from mechkit.result import Result, Table, row_count
 
 
 class Column(NamedTuple):
@@ -32,28 +13,6 @@ class Column(NamedTuple):
     unit: str
     cells: list[str]
     is_text: bool
-
-
-def label_and_unit(name: str) -> tuple[str, str]:
-    """`B_ax_mm_s2` is `B ax` in mm/s². An input's dotted path stays as it is."""
-    if "." in name:
-        return name, ""
-    match = _SUFFIX.fullmatch(name)
-    if not match or match[3] == "s" or (match[3] == "m" and not match[4]):
-        return name.replace("_", " "), ""
-    label, per, unit, below, power = match.groups()
-    unit = "1/" * bool(per) + _UNITS[unit] + (f"/{below}{power.translate(_POWERS)}" if below else "")
-    return label.replace("_", " "), unit
-
-
-def axis_label(name: str) -> str:
-    label, unit = label_and_unit(name)
-    return f"{label} ({unit})" if unit else label
-
-
-def printable(text: str) -> str:
-    """A user's text without the control characters that a terminal would obey."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "\ufffd", text.replace("\t", " "))
 
 
 def shown(value: Any, digits: int = 5) -> str:
@@ -109,24 +68,25 @@ def _is_upright(columns: dict[str, list[Any]]) -> bool:
     return len(columns) > 10 and 0 < len(columns.get("name", ())) <= 5
 
 
-def _turned(columns: dict[str, list[Any]]) -> list[Column]:
+def _turned(result: Result, columns: dict[str, list[Any]]) -> list[Column]:
     """Such a table with the quantities first, and then a column for each named row."""
     names = [name for name in columns if name != "name"]
     cells = zip(*(shown_column(columns[name], digits=6, is_listed=True) for name in names))
     named = [Column(printable(name), "", list(row), False) for name, row in zip(columns["name"], cells)]
-    return [Column("", "", list(map(axis_label, names)), True), *named]
+    return [Column("", "", [result.meaning(name).heading for name in names], True), *named]
 
 
-def laid_out(table: Table, names: Sequence[str], rows: int | None) -> tuple[list[Column], int, int]:
+def laid_out(result: Result, table: Table, names: Sequence[str], rows: int | None) -> tuple[list[Column], int, int]:
     """Columns as a person reads them, the count of rows in them, and the count in the table."""
     values, length = _excerpt(table, names, rows)
     count = len(next(iter(values.values()), ()))
     if _is_upright(values):
-        return _turned(values), count, length
+        return _turned(result, values), count, length
     columns = []
     for name, cells in values.items():
         is_text = any(isinstance(cell, str) for cell in cells)
-        columns.append(Column(*label_and_unit(printable(name)), shown_column(cells, 5, _is_list(table)), is_text))
+        label, _, unit = result.meaning(name)
+        columns.append(Column(printable(label), unit, shown_column(cells, 5, _is_list(table)), is_text))
     return columns, count, length
 
 

@@ -11,9 +11,10 @@ from jinja2 import Environment, StrictUndefined
 from mechkit import __version__
 from mechkit.drawing import Figure
 from mechkit.export.figures import write_figures
-from mechkit.export.readable import default_rows, label_and_unit, laid_out, printable, shown
+from mechkit.export.readable import default_rows, laid_out, shown
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.paths import quantity_at, value_at
+from mechkit.messages import printable
 from mechkit.result import Result, row_count
 
 _MOST_INPUTS, _MOST_ROWS = 600, 500
@@ -27,7 +28,11 @@ def write_report(result: Result, figures: Sequence[Figure], design: Design | Non
     page = template.render(
         result=result,
         version=__version__,
-        summary=[(*label_and_unit(name), value) for name, value in result.summary.items() if value is not None],
+        summary=[
+            (result.meaning(name).label, result.meaning(name).unit, value)
+            for name, value in result.summary.items()
+            if value is not None
+        ],
         inputs=list(_inputs(design, inputs[:_MOST_INPUTS])) if design else [],
         more_inputs=max(len(inputs) - _MOST_INPUTS, 0),
         figures=[(figure.title, _embedded(figure)) for figure in figures],
@@ -64,6 +69,6 @@ def _tables(result: Result) -> Iterator[tuple[Any, ...]]:
     for name, names in (dict(result.view) | {name: small[name] for name in small if name not in result.view}).items():
         if table := result.tables.get(name):
             rows = default_rows(table, most_listed=_MOST_ROWS) if name in result.view else None
-            columns, count, length = laid_out(table, names, rows)
+            columns, count, length = laid_out(result, table, names, rows)
             if columns:
                 yield name.replace("_", " ").capitalize(), columns, count, length

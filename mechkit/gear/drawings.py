@@ -7,13 +7,26 @@ from functools import partial
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.drawing import Circle, Dots, Drawings, Figure, Label, Line, Mark, Outline, Panel, Shape, arc, geometry
+from mechkit.drawing import (
+    Cad,
+    Circle,
+    Dots,
+    Drawings,
+    Figure,
+    Label,
+    Line,
+    Mark,
+    Outline,
+    Panel,
+    Shape,
+    arc,
+    geometry,
+)
 from mechkit.errors import NoSolutionError
 from mechkit.gear.geometry import Gear, Pair, pair_of
 from mechkit.gear.involute import inv
 from mechkit.gear.model import GearDesign
 from mechkit.gear.outline import whole_outline
-from mechkit.numerics.polyline import CAD_TOLERANCE
 
 
 def draw(design: GearDesign) -> Drawings:
@@ -68,8 +81,8 @@ def mesh_panel(pair: Pair, bodies: list[Shape]) -> Panel:
     return geometry("", [*marks, Dots(contact, "accent")])._replace(window=(pitch_point - half, pitch_point + half))
 
 
-def cad_lines(pair: Pair) -> list[Outline | Circle]:
-    lines: list[Outline | Circle] = [Outline("PROFILE", points, True) for points in meshed(pair, CAD_TOLERANCE)]
+def cad_lines(pair: Pair, cad: Cad) -> list[Outline | Circle]:
+    lines: list[Outline | Circle] = [Outline("PROFILE", points, True) for points in meshed(pair, cad.tolerance)]
     for gear, center in zip(pair.gears, centers(pair)):
         lines += [Circle("PITCH", center, _working_radius(pair, gear)), Circle("BASE", center, gear.db / 2)]
     action = line_of_action(pair, [pair.lowest_contact[0], pair.pinion.tip_roll])

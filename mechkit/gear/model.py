@@ -10,7 +10,7 @@ from mechkit.inputs.fields import ANY_CASE, Factor, Hours, Length, Name, Poisson
 LARGEST_SHIFT = 10
 PressureAngle = Annotated[float, Quantity("deg", 5, 45)]
 HelixAngle = Annotated[float, Quantity("deg", 0, 60)]
-Module = Annotated[float, Quantity("mm", 0.01, 1000)]
+Module = Annotated[float, Quantity("mm", 0.01, 1000, always_metric=True)]
 Teeth = Annotated[int, Quantity("", 3, 10_000, whole=True)]
 Addendum = Annotated[float, Quantity("", 0.1, 3)]
 Shift = Annotated[float, Quantity("", -LARGEST_SHIFT, LARGEST_SHIFT)]

@@ -18,8 +18,9 @@ from pydantic import (
 from pydantic.fields import FieldInfo
 
 from mechkit.errors import Keys, Problem, fault
-from mechkit.inputs.fields import Quantity, Text, key
+from mechkit.inputs.fields import ANY_CASE, Quantity, Text, key
 from mechkit.inputs.spelling import canonical
+from mechkit.quantities import System
 
 FORMAT = 1
 
@@ -147,6 +148,13 @@ def _known_format(version: int) -> int:
     return version
 
 
+class About(Model):
+    project: Text = key("The project.", "")
+    part: Text = key("The part or drawing number.", "")
+    author: Text = key("Who made the calculation.", "")
+    revision: Text = key("The revision.", "")
+
+
 class Design(Model):
     """The keys that every kind has."""
 
@@ -155,6 +163,8 @@ class Design(Model):
         "Version of the file format.", FORMAT
     )
     name: Text = key("A title for the results.", "")
+    units: Annotated[System, ANY_CASE] = key("The units of bare numbers and of the results.", "metric")
+    about: About = key("For the title block of the report.", default_factory=About)
 
     def data_files(self) -> dict[Keys, Path]:
         """The files that the design reads, by their keys."""

@@ -15,6 +15,7 @@ from mechkit.inputs.text import STANDARD_INPUT, read_text
 from mechkit.inputs.wording import problems_of
 from mechkit.inputs.yaml_tree import parse_yaml
 from mechkit.kinds import KINDS, model_of
+from mechkit.quantities import System
 
 
 class Document(NamedTuple):
@@ -25,6 +26,8 @@ class Document(NamedTuple):
     problems: tuple[Problem, ...] = ()
     """Faults found in reading, held back to be reported with those of validation."""
     overridden: tuple[Keys, ...] = ()
+    asked_system: System | None = None
+    """From --units, which sets the units of results and messages alone."""
 
     @classmethod
     def read(cls, path: str, kind: str | None = None) -> "Document":
@@ -48,6 +51,15 @@ class Document(NamedTuple):
         else:
             return cls(paths.replaced(data, ("kind",), found), found, file)
         raise InputError(Problem(message, ("kind",), file, paths.trace(data, ("kind",))[1]))
+
+    @property
+    def system(self) -> System:
+        """The units of its bare numbers."""
+        return "inch" if canonical(paths.raw_child(self.data, "units")) == "inch" else "metric"
+
+    @property
+    def result_system(self) -> System:
+        return self.asked_system or self.system
 
     @property
     def shape(self) -> Shape:
@@ -79,16 +91,18 @@ class Document(NamedTuple):
     def design(self, validated: dict[str, Model] | None = None) -> Design:
         """`validated` holds top-level blocks that need not be read again."""
         model = model_of(self.kind).variant(self.data)
+        context = {"folder": self.folder, "units": self.system}
         try:
-            design = model.model_validate(self.data | (validated or {}), context={"folder": self.folder})
+            design = model.model_validate(self.data | (validated or {}), context=context)
         except ValidationError as error:
             raise self.located([*self.problems, *problems_of(error, self.shape)]) from None
         refuse(self.problems)
         return cast(Design, design)
 
     def located(self, problems: Iterable[Problem]) -> InputError:
-        """The problems with their file and line, in the file's order."""
-        return InputError(*sorted(map(self._locate, problems), key=lambda problem: problem.line or 0))
+        """The problems with their file and line, in the file's order, and worded."""
+        in_order = sorted(map(self._locate, problems), key=lambda problem: problem.line or 0)
+        return InputError(*in_order).worded(self.result_system)
 
     def _locate(self, problem: Problem) -> Problem:
         if problem.file:

@@ -12,15 +12,23 @@ from pydantic_core import PydanticUndefined, core_schema
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.spelling import canonical, quoted
 from mechkit.inputs.units import factor
+from mechkit.messages import MARKS, Amount
+from mechkit.quantities import System, Unit, unit_in
 
 MAX_STEPS = 2_000_000
 SHORTEST, LONGEST = 1e-4, 1e7  # mm
 _TINY = 1e-30
+_NOT_FOR_USERS = dict.fromkeys(map(ord, MARKS), "\ufffd")  # a name must never be taken for a quantity
 
 
 def key(description: str, default: Any = PydanticUndefined, **options: Any) -> Any:
     """A key of a design file. The description goes into the JSON Schema and the errors."""
     return Field(default, description=description, **options)
+
+
+def system_of(info: ValidationInfo) -> System:
+    """The units of the bare numbers in the file that is being read."""
+    return info.context.get("units", "metric") if info.context else "metric"
 
 
 @dataclass(frozen=True)
@@ -32,22 +40,29 @@ class Quantity:
     most: float = 1e12
     whole: bool = False
     auto: bool = False
+    always_metric: bool = False
+    """As a module is, even in an inch file."""
 
-    def convert(self, value: Any) -> float:
-        """The value in this quantity's unit, whatever its range."""
+    def bare_unit(self, system: System) -> Unit:
+        """The unit of a number that is written without one."""
+        return unit_in(self.unit, "metric" if self.always_metric else system)
+
+    def convert(self, value: Any, system: System = "metric") -> float:
+        """The value in this quantity's metric unit, whatever its range."""
+        bare = self.bare_unit(system)
         if isinstance(value, str):
             number, written = split_number(value)
             if written and not self.unit:
                 raise ValueError(f"expected a plain number, found {quoted(value)}")
-            return number * factor(written, self.unit) if written else number
+            return number * factor(written, self.unit) if written else number * bare.size
         if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
-            raise ValueError(f"expected a number{f' in {self.unit}' * bool(self.unit)}, found {quoted(value)}")
-        return math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value)
+            raise ValueError(f"expected a number{f' in {bare.symbol}' * bool(self.unit)}, found {quoted(value)}")
+        return math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value) * bare.size
 
-    def parse(self, value: Any) -> float | str:
+    def parse(self, value: Any, system: System = "metric") -> float | str:
         if self.auto and isinstance(value, str) and canonical(value) == "auto":
             return "auto"
-        number = self.convert(value)
+        number = self.convert(value, system)
         if not self.least <= number <= self.most:
             raise ValueError(f"must be {self._bound(number)}, found {quoted(value)}")
         if self.whole and number != int(number):
@@ -57,11 +72,16 @@ class Quantity:
     def _bound(self, number: float) -> str:
         if number <= 0 < self.least < 0.01:
             return "more than 0"
-        bound = f"at least {self.least:,.10g}" if number < self.least else f"at most {self.most:,.10g}"
-        return f"{bound} {self.unit}".strip()
+        words, bound = ("at least", self.least) if number < self.least else ("at most", self.most)
+        return (
+            f"{words} {bound:,.10g} {self.unit}" if self.always_metric else f"{words} {Amount(bound, self.unit):,.8g}"
+        )
+
+    def _validate(self, value: Any, info: ValidationInfo) -> float | str:
+        return self.parse(value, system_of(info))
 
     def __get_pydantic_core_schema__(self, *_: Any) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(self.parse)
+        return core_schema.with_info_plain_validator_function(self._validate)
 
     def __get_pydantic_json_schema__(self, *_: Any) -> dict[str, Any]:
         number = {"type": "integer" if self.whole else "number", "minimum": self.least, "maximum": self.most}
@@ -99,6 +119,8 @@ def coordinates(axes: str) -> BeforeValidator:
 
 
 def _text(value: Any) -> Any:
+    if isinstance(value, str) and not value.isascii():
+        return value.translate(_NOT_FOR_USERS)
     return str(value) if isinstance(value, int | float) else value
 
 

@@ -26,6 +26,8 @@ def read_text(path: str) -> str:
     """The text of a file, or of standard input for `-`, with plain spaces and line ends."""
     try:
         if path == STANDARD_INPUT:
+            if sys.stdin is None:
+                raise ValueError("standard input is closed")
             raw = sys.stdin.buffer.read(MAX_BYTES + 1)
         else:
             with open(path, "rb") as file:

@@ -4,8 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mechkit.drawing import Drawings, Figure, Line, Mark, Panel, Shape, box, chart, geometry, there_and_back, xy
-from mechkit.export.readable import axis_label
+from mechkit.drawing import (
+    Drawings,
+    Figure,
+    Line,
+    Mark,
+    Panel,
+    Shape,
+    axis_of,
+    box,
+    chart,
+    geometry,
+    there_and_back,
+    xy,
+)
 from mechkit.linkage.assembly import follow
 from mechkit.linkage.mechanism import Mechanism, mechanism_of
 from mechkit.linkage.model import LinkageDesign
@@ -38,7 +50,7 @@ def draw(design: LinkageDesign) -> Drawings:
 
     return Drawings(
         [Figure("Mechanism and paths", [pose(drive.start)]), Figure("Motion", list(_curves(design, mechanism, table)))],
-        lambda: cad_lines(motion, span, links, mechanism.moving, mechanism.size),
+        lambda cad: cad_lines(motion, span, links, mechanism.moving, mechanism.size),
         frames,
     )
 
@@ -68,5 +80,5 @@ def _curves(design: LinkageDesign, mechanism: Mechanism, table: Table) -> Iterat
     rows = (("", "mm", "angle_deg"), ("v", "mm_s", "omega_rad_s"), ("a", "mm_s2", "alpha_rad_s2"))
     for (prefix, unit, turning), word in zip(rows, ("position", "velocity", "acceleration")):
         parts = {f"{point}_{prefix}{axis}_{unit}": f"{point} {axis}" for axis in "xy"}
-        yield chart(table, x, axis_label(f"{word}_{unit}"), parts)
-        yield chart(table, x, axis_label(turning), {f"{link}_{turning}": link for link in links})
+        yield chart(table, x, axis_of(f"{word}_{unit}"), parts)
+        yield chart(table, x, axis_of(turning), {f"{link}_{turning}": link for link in links})

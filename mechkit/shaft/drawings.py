@@ -7,6 +7,7 @@ import numpy as np
 
 from mechkit.drawing import (
     Arrow,
+    Axis,
     Dots,
     Drawings,
     Figure,
@@ -34,14 +35,22 @@ def draw(design: ShaftDesign) -> Drawings:
     if strength := design.material.yield_strength:
         limits.append(Level(strength, "yield strength"))
     panels = [
-        Panel("", "x (mm)", "y (mm)", list(_parts(state)), to_scale=True),
-        chart(table, "x_mm", "shear (N)", {"shear_y_n": "y", "shear_z_n": "z"}),
-        chart(table, "x_mm", "bending (N·m)", {"bending_xy_nm": "x-y", "bending_xz_nm": "x-z", "bending_nm": "total"}),
-        chart(table, "x_mm", "torque (N·m)", {"torque_nm": ""}),
+        Panel("", Axis("x", "mm"), Axis("y", "mm"), list(_parts(state)), to_scale=True),
+        chart(table, "x_mm", Axis("shear", "N"), {"shear_y_n": "y", "shear_z_n": "z"}),
         chart(
-            table, "x_mm", "deflection (mm)", {"deflection_y_mm": "y", "deflection_z_mm": "z", "deflection_mm": "total"}
+            table,
+            "x_mm",
+            Axis("bending", "N·m"),
+            {"bending_xy_nm": "x-y", "bending_xz_nm": "x-z", "bending_nm": "total"},
         ),
-        chart(table, "x_mm", "stress (MPa)", {"stress_mpa": "nominal von Mises"}, *limits),
+        chart(table, "x_mm", Axis("torque", "N·m"), {"torque_nm": ""}),
+        chart(
+            table,
+            "x_mm",
+            Axis("deflection", "mm"),
+            {"deflection_y_mm": "y", "deflection_z_mm": "z", "deflection_mm": "total"},
+        ),
+        chart(table, "x_mm", Axis("stress", "MPa"), {"stress_mpa": "nominal von Mises"}, *limits),
     ]
     return Drawings([Figure("Shaft and diagrams", panels, stacked=True)])
 

@@ -52,7 +52,7 @@ class Mesh:
         self._middles = self.x[:, 3].copy()
 
     def edge_of(self, places: Iterable[float]) -> Array:
-        return self._middles.searchsorted(list(places))
+        return np.asarray(self._middles.searchsorted(list(places)))
 
     def nearest_step(self, place: float) -> float | None:
         return float(self.steps[abs(self.steps - place).argmin()]) if len(self.steps) else None

@@ -121,7 +121,7 @@ class Coupling(Part):
 class Gear(Coupling):
     pitch_diameter: Length | None = key("Diameter at which the tooth force acts.", None)
     teeth: Annotated[int, Quantity("", 1, 10_000, whole=True)] | None = key("With module, in its place.", None)
-    module: Length | None = key("Normal module.", None)
+    module: Annotated[float, Quantity("mm", 1e-4, 1e7, always_metric=True)] | None = key("Normal module.", None)
     pressure_angle: Annotated[float, Quantity("deg", 0, 45)] = key("Normal pressure angle.", 20.0)
     helix_angle: Annotated[float, Quantity("deg", 0, 60)] = key("Helix angle.", 0.0)
     hand: Annotated[Literal["left", "right"], ANY_CASE] | None = key("Hand of this gear's helix.", None)

@@ -7,8 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.drawing import Dots, Drawings, Figure, Label, Line, Mark, Panel, chart
-from mechkit.export.readable import axis_label
+from mechkit.drawing import Axis, Dots, Drawings, Figure, Label, Line, Mark, Panel, axis_of, chart
 from mechkit.result import Table
 from mechkit.spatial.body import unit
 from mechkit.spatial.model import Drive, Guide, SpatialDesign
@@ -17,10 +16,10 @@ from mechkit.spatial.table import motion_table
 
 # Each view's image of the x, y and z axes.
 _VIEWS = {
-    ("Seen along +y", "x (mm)", "z (mm)"): (1, 0, 1j),
-    ("Seen along -x", "y (mm)", "z (mm)"): (0, 1, 1j),
-    ("Seen along -z", "x (mm)", "y (mm)"): (1, 1j, 0),
-    ("Isometric", "", ""): (complex(-math.sqrt(3), -1) / 2, complex(math.sqrt(3), -1) / 2, 1j),
+    ("Seen along +y", Axis("x", "mm"), Axis("z", "mm")): (1, 0, 1j),
+    ("Seen along -x", Axis("y", "mm"), Axis("z", "mm")): (0, 1, 1j),
+    ("Seen along -z", Axis("x", "mm"), Axis("y", "mm")): (1, 1j, 0),
+    ("Isometric", Axis(), Axis()): (complex(-math.sqrt(3), -1) / 2, complex(math.sqrt(3), -1) / 2, 1j),
 }
 
 
@@ -64,11 +63,11 @@ def _curves(motion: Motion, table: Table) -> Iterator[Panel]:
     x, point = motion.driver.column, motion.main_point
 
     def parts(label: str, before: str, after: str, owner: str) -> Panel:
-        return chart(table, x, axis_label(label + after), {before + axis + after: f"{owner} {axis}" for axis in "xyz"})
+        return chart(table, x, axis_of(label + after), {before + axis + after: f"{owner} {axis}" for axis in "xyz"})
 
     yield parts("position", f"{point}_", "_mm", point)
     yield parts("velocity", f"{point}_v", "_mm_s", point)
     yield parts("acceleration", f"{point}_a", "_mm_s2", point)
     yield parts("omega", "omega_", "_rad_s", "body")
     for rate in ("angle_deg", "omega_rad_s") if motion.rings else ():
-        yield chart(table, x, axis_label(rate), {f"{name}_{rate}": f"{name} on its circle" for name in motion.rings})
+        yield chart(table, x, axis_of(rate), {f"{name}_{rate}": f"{name} on its circle" for name in motion.rings})

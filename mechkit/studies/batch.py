@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mechkit.api import solve_design
+from mechkit.conversion import in_system
 from mechkit.errors import InputError
 from mechkit.export.data import write_json
 from mechkit.export.files import write_files
@@ -89,7 +90,7 @@ def file_row(settings: Sequence[str], entry: Entry) -> Row:
         except InputError as error:
             raise document.located(error.problems) from None
         if entry.kept:
-            write_files({entry.kept: partial(write_json, result)})
+            write_files({entry.kept: partial(write_json, in_system(result, design.units))})
         return result
 
     row, result = attempt(solve)

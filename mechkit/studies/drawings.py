@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.drawing import Bars, Dots, Drawings, Figure, Level, Line, Map, Mark, Panel, Shape, xy
-from mechkit.export.readable import axis_label, shown
+from mechkit.drawing import Axis, Bars, Dots, Drawings, Figure, Level, Line, Map, Mark, Panel, Shape, axis_of, xy
+from mechkit.export.readable import shown
 from mechkit.result import Table
 from mechkit.studies.rows import numeric
 from mechkit.studies.study import Variable
@@ -23,8 +23,8 @@ def draw_sweep(table: Table, variables: Sequence[Variable], results: Sequence[st
     return Drawings([Figure("Sweep", panels)] if panels else [])
 
 
-def _label(one: Variable) -> str:
-    return f"{one.path} ({one.unit})" if one.unit else one.path
+def _label(one: Variable) -> Axis:
+    return Axis(one.path, one.unit)
 
 
 def _sweep_panel(table: Table, inputs: list[Variable], name: str, failing: Array) -> Panel:
@@ -36,22 +36,22 @@ def _sweep_panel(table: Table, inputs: list[Variable], name: str, failing: Array
     if x is None and len(values) <= 3 * _MOST_BARS:
         names = [", ".join(shown(table[one.path][row]) for one in inputs) for row in range(len(values))]
         names = [f"{label} (fails)" if fails else label for label, fails in zip(names, failing)]
-        return Panel("", axis_label(name), "", [Bars(names, values.tolist())])
-    x, x_label = (np.arange(1.0, len(values) + 1), "design") if x is None else (x, _label(first))
+        return Panel("", axis_of(name), Axis(), [Bars(names, values.tolist())])
+    x, x_label = (np.arange(1.0, len(values) + 1), Axis("design")) if x is None else (x, _label(first))
     y = numeric(table, others[0].path) if len(others) == 1 else None
     marks: list[Mark] = [Dots(xy(x, values), "series")]
     if y is not None and len(groups) > _MOST_CURVES and len(set(x)) * len(set(y)) == len(set(zip(x, y))):
         (columns, column), (rows, row_of) = (np.unique(axis, return_inverse=True) for axis in (x, y))
         grid = np.full((len(rows), len(columns)), np.nan)
         grid[row_of, column] = values
-        marks = [Map(columns, rows, grid, axis_label(name)), *_failures(xy(x, y), failing)]
+        marks = [Map(columns, rows, grid, axis_of(name)), *_failures(xy(x, y), failing)]
         return Panel("", x_label, _label(others[0]), marks)
     if len(groups) <= _MOST_CURVES and len(groups) < len(values):
         legend = f"{others[0].path} = " if len(others) == 1 else ""
         ordered = {label: np.array(rows)[np.argsort(x[rows])] for label, rows in groups.items()}
         marks = [Line(xy(x[rows], values[rows]), label=legend + label) for label, rows in ordered.items()]
         marks += [Dots(xy(x, values), "construction")] * (len(values) <= 100)
-    return Panel("", x_label, axis_label(name), [*marks, *_failures(xy(x, values), failing)])
+    return Panel("", x_label, axis_of(name), [*marks, *_failures(xy(x, values), failing)])
 
 
 def _failures(points: Array, failing: Array) -> list[Mark]:
@@ -68,8 +68,8 @@ def draw_tolerance(samples: Table, spread: Table, contributions: Table, results:
         steps = xy(np.repeat(edges + nominal, 2), np.concatenate([[0], np.repeat(heights, 2), [0]]))
         limits = [Level(nominal - worst, "linear worst case", vertical=True), Level(nominal + worst, vertical=True)]
         middle = Line(xy([nominal] * 2, [0, heights.max()]), "part", "nominal")
-        panels.append(Panel("", axis_label(name), "samples", [Shape(steps, "series"), middle, *limits]))
+        panels.append(Panel("", axis_of(name), Axis("samples"), [Shape(steps, "series"), middle, *limits]))
         own = np.flatnonzero(contributions["name"] == name)[:_MOST_BARS]
         bars = Bars(contributions["input"][own].tolist(), contributions["variance_percent"][own].tolist())
-        panels.append(Panel("", "share of the variance (%)", "", [bars]))
+        panels.append(Panel("", Axis("share of the variance", "%"), Axis(), [bars]))
     return Drawings([Figure("Tolerance study", panels)] if panels else [])

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mechkit.errors import InputError
-from mechkit.export.readable import label_and_unit
 from mechkit.inputs.fields import Quantity
 from mechkit.inputs.units import UNITS
+from mechkit.quantities import split_name
 from mechkit.result import Check, Value
 from mechkit.studies.rows import attempt
 from mechkit.studies.study import Study
@@ -75,7 +75,7 @@ def goal_of(
 
 
 def _target(name: str, text: str) -> float:
-    unit = label_and_unit(name)[1]
+    unit = split_name(name)[1]
     try:
         return float(Quantity(unit if unit in UNITS else "", -1e100, 1e100).parse(text))
     except ValueError as error:

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from mechkit.conversion import in_system
 from mechkit.errors import InputError, NoSolutionError
+from mechkit.messages import worded
 from mechkit.result import Result, Table, Value, column, table_of
 
 Row = dict[str, Value]
@@ -24,6 +26,7 @@ def attempt(solve: Callable[[], Result]) -> tuple[Row, Result | None]:
         return _verdict("unsolvable", "", str(error)), None
     except (ArithmeticError, ValueError, MemoryError) as error:
         return _verdict("unsolvable", "", f"a fault in mechkit itself ({type(error).__name__}: {error})"), None
+    result = in_system(result, "metric")
     status = result.status
     worst = [check for check in result.checks if check.status == status != "pass"]
     failed = " ".join(check.name for check in worst if status == "fail")
@@ -31,7 +34,7 @@ def attempt(solve: Callable[[], Result]) -> tuple[Row, Result | None]:
 
 
 def _verdict(*cells: str) -> Row:
-    return dict(zip(VERDICT, cells))
+    return dict(zip(VERDICT, map(worded, cells)))
 
 
 class Rows:

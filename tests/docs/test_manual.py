@@ -75,7 +75,9 @@ def test_every_link_leads_somewhere(page):
 def test_the_page_of_a_kind_names_every_key(kind):
     schema, text = json_schema(kind), (ROOT / "docs" / f"{kind}.md").read_text(encoding="utf-8")
     keys = {name for block in (schema, *schema["$defs"].values()) for name in block["properties"]}
-    assert keys - {"kind", "format", "name"} <= set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", text))))
+    assert keys - {"kind", "format", "name", "units", "about", "project", "part", "author", "revision"} <= set(
+        re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", text)))
+    )
 
 
 def test_the_wheel_takes_every_package():

@@ -16,18 +16,11 @@ import pytest
 from mechkit.cli.view import view
 
 import mechkit
+from mechkit.drawing import Cad
 from mechkit.export.data import write_csv, write_json
 
 SEEDS = int(os.environ.get("GENERATED", "25"))
 MANNERS = (generated.sensible, generated.absurd, generated.damaged)
-NEVER_MISSING = {
-    "derailleur": r"travel_mm|(\w+_)?ratio|cage_\w+|\w+_angle_deg|error_mm|(inner|outer)_gap_mm",
-    "linkage": r"(?!min_transmission)\w+_(mm|deg)",
-    "cam": r"(?!best|max_cutter|face|jam|curvature|min_curvature)\w+_(mm|deg)",
-    "gear": r"\w+_diameter_mm|\w*ratio|center_distance_mm",
-    "shaft": r"(?!required|equivalent|endurance)\w+_(mm|n|nm|rad|mpa)",
-    "spatial": r"(?!screw)\w+_(mm|deg|s\d?)",
-}
 
 
 def largest(result, unit):
@@ -42,7 +35,7 @@ def largest(result, unit):
 def assert_sound(result, draws):
     columns = [pair for table in result.tables.values() for pair in table.items()]
     for name, values in [*result.summary.items(), *columns]:
-        if re.fullmatch(NEVER_MISSING[result.kind], name):
+        if re.fullmatch(generated.GENERATORS[result.kind].NEVER_MISSING, name):
             assert np.isfinite(np.array(values, float)).all(), name
     for name, residual in result.summary.items():
         if "residual" in name:
@@ -56,7 +49,7 @@ def assert_sound(result, draws):
         drawings = result.drawings()
         assert drawings.figures and (not drawings.frames or drawings.frames())
         with suppress(mechkit.NoSolutionError):
-            assert not drawings.outlines or drawings.outlines()
+            assert not drawings.outlines or drawings.outlines(Cad())
     return [*result.notes, *(check.message for check in result.checks)]
 
 

@@ -3,7 +3,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import CONFIGS, FREE_INPUTS, changed, example
+from generated import FREE_INPUTS
+from helpers import CONFIGS, changed, example
 
 import mechkit
 

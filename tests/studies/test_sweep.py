@@ -8,7 +8,8 @@ import sys
 import time
 
 import pytest
-from helpers import CONFIGS, FREE_INPUTS
+from generated import FREE_INPUTS
+from helpers import CONFIGS
 
 import mechkit
 
@@ -93,8 +94,9 @@ def started(method, count, *more):
     program = (
         f"import multiprocessing; multiprocessing.set_start_method({method!r});"
         "import mechkit.studies.runner as runner; runner._WORTH_A_POOL = 0;"
-        "import mechkit.cli.progress as progress, sys; tell = lambda done, _: print(done, file=sys.stderr);"
-        "progress.Runner = lambda task, jobs, _: runner.Runner(task, jobs, tell);"
+        "import sys; tell = lambda done, _: print(done, file=sys.stderr);"
+        "start = runner.Runner.__init__;"
+        "runner.Runner.__init__ = lambda self, task, jobs, _: start(self, task, jobs, tell);"
         "from mechkit.cli.main import main; main()"
     )
     words = ["sweep", DERAILLEUR, "--vary", f"link.length=17:26:{count}", "--format", "csv", *more]

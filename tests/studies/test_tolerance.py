@@ -2,7 +2,8 @@ import math
 from statistics import NormalDist
 
 import pytest
-from helpers import CONFIGS, FREE_INPUTS, example
+from generated import FREE_INPUTS
+from helpers import CONFIGS, example
 
 SHAFT = {
     "kind": "shaft",

@@ -1,0 +1,87 @@
+"""The way out: a solver's Result in the units asked for, with its messages worded."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.messages import worded
+from mechkit.quantities import System, name_in, split_name, unit_in, unit_of
+from mechkit.result import Check, Result, Table, Value
+
+
+def in_system(result: Result, system: System) -> Result:
+    """A result that has its system already is given back as it is."""
+    if result.system:
+        return result
+
+    def renamed(names: Sequence[str]) -> list[str]:
+        return [name_in(name, system) for name in names]
+
+    return replace(
+        result,
+        system=system,
+        summary={name_in(name, system): _value(name, value, system) for name, value in result.summary.items()},
+        checks=tuple(_check(check, system) for check in result.checks),
+        tables={name: _table(table, system) for name, table in result.tables.items()},
+        notes=tuple(worded(note, system) for note in result.notes),
+        method=tuple(worded(line, system) for line in result.method),
+        headline=renamed(result.headline),
+        view={table: renamed(names) for table, names in result.view.items()},
+        drawings=result.drawings and partial(_drawings, result.drawings, system),
+        parts={name: partial(_later, part, system) for name, part in result.parts.items()},
+        candidates=[partial(_later, candidate, system) for candidate in result.candidates],
+    )
+
+
+def _later(solve: Callable[[], Result], system: System) -> Result:
+    with np.errstate(all="ignore"):  # as for any solver
+        return in_system(solve(), system)
+
+
+def _drawings(draw: Callable[[], Any], system: System) -> Any:
+    from mechkit.drawing_units import drawings_in
+
+    return drawings_in(draw(), system)
+
+
+def _scaled(value: Any, size: float) -> Any:
+    return value if size == 1 or value is None or isinstance(value, str | bool) else value / size
+
+
+def _value(name: str, value: Value, system: System) -> Any:
+    return worded(value, system) if isinstance(value, str) else _scaled(value, unit_of(name, system).size)
+
+
+def _check(check: Check, system: System) -> Check:
+    unit = unit_in(check.unit, system)
+    return check._replace(
+        value=_scaled(check.value, unit.size),
+        limit=_scaled(check.limit, unit.size),
+        message=worded(check.message, system),
+        unit=unit.symbol,
+    )
+
+
+def _table(table: Table, system: System) -> Table:
+    """Where rows differ in their unit, a column `unit` gives it, for the numbers whose names have none."""
+    row_units = [unit_in(unit or "", system) for unit in table.get("unit", ())]
+    converted = {}
+    for name, values in table.items():
+        if name == "unit":
+            values = np.array([unit.symbol for unit in row_units], object)
+        elif row_units and values.dtype == float and not split_name(name)[1]:
+            values = values / [unit.size for unit in row_units]
+        else:
+            values = _column(name, values, system)
+        converted[name_in(name, system)] = values
+    return converted
+
+
+def _column(name: str, values: Array, system: System) -> Array:
+    if values.dtype == object:
+        return np.array([_value(name, cell, system) for cell in values.tolist()], object)
+    return np.asarray(_scaled(values, unit_of(name, system).size))

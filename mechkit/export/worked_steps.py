@@ -1,0 +1,107 @@
+"""A working as it is printed: each formula with its numbers put in, in the units of the result."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from mechkit.export.arithmetic import FUNCTIONS, NUMBER, evaluate
+from mechkit.messages import worded
+from mechkit.quantities import System, unit_in
+from mechkit.working import Step, Working
+
+TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<symbol>[^\W\d][\w′]*)")
+_DIGITS = 5
+_MOST_DIGITS = 15
+
+
+class PrintedStep(NamedTuple):
+    symbol: str
+    meaning: str
+    formula: str
+    numbers: str
+    """The formula with its numbers put in."""
+    value: str
+    unit: str
+    source: str
+
+
+def printed_steps(working: Working, system: System) -> list[PrintedStep]:
+    earlier: dict[str, Step] = {}
+    printed = []
+    for step in working.steps:
+        formula = _formula_for(step, earlier, system) if step.formula else ""
+        numbers = _fewest_digits(formula, step, earlier, system) if formula else ""
+        value = _number(_value_in(step, system), _DIGITS + (not formula))
+        unit = unit_in(step.unit, system).symbol
+        meaning, source = worded(step.meaning, system), worded(step.source, system)
+        printed.append(PrintedStep(step.symbol, meaning, formula, numbers, value, unit, source))
+        earlier[step.symbol] = step
+    return printed
+
+
+def _value_in(step: Step, system: System) -> float:
+    return step.value / unit_in(step.unit, system).size
+
+
+def _number(value: float, digits: int) -> str:
+    if 10 ** (digits - 1) <= abs(value) < 1e7:
+        return f"{value:.0f}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:z.{digits}g}")
+
+
+def _replace_symbols(formula: str, earlier: Mapping[str, Step], text_of: Callable[[Step], str]) -> str:
+    def replacement(token: re.Match[str]) -> str:
+        is_symbol = token["symbol"] and token[0] != "π" and token[0] not in FUNCTIONS
+        return text_of(earlier[token[0]]) if is_symbol else token[0]
+
+    return TOKEN.sub(replacement, formula)
+
+
+def _with_numbers(formula: str, earlier: Mapping[str, Step], system: System, digits: int) -> str:
+    def text_of(step: Step) -> str:
+        text = _number(_value_in(step, system), digits) + "°" * (step.unit == "deg")
+        return f"({text})" if text.startswith("-") else text
+
+    return _replace_symbols(formula, earlier, text_of)
+
+
+def _gives(numbers: str, step: Step, system: System, tolerance: float) -> bool:
+    found = math.degrees(evaluate(numbers)) if step.unit == "deg" else evaluate(numbers)
+    return math.isclose(found, _value_in(step, system), rel_tol=tolerance, abs_tol=1e-12)
+
+
+def _fewest_digits(formula: str, step: Step, earlier: Mapping[str, Step], system: System) -> str:
+    """A difference of near numbers needs more digits than the rest, if it is to give the printed value."""
+    for digits in range(_DIGITS, _MOST_DIGITS):
+        numbers = _with_numbers(formula, earlier, system, digits)
+        if _gives(numbers, step, system, 1e-4):
+            return numbers
+    return _with_numbers(formula, earlier, system, _DIGITS)
+
+
+def _formula_for(step: Step, earlier: Mapping[str, Step], system: System) -> str:
+    """A formula that holds only in metric units is given the factors that make it hold in inch units."""
+
+    def holds(formula: str) -> bool:
+        return _gives(_with_numbers(formula, earlier, system, _MOST_DIGITS), step, system, 1e-7)
+
+    if system == "metric" or holds(step.formula):
+        return step.formula
+    # Between N·m and N·mm stands a factor of 1000, which lbf·in does not need.
+    for bare in (_without_thousand(step.formula, count) for count in (1, 0)):
+        if holds(bare):
+            return bare
+
+    def as_metric(term: Step) -> str:
+        size = unit_in(term.unit, system).size
+        return term.symbol if size == 1 else f"({size:.6g} * {term.symbol})"
+
+    formula = _replace_symbols(step.formula, earlier, as_metric)
+    size = unit_in(step.unit, system).size
+    return formula if size == 1 else f"({formula}) / {size:.6g}"
+
+
+def _without_thousand(formula: str, count: int) -> str:
+    formula = re.sub(r"(?<![\w.])1000 ?\* ?| ?[*/] ?1000(?![\d.])", "", formula, count=count)
+    return re.sub(r"(?<![\w.])([1-9]\d?)000(?![\d.])", r"\1", formula, count=count)

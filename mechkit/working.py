@@ -1,0 +1,40 @@
+"""The working behind a check, from which a checker can retrace it by hand.
+
+A symbol is letters and digits, Greek too, with an underscore before its subscript and perhaps a prime: `σ_H0`, `c′`.
+A formula is written in the symbols of earlier steps, with + - * / ^, π and the functions of `arithmetic.FUNCTIONS`.
+Values are in the metric units given with them. A formula takes an angle in `deg` as an angle, so `cos(β)` is right,
+and the formula of a step in `deg` gives radians, so `atan(y/x)` is right too.
+"""
+
+from typing import NamedTuple
+
+
+class Step(NamedTuple):
+    symbol: str
+    meaning: str
+    value: float
+    unit: str = ""
+    formula: str = ""
+    source: str = ""
+    """The clause, the table or the method that the value comes from."""
+
+
+class Working:
+    """The steps to the value of the check named `check`, at its governing place."""
+
+    def __init__(self, check: str, title: str) -> None:
+        self.check = check
+        self.title = title
+        self.steps: list[Step] = []
+
+    def given(self, symbol: str, meaning: str, value: float, unit: str = "", source: str = "") -> None:
+        """A number that is put in: an input, a figure from a table, or a result shown elsewhere."""
+        self.steps.append(Step(symbol, meaning, float(value), unit, "", source))
+
+    def step(self, symbol: str, meaning: str, formula: str, value: float, unit: str = "", source: str = "") -> None:
+        """`value` is the solver's own, and is never found from the formula: the tests hold the two together."""
+        self.steps.append(Step(symbol, meaning, float(value), unit, formula, source))
+
+    def solved(self, symbol: str, meaning: str, value: float, unit: str, method: str, residual: float) -> None:
+        """A number found by iteration."""
+        self.given(symbol, meaning, value, unit, f"{method}, residual {abs(residual):.1e}")

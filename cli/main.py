@@ -1,5 +1,6 @@
 """The entry point: process set-up, exit statuses and error messages."""
 
+import atexit
 import gc
 import os
 import signal
@@ -23,8 +24,9 @@ def main() -> NoReturn:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     prepare_streams()
     status = _flushed(run(sys.argv[1:]))
-    if "multiprocessing" in sys.modules or "matplotlib" in sys.modules:
-        sys.exit(status)  # these clean up at exit
+    if "multiprocessing" in sys.modules:
+        sys.exit(status)  # it cleans up at exit
+    atexit._run_exitfuncs()  # matplotlib may have made a temporary folder; tearing down its modules would be slow
     os._exit(status)
 
 

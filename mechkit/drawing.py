@@ -11,7 +11,10 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.quantities import meaning_of, split_name
 
-Style = Literal["series", "part", "mate", "hole", "ghost", "construction", "accent", "limit", "ground"]
+Style = Literal[
+    "series", "part", "mate", "hole", "ghost", "construction", "accent", "limit", "ground", "thin", "section"
+]
+"""`thin` is a fine dark line, and `section` a hatched shape."""
 Points = Array | Sequence[complex]
 
 

@@ -129,6 +129,10 @@ class Result:
     candidates: "Sequence[Callable[[], Result]]" = field(default=(), repr=False, compare=False)
     """The result for each ranked proposal, best first, for --pick."""
     design_file: Callable[[], DesignFile] | None = field(default=None, repr=False, compare=False)
+    unused: Sequence[str] = field(default=(), repr=False)
+    """Keys whose defaults played no part, as dotted paths with * for anything. The report leaves them out."""
+    members: "Sequence[Result]" = field(default=(), repr=False, compare=False)
+    """The summary and checks of each design of a batch or a comparison, for the report."""
     system: System | None = field(default=None, repr=False)
     """None as a solver leaves it: metric, and with its messages not yet worded. See `conversion.in_system`."""
     input_units: Mapping[str, str] = field(default_factory=dict, repr=False)

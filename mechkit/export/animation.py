@@ -22,7 +22,7 @@ def write_gif(frames: Sequence[Panel], stream: BinaryIO) -> None:
         axes = canvas.figure.add_axes((0.12, 0.1, 0.85, 0.82))
         for frame in {id(frame): frame for frame in frames}.values():
             axes.clear()
-            paint(axes, frame, is_wide=False)
+            paint(axes, frame, legend_letters=75)
             set_to_scale(axes, *window)
             # Labels keep to one side here: finding room in each frame would make them jump about.
             for label in (mark for mark in frame.marks if isinstance(mark, Label)):

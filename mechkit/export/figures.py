@@ -10,14 +10,12 @@ from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
-from matplotlib.figure import SubFigure
-from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from mechkit.drawing import Figure, Panel
+from mechkit.drawing import Figure
 from mechkit.export.labels import place_labels
 from mechkit.export.painting import brief, extent, paint, set_to_scale
+from mechkit.export.sheet import LETTER, WIDTH, Cell, lay_out
 
-_WIDTH = 9.0  # inches
 _STYLE = {
     "font.size": 9,
     "text.parse_math": False,
@@ -37,9 +35,15 @@ _STYLE = {
     "legend.labelspacing": 0.3,
     "legend.columnspacing": 1.2,
     "legend.handletextpad": 0.5,
+    "hatch.linewidth": 0.4,
     "agg.path.chunksize": 20_000,
 }
-_NO_DATE: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+# No dates, so that the same design gives the same file.
+_SAVING: dict[str, dict[str, Any]] = {
+    "svg": {"metadata": {"Date": None}},
+    "pdf": {"metadata": {"CreationDate": None}},
+    "png": {"pil_kwargs": {"compress_level": 3}},
+}
 
 
 @contextmanager
@@ -51,53 +55,43 @@ def house_style() -> Iterator[None]:
 
 def write_figures(figures: Sequence[Figure], title: str, format: str, stream: BinaryIO) -> None:
     with house_style():
-        compose(figures, title).savefig(stream, format=format, metadata=_NO_DATE.get(format))
+        compose(figures, title).savefig(stream, format=format, **_SAVING[format])
 
 
 def compose(figures: Sequence[Figure], title: str) -> Canvas:
     """All the figures down one sheet."""
-    heights = [sum(map(_height, _rows(figure), [figure.stacked] * len(figure.panels))) + 0.6 for figure in figures]
-    layout = ConstrainedLayoutEngine(rect=(0.008, 0.004, 0.965, 0.992), w_pad=0.06)
-    canvas = Canvas((_WIDTH, sum(heights) + 0.4 * bool(title)), dpi=120, layout=layout)
+    heading = textwrap.fill(brief(title, 120), 80)
+    sheet = lay_out(figures, len(heading.splitlines()))
+    canvas = Canvas((WIDTH, sheet.height), dpi=120)
     FigureCanvasAgg(canvas)
-    if title:
-        canvas.suptitle(textwrap.fill(brief(title, 120), 64), fontsize=12, fontweight="bold")
-    parts = canvas.subfigures(len(figures), 1, squeeze=False, height_ratios=heights)[:, 0]
-    drawn = [pair for part, figure in zip(parts, figures) for pair in _draw(part, figure)]
-    for _ in range(2):  # new limits bring new tick labels, which move the axes a little
-        canvas.draw_without_rendering()
-        for axes, panel in drawn:
-            if panel.to_scale:
-                set_to_scale(axes, *extent([panel]))
-    canvas.set_layout_engine("none")
-    for axes, panel in drawn:
-        place_labels(axes, panel)
+    if heading:
+        canvas.text(0.5, 1 - 0.1 / sheet.height, heading, ha="center", va="top", fontsize=12, fontweight="bold")
+    for figure, top, cells in zip(figures, sheet.title_tops, sheet.cells):
+        if figure.title:
+            canvas.text(0.015, 1 - top / sheet.height, brief(figure.title, 90), va="top", size=10.5, weight="bold")
+        _draw(canvas, figure, cells)
     return canvas
 
 
-def _rows(figure: Figure) -> list[Sequence[Panel]]:
-    across = 1 if figure.stacked else 2
-    return [figure.panels[start : start + across] for start in range(0, len(figure.panels), across)]
+def _draw(canvas: Canvas, figure: Figure, cells: Sequence[Cell]) -> None:
+    height = canvas.get_figheight()
+    drawn: list[Axes] = []
+    for panel, cell in zip(figure.panels, cells):
+        box = (cell.left / WIDTH, 1 - (cell.top + cell.height) / height, cell.width / WIDTH, cell.height / height)
+        axes = canvas.add_axes(box, sharex=drawn[0] if drawn and figure.stacked else None)
+        paint(axes, panel, cell.legend_letters, shows_x=cell.shows_x)
+        drawn.append(axes)
+    for axes, panel in zip(drawn, figure.panels):
+        if panel.to_scale:
+            set_to_scale(axes, *extent([panel]))
+    widest_tick = max(map(_widest_tick, drawn), default=0.0)
+    for axes, panel, cell in zip(drawn, figure.panels, cells):
+        axes.xaxis.set_label_coords(0.5, -0.27 / cell.height)
+        axes.yaxis.set_label_coords(-(widest_tick + 0.2) / cell.width, 0.5)
+        place_labels(axes, panel)
 
 
-def _height(row: Sequence[Panel], is_stacked: bool) -> float:
-    if not row[0].to_scale:
-        return 1.6 if is_stacked else 2.7
-    low, high = extent([row[0]])
-    return min(max((_WIDTH / len(row) - 0.8) * (high - low).imag / (high - low).real + 0.6, 2.2), 5.6)
-
-
-def _draw(part: SubFigure, figure: Figure) -> Iterator[tuple[Axes, Panel]]:
-    rows, shared = _rows(figure), None
-    if figure.title:
-        part.suptitle(figure.title, x=0.01, ha="left", fontsize=10.5, fontweight="bold")
-    grid = part.add_gridspec(len(rows), len(rows[0]), height_ratios=[_height(row, figure.stacked) for row in rows])
-    for index, row in enumerate(rows):
-        for column, panel in enumerate(row):
-            axes = part.add_subplot(grid[index, column] if len(row) > 1 else grid[index, :], sharex=shared)
-            paint(axes, panel, is_wide=len(row) == 1)
-            if figure.stacked:
-                shared = axes
-                axes.label_outer()
-            yield axes, panel
-    part.align_ylabels()
+def _widest_tick(axes: Axes) -> float:
+    """In inches. Names beside bars have a margin of their own."""
+    ticks = axes.yaxis.get_major_formatter().format_ticks(list(axes.get_yticks())) if axes.get_ylabel() else []
+    return min(max(map(len, ticks), default=0), 8) * LETTER

@@ -1,16 +1,19 @@
 """One panel's marks on matplotlib axes."""
 
+import math
 import re
 from itertools import cycle
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.markers import CARETDOWN, CARETLEFT, CARETRIGHT, CARETUP
 from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
 
 from mechkit.arrays import Array
-from mechkit.drawing import Arrow, Bars, Dots, Level, Line, Map, Panel, Shape
+from mechkit.drawing import Arrow, Bars, Dimension, Dots, Level, Line, Map, Panel, Shape
 from mechkit.messages import printable
 
 # The palette of Okabe and Ito, which stays distinct for colour-blind readers.
@@ -25,6 +28,8 @@ COLOURS = {
     "accent": "#00805e",
     "limit": "#d1300f",
     "ground": "#6b7680",
+    "thin": "#22313f",
+    "section": "#22313f",
 }
 _FILLS = {
     "part": "#d5e3f0",
@@ -33,7 +38,12 @@ _FILLS = {
     "ghost": "#eef1f4",
     "ground": "#c4cad0",
     "series": "#9cc6e3",
+    "section": "white",
 }
+_HATCHES = {"section": "/////"}
+# Light throughout, so that the crosses of failed designs show on it.
+_MAP_COLOURS = LinearSegmentedColormap.from_list("map", ["#fff7c2", "#a8dcb0", "#5aa9d6"])
+LONGEST_BAR_NAME = 26
 _WIDTHS = {"series": 1.5, "part": 1.8, "mate": 1.8, "ghost": 1.4, "accent": 1.4, "limit": 1.1}
 _DASHES = {"construction": "-.", "limit": "--"}
 _MOST_VECTOR_POINTS = 5000
@@ -44,32 +54,46 @@ def brief(text: str, most: int = 36) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
-def paint(axes: Axes, panel: Panel, is_wide: bool) -> None:
+def paint(axes: Axes, panel: Panel, legend_letters: int, shows_x: bool = True) -> None:
     colours, entries = cycle(_SERIES), []
     for mark in panel.marks:
         if isinstance(mark, Line | Shape | Dots | Level):
-            colour = COLOURS["limit"] if isinstance(mark, Level) else COLOURS[mark.style]
-            colour = next(colours) if isinstance(mark, Line) and mark.style == "series" else colour
-            artist = _artist(axes, mark, colour)
-            entries += [(artist, brief(mark.label, 28))] * bool(mark.label)
+            style = "limit" if isinstance(mark, Level) else mark.style
+            takes_next_colour = isinstance(mark, Line) and style == "series"
+            artist = _artist(axes, mark, next(colours) if takes_next_colour else COLOURS[style])
+            if mark.label:
+                entries.append(artist)
         elif isinstance(mark, Arrow):
             _arrow(axes, mark)
         elif isinstance(mark, Bars):
             axes.barh(range(len(mark.names)), mark.values, 0.6, color=_SERIES[0])
-            axes.set_yticks(range(len(mark.names)), [brief(name, 30) for name in mark.names])
+            axes.set_yticks(range(len(mark.names)), [brief(name, LONGEST_BAR_NAME) for name in mark.names])
             axes.set_ylim(max(len(mark.names), 4) - 0.5, -0.5)
         elif isinstance(mark, Map):
-            mesh = axes.pcolormesh(mark.x, mark.y, mark.values, shading="nearest", rasterized=True)
-            axes.figure.colorbar(mesh, ax=axes, label=brief(mark.colour.heading))
-    axes.set_xlabel(brief(panel.x.heading, 50))
-    axes.set_ylabel(brief(panel.y.heading, 44).replace(" (", "\n(", len(panel.y.heading) > 18))
-    if panel.x.heading.endswith("(deg)"):
+            mesh = axes.pcolormesh(mark.x, mark.y, mark.values, shading="nearest", rasterized=True, cmap=_MAP_COLOURS)
+            axes.figure.colorbar(mesh, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label=brief(mark.colour.heading))
+    _dimensions(axes, [mark for mark in panel.marks if isinstance(mark, Dimension)])
+    axes.autoscale_view()
+    _name_axes(axes, panel, shows_x)
+    if entries:
+        _legend(axes, entries, _legend_texts(panel), legend_letters)
+    rows = legend_rows(panel, legend_letters)
+    axes.set_title(brief(panel.title, legend_letters * 5 // 6), loc="left", fontsize=9.5, y=1, pad=6 + 13 * rows)
+
+
+def _name_axes(axes: Axes, panel: Panel, shows_x: bool) -> None:
+    if not (panel.x.label or panel.y.label):
+        axes.set_axis_off()
+        return
+    if shows_x:
+        axes.set_xlabel(brief(panel.x.heading, 50))
+    else:
+        axes.tick_params(labelbottom=False)
+    heading = brief(panel.y.heading, 44)
+    axes.set_ylabel(heading.replace(" (", "\n(", 1) if len(heading) > 18 else heading)
+    if panel.x.unit == "deg":
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 1.5, 3, 4.5, 6, 9, 10]))
     axes.grid(not panel.to_scale)
-    if not (panel.x.heading or panel.y.heading):
-        axes.set_axis_off()
-    rows = _legend(axes, entries, 125 if is_wide else 58) if entries else 0
-    axes.set_title(brief(panel.title, 60), loc="left", fontsize=9.5, pad=6 + 13 * rows)
 
 
 def _artist(axes: Axes, mark: Line | Shape | Dots | Level, colour: str) -> Any:
@@ -80,10 +104,8 @@ def _artist(axes: Axes, mark: Line | Shape | Dots | Level, colour: str) -> Any:
     if isinstance(mark, Shape):
         corners = np.column_stack([x, y])
         axes.update_datalim(corners)  # axes.fill would find these limits one edge at a time
-        axes.autoscale_view()
-        return axes.add_artist(
-            Polygon(corners, facecolor=_FILLS.get(style, "none"), edgecolor=colour, lw=1.1, zorder=2)
-        )
+        fill, hatch = _FILLS.get(style, "none"), _HATCHES.get(style)
+        return axes.add_artist(Polygon(corners, facecolor=fill, edgecolor=colour, hatch=hatch, lw=1.0, zorder=2))
     if isinstance(mark, Line):
         width, dashes = _WIDTHS.get(style, 0.8), _DASHES.get(style, "-")
         return axes.plot(x, y, color=colour, lw=width, ls=dashes, zorder=2.5 if style in ("series", "accent") else 2)[0]
@@ -102,15 +124,48 @@ def _arrow(axes: Axes, mark: Arrow) -> None:
     axes.annotate("", (head.real, head.imag), (tail.real, tail.imag), arrowprops=look, zorder=4).set_in_layout(False)
 
 
-def _legend(axes: Axes, entries: list[tuple[Any, str]], letters: int) -> int:
-    """Above the axes, where it can hide no curve. Returns its count of rows."""
-    artists, texts = zip(*entries)
-    fits = sum(len(text) + 6 for text in texts) <= letters
-    columns = len(texts) if fits else max(letters // (max(map(len, texts)) + 6), 1)
+def dimension_line(mark: Dimension) -> tuple[complex, complex]:
+    if mark.vertical:
+        return complex(mark.level, mark.start.imag), complex(mark.level, mark.end.imag)
+    return complex(mark.start.real, mark.level), complex(mark.end.real, mark.level)
+
+
+def _dimensions(axes: Axes, marks: list[Dimension]) -> None:
+    """All the lines as one artist, and the arrowheads as one for each direction. `labels` adds the texts."""
+    strokes: list[complex] = []
+    heads: dict[int, list[complex]] = {}
+    for mark in marks:
+        low, high = sorted(ends := dimension_line(mark), key=lambda end: (end.real, end.imag))
+        strokes += [mark.start, *ends, mark.end, complex(np.nan, np.nan)]
+        heads.setdefault(CARETDOWN if mark.vertical else CARETLEFT, []).append(low)
+        heads.setdefault(CARETUP if mark.vertical else CARETRIGHT, []).append(high)
+    if strokes:
+        axes.plot(np.real(strokes), np.imag(strokes), color=COLOURS["part"], lw=0.45, zorder=3)
+    for marker, tips in heads.items():
+        axes.plot(np.real(tips), np.imag(tips), ls="", marker=marker, ms=3.5, mew=0, color=COLOURS["part"], zorder=3)
+
+
+def _legend_texts(panel: Panel) -> list[str]:
+    labelled = (mark for mark in panel.marks if isinstance(mark, Line | Shape | Dots | Level) and mark.label)
+    return [brief(mark.label, 28) for mark in labelled]
+
+
+def _legend_columns(texts: list[str], letters: int) -> int:
+    fits = sum(len(text) + 7 for text in texts) <= letters
+    return len(texts) if fits else max(letters // (max(map(len, texts)) + 7), 1)
+
+
+def legend_rows(panel: Panel, letters: int) -> int:
+    texts = _legend_texts(panel)
+    return math.ceil(len(texts) / _legend_columns(texts, letters)) if texts else 0
+
+
+def _legend(axes: Axes, artists: list[Any], texts: list[str], letters: int) -> None:
+    """Above the axes, where it can hide no curve."""
+    columns = _legend_columns(texts, letters)
     legend = axes.legend(artists, ["-"] * len(texts), loc="lower left", bbox_to_anchor=(0, 1), ncols=columns)
     for text, label in zip(texts, legend.get_texts()):
         label.set_text(text)  # given directly, a name that starts with _ would be dropped
-    return -(-len(texts) // columns)
 
 
 def extent(panels: list[Panel]) -> tuple[complex, complex]:
@@ -118,7 +173,8 @@ def extent(panels: list[Panel]) -> tuple[complex, complex]:
     if panels[0].window:
         return panels[0].window
     marks = (mark for panel in panels for mark in panel.marks if isinstance(mark, Line | Shape | Dots | Arrow))
-    points: Array = np.concatenate([np.asarray(mark.points, complex) for mark in marks])
+    lines = (dimension_line(mark) for panel in panels for mark in panel.marks if isinstance(mark, Dimension))
+    points: Array = np.concatenate([*(np.asarray(mark.points, complex) for mark in marks), *lines])
     points = points[np.isfinite(points)]
     low, high = complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())
     margin = (0.06 * max((high - low).real, (high - low).imag) or 1.0) * (1 + 1j)

@@ -1,0 +1,82 @@
+"""Where each panel goes on the sheet, in inches from its top left corner.
+
+The margins are worked out from counts of letters. Letting matplotlib measure them would draw everything three times.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mechkit.drawing import Bars, Figure, Map, Panel
+from mechkit.export.painting import LONGEST_BAR_NAME, extent, legend_rows
+
+WIDTH = 9.0
+LETTER = 0.08
+_LINE = 0.19
+_LEFT, _RIGHT, _BELOW, _GAP = 1.16, 0.25, 0.55, 0.14
+_COLOUR_BAR = 0.9
+
+
+class Cell(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+    legend_letters: int
+    """How many letters of legend fit on a line."""
+    shows_x: bool
+
+
+class Sheet(NamedTuple):
+    height: float
+    title_tops: list[float]
+    cells: list[list[Cell]]
+
+
+def lay_out(figures: Sequence[Figure], heading_lines: int) -> Sheet:
+    top = 0.1 + 0.24 * heading_lines
+    title_tops, cells = [], []
+    for figure in figures:
+        title_tops.append(top)
+        top += 0.25 if figure.title else 0.0
+        rows, placed = _rows(figure), []
+        for row in rows:
+            shows_x = not figure.stacked or row is rows[-1]
+            placed += _row_cells(row, top, figure.stacked, shows_x)
+            has_labels = shows_x and any(panel.x.label for panel in row)
+            top = placed[-1].top + placed[-1].height + (_BELOW if has_labels else 0.06)
+        cells.append(placed)
+    return Sheet(top + 0.05, title_tops, cells)
+
+
+def _rows(figure: Figure) -> list[Sequence[Panel]]:
+    across = 1 if figure.stacked else 2
+    return [figure.panels[start : start + across] for start in range(0, len(figure.panels), across)]
+
+
+def _row_cells(row: Sequence[Panel], top: float, is_stacked: bool, shows_x: bool) -> list[Cell]:
+    share = WIDTH / len(row)
+    margins = [(_LEFT, _RIGHT) if is_stacked else _margins(panel) for panel in row]
+    widths = [share - left - right for left, right in margins]
+    letters = int(min(widths) / 0.063)
+    top += _GAP + _LINE * max(bool(panel.title) + legend_rows(panel, letters) for panel in row)
+    height = max(_height(panel, width, is_stacked) for panel, width in zip(row, widths))
+    return [
+        Cell(column * share + left, top, width, height, letters, shows_x)
+        for column, ((left, _), width) in enumerate(zip(margins, widths))
+    ]
+
+
+def _margins(panel: Panel) -> tuple[float, float]:
+    if not (panel.x.label or panel.y.label):
+        return _GAP, _GAP
+    names = [name for mark in panel.marks if isinstance(mark, Bars) for name in mark.names]
+    left = 0.3 + LETTER * min(max(map(len, names)), LONGEST_BAR_NAME) if names else _LEFT
+    has_map = any(isinstance(mark, Map) for mark in panel.marks)
+    return left, _COLOUR_BAR if has_map else _RIGHT
+
+
+def _height(panel: Panel, width: float, is_stacked: bool) -> float:
+    if not panel.to_scale:
+        return 1.3 if is_stacked else 2.1
+    low, high = extent([panel])
+    return min(max(width * (high - low).imag / (high - low).real, 1.8), 6.0)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
+from mechkit.shaft.material import Material
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.model import ShaftDesign
-from mechkit.shaft.parts import Material
 
 
 class Loading(NamedTuple):

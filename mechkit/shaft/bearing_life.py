@@ -3,7 +3,7 @@
 import numpy as np
 
 from mechkit.errors import InputError, fault
-from mechkit.shaft.parts import Bearing
+from mechkit.shaft.bearings.model import Bearing
 
 # Deep-groove ball bearings of normal clearance: e and Y against f0·Fa/C0.
 _RELATIVE_THRUST = (0.172, 0.345, 0.689, 1.03, 1.38, 2.07, 3.45, 5.17, 6.89)
@@ -29,7 +29,7 @@ def equivalent_load(bearing: Bearing, index: int, radial: float, axial: float) -
     else:
         needs = "static_rating and f0" if bearing.type == "ball" else "e, x and y from its catalogue"
         raise InputError(fault(f"bearings.{index}", f"takes a thrust of {axial:.6g} N, so its life needs {needs}"))
-    return radial + bearing.y1 * axial if axial <= e * radial else x * radial + y * axial
+    return radial + (bearing.y1 or 0.0) * axial if axial <= e * radial else x * radial + y * axial
 
 
 def life_exponent(bearing: Bearing) -> float:

@@ -8,10 +8,11 @@ import numpy as np
 from mechkit.errors import InputError, fault
 from mechkit.numerics.peaks import Peak
 from mechkit.numerics.roots import root
+from mechkit.shaft.material import Material
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.notches import Concentration, concentration, endurance
-from mechkit.shaft.parts import Material, Notch
 from mechkit.shaft.state import State, Stresses
+from mechkit.shaft.strength.model import Notch
 
 USUAL_SAFETY = 1.5
 _CRITERIA = ("goodman", "gerber", "soderberg", "asme_elliptic", "yield")

@@ -80,7 +80,7 @@ def loads_of(design: ShaftDesign, mesh: Mesh) -> Loads:
     thrusts[mesh.edge_of(bearing.at for bearing in design.bearings if bearing.locating)] += held
     heavy: tuple[Coupling | PointMass, ...] = (*design.gears, *design.couplings, *design.masses)
     carried = mesh.edge_of(part.at for part in heavy)
-    masses = mesh.at_edges(carried, (part.mass for part in heavy))
+    masses = mesh.at_edges(carried, (part.mass or 0.0 for part in heavy))
     twists = mesh.at_edges(carried[: len(torques)], (1000 * sense * torque for torque in torques))
     side_forces = mesh.at_edges(pushed, sides, complex) - design.gravity * GRAVITY * masses
     weight = -GRAVITY * 1e-9 * design.material.density * mesh.area if design.gravity else None

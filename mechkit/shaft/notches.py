@@ -5,7 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from mechkit.numerics.roots import root
-from mechkit.shaft.parts import Material, Notch
+from mechkit.shaft.material import Material
+from mechkit.shaft.strength.model import Notch
 
 # From Shigley's Mechanical Engineering Design, 9th edition. A sled-runner keyway has no torsion figure there.
 _KEYWAYS = {"end_milled": (2.14, 3.0), "sled_runner": (1.7, 3.0)}

@@ -1,5 +1,6 @@
-"""The blocks of a shaft's file."""
+"""The sections of a shaft, and what it carries."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
@@ -12,57 +13,25 @@ from mechkit.inputs.fields import (
     Distance,
     Factor,
     Force,
-    Hours,
     Length,
     Mass,
     Name,
-    Poisson,
     Quantity,
     Stress,
     Torque,
     key,
     positive,
 )
+from mechkit.messages import mm
 
 SlopeLimit = Annotated[float, positive("mrad", 1e3)]
-Rating = Annotated[float, positive("N")]
-Concentration = Annotated[float, Quantity("", 1, 100)]
-BearingType = Literal[
-    "ball",
-    "angular_contact_ball",
-    "self_aligning_ball",
-    "roller",
-    "cylindrical_roller",
-    "needle_roller",
-    "tapered_roller",
-    "spherical_roller",
-]
-
-
-class Material(Model):
-    elastic_modulus: Stress = key("Young's modulus.", 210_000.0)
-    poisson: Poisson = key("Poisson's ratio.", 0.3)
-    density: Annotated[float, Quantity("kg/m³", 0, 1e6)] = key("Density; 0 for a massless shaft.", 7850.0)
-    yield_strength: Stress | None = key("Yield strength, for the yield check.", None)
-    tensile_strength: Stress | None = key("Tensile strength, for the fatigue check.", None)
-    endurance_limit: Stress | None = key("The fully corrected Se; estimated if left out.", None)
-    finish: Annotated[Literal["ground", "machined", "hot_rolled", "forged"], ANY_CASE] = key(
-        "Surface at the notches, for that estimate.", "machined"
-    )
-    reliability: Annotated[float, Quantity("%", 50, 99.9999)] = key("Share that survives, for that estimate.", 99.0)
-
-    def problems(self) -> Iterator[Problem]:
-        if self.endurance_limit:
-            yield from self.needs("the fatigue criteria need it too", "tensile_strength")
-        for name in self.given("yield_strength", "endurance_limit"):
-            if self.tensile_strength and getattr(self, name) > self.tensile_strength:
-                yield fault(name, f"must not exceed the tensile strength of {self.tensile_strength:g} MPa")
+Inertia = Annotated[float, Quantity("kg·m²", 0, 1e12)]
 
 
 class Section(Model):
-    length: Length = key("Length along the shaft.")
+    length: Length = key("Length.")
     diameter: Length = key("Outer diameter; at the start, for a cone.")
-    end_diameter: Length | None = key("Outer diameter at the end of a cone.", None)
+    end_diameter: Length | None = key("Diameter at a cone's end.", None)
     bore: Distance = key("Inner diameter.", 0.0)
 
     @property
@@ -70,45 +39,65 @@ class Section(Model):
         return self.end_diameter or self.diameter
 
     def problems(self) -> Iterator[Problem]:
-        if self.bore > (outer := min(self.diameter, self.last_diameter)) * (1 - 1e-6):
-            yield fault("bore", f"must be less than the outer diameter of {outer:g} mm")
+        outer = min(self.diameter, self.last_diameter)
+        if self.bore > outer * (1 - 1e-6):
+            yield fault("bore", f"must be less than the outer diameter of {mm(outer):g}")
 
 
 class Part(Model):
-    name: Name | None = key("A name for the results and for --set.", None)
-    at: Coordinate = key("Place along the shaft, from its start.")
+    name: Name | None = key("Name. For the results and for --set.", None)
+    at: Coordinate = key("Place. Its x along the shaft.")
 
 
-class Bearing(Part):
-    locating: bool = key("Whether this bearing takes the thrust.", False)
-    stiffness: Annotated[float, Quantity("N/mm", 1e-3, 1e30)] | None = key("Radial stiffness; rigid without.", None)
-    type: Annotated[BearingType, ANY_CASE] | None = key(
-        "For life and the usual slope limit; ball is deep-groove.", None
-    )
-    dynamic_rating: Rating | None = key("C, for the life.", None)
-    static_rating: Rating | None = key("C0, for a ball bearing under thrust.", None)
-    f0: Factor | None = key("The catalogue's f0, for a ball bearing under thrust.", None)
-    e: Factor | None = key("The catalogue's limit on Fa/Fr.", None)
-    x: Annotated[float, Quantity("", 0, 10)] | None = key("The catalogue's X beyond that limit.", None)
-    y: Factor | None = key("The catalogue's Y beyond that limit.", None)
-    y1: Annotated[float, Quantity("", 0, 100)] = key("The catalogue's Y up to that limit, for double rows.", 0.0)
-    slope_limit: SlopeLimit | None = key("Greatest slope, in place of the type's usual one.", None)
+class Load(Part):
+    to: Coordinate | None = key("End of a spread load. The forces and couples are spread evenly up to here.", None)
+    fx: Force = key("Force along x.", 0.0)
+    fy: Force = key("Force along y.", 0.0)
+    fz: Force = key("Force along z.", 0.0)
+    my: Torque = key("Couple about y. Right-handed.", 0.0)
+    mz: Torque = key("Couple about z. Right-handed.", 0.0)
+
+
+class PointMass(Part):
+    mass: Mass = key("Mass. For the weight and the critical speeds.")
+    inertia: Inertia = key("Diametral moment of inertia. For the critical speeds.", 0.0)
+
+
+class Key(Model):
+    """A parallel key with round ends."""
+
+    length: Length | None = key("Key length. Over its round ends; the shortest that will do if left out.", None)
+    count: Annotated[int, Quantity("", 1, 2, whole=True)] = key("Number of keys.", 1)
+    width: Length | None = key("Key width. With the height, in place of the size of DIN 6885.", None)
+    height: Length | None = key("Key height.", None)
+    depth: Length | None = key("Keyway depth in the shaft; half the height if the height is given.", None)
+    yield_strength: Stress | None = key("Yield strength of the key; that of C45 if left out.", None)
+    hub_yield_strength: Stress | None = key("Yield strength of the hub.", None)
 
     def problems(self) -> Iterator[Problem]:
-        if self.dynamic_rating:
-            yield from self.needs("the life depends on it", "type")
-        if self.given("e", "x", "y"):
-            yield from self.needs("e, x and y go together", "e", "x", "y")
+        if self.given("width", "height", "depth"):
+            yield from self.needs("a key of your own size needs its width and height", "width", "height")
+        if self.depth and self.height and self.depth >= self.height:
+            yield fault("depth", f"must be less than the key's height of {mm(self.height):g}")
+
+
+# `key` is also a key of the classes below, and would hide the function inside them.
+_key = key
 
 
 class Coupling(Part):
-    power: Annotated[float | Literal["auto"], Quantity("kW", auto=True)] | None = key(
-        "Positive where it enters the shaft, negative where it leaves; or auto.", None
+    """A place where torque enters or leaves. Gears and pulleys add a side force to it."""
+
+    power: Annotated[float | Literal["auto"], Quantity("kW", auto=True)] | None = _key(
+        "Power. Positive where it enters the shaft, negative where it leaves; or auto.", None
     )
-    torque: Annotated[float | Literal["auto"], Quantity("N·m", auto=True)] | None = key(
-        "In place of the power, with the same sign.", None
+    torque: Annotated[float | Literal["auto"], Quantity("N·m", auto=True)] | None = _key(
+        "Torque. In place of the power, with the same sign.", None
     )
-    mass: Mass = key("Mass, for the weight and the critical speed.", 0.0)
+    mass: Mass | None = _key("Mass. A gear or pulley with a width and no mass gets a steel disc's.", None)
+    inertia: Inertia = _key("Diametral moment of inertia. For the critical speeds.", 0.0)
+    width: Length | None = _key("Width. Along the shaft, centred on its place.", None)
+    key: Key | None = _key("Parallel key. It implies its keyway.", None)
 
     @property
     def is_auto(self) -> bool:
@@ -119,14 +108,29 @@ class Coupling(Part):
 
 
 class Gear(Coupling):
-    pitch_diameter: Length | None = key("Diameter at which the tooth force acts.", None)
-    teeth: Annotated[int, Quantity("", 1, 10_000, whole=True)] | None = key("With module, in its place.", None)
-    module: Annotated[float, Quantity("mm", 1e-4, 1e7, always_metric=True)] | None = key("Normal module.", None)
-    pressure_angle: Annotated[float, Quantity("deg", 0, 45)] = key("Normal pressure angle.", 20.0)
-    helix_angle: Annotated[float, Quantity("deg", 0, 60)] = key("Helix angle.", 0.0)
-    hand: Annotated[Literal["left", "right"], ANY_CASE] | None = key("Hand of this gear's helix.", None)
-    mesh_angle: Angle = key("Where the mating gear touches, from +y toward +z.", 0.0)
-    slope_limit: SlopeLimit = key("Greatest slope; the default is for uncrowned teeth.", 0.5)
+    pitch_diameter: Length | None = _key("Pitch diameter. The tooth force acts there; a bevel gear's mean one.", None)
+    teeth: Annotated[int, Quantity("", 1, 10_000, whole=True)] | None = _key(
+        "Number of teeth. With the module, in place of the pitch diameter.", None
+    )
+    module: Annotated[float, Quantity("mm", 1e-4, 1e7, always_metric=True)] | None = _key(
+        "Normal module; a bevel gear's mean one.", None
+    )
+    pressure_angle: Annotated[float, Quantity("deg", 0, 45)] = _key("Normal pressure angle.", 20.0)
+    helix_angle: Annotated[float, Quantity("deg", 0, 60)] = _key("Helix angle.", 0.0)
+    hand: Annotated[Literal["left", "right"], ANY_CASE] | None = _key("Hand of the helix.", None)
+    mesh_angle: Angle = _key("Mesh angle. Where the mating gear touches, from +y toward +z.", 0.0)
+    internal: bool = _key("Internal teeth.", False)
+    cone_angle: Annotated[float, Quantity("deg", 0, 90)] = _key("Pitch cone angle. Of a straight bevel gear.", 0.0)
+    apex: Literal["+x", "-x"] | None = _key("Side of the cone's apex.", None)
+    integral: bool = _key("Cut on the shaft. It then needs no key or fit.", False)
+    slope_limit: SlopeLimit = _key("Greatest slope; the default is for uncrowned teeth.", 0.5)
+
+    @property
+    def diameter(self) -> float:
+        """At which the tooth force acts."""
+        return self.pitch_diameter or (self.teeth or 0) * (self.module or 0.0) / math.cos(
+            math.radians(self.helix_angle)
+        )
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
@@ -136,34 +140,35 @@ class Gear(Coupling):
             yield from self.needs("give teeth and module, or pitch_diameter", "teeth", "module")
         if self.helix_angle:
             yield from self.needs("the direction of a helix's thrust depends on it: left or right", "hand")
+        if self.cone_angle:
+            yield from self.needs("a bevel gear's thrust points away from it: +x or -x", "apex")
+        elif self.apex and not self.given("cone_angle"):
+            yield fault("cone_angle", "is missing; an apex belongs to a bevel gear")
+        if self.cone_angle and (self.helix_angle or self.internal):
+            yield fault("cone_angle", "only straight, external bevel gears are known; enter others as loads")
+        if self.integral:
+            yield from self.excludes("a gear that is cut on the shaft has no key", "key")
 
 
-class Load(Part):
-    fx: Force = key("Force along the shaft.", 0.0)
-    fy: Force = key("Force along y.", 0.0)
-    fz: Force = key("Force along z.", 0.0)
-    my: Torque = key("Couple about y, right-handed.", 0.0)
-    mz: Torque = key("Couple about z, right-handed.", 0.0)
+class PulleyKeys(Model):
+    """A pulley or sprocket, apart from its place and its power."""
 
-
-class PointMass(Part):
-    mass: Mass = key("Mass, for the weight and the critical speed.")
-
-
-class Notch(Part):
-    kf: Concentration | None = key("Fatigue notch factor in bending.", None)
-    kfs: Concentration | None = key("Fatigue notch factor in torsion; kf if left out.", None)
-    radius: Length | None = key("Fillet radius of the shoulder here, in place of kf.", None)
-    keyway: Annotated[Literal["end_milled", "sled_runner"], ANY_CASE] | None = key("A keyway, in place of kf.", None)
+    type: Annotated[Literal["chain", "toothed_belt", "v_belt", "flat_belt"], ANY_CASE] | None = _key(
+        "Kind of belt or chain. It sets the pull factor.", None
+    )
+    diameter: Length = _key("Pitch diameter.")
+    pull_angle: Angle = _key("Direction of the pull. Toward the other pulley, from +y toward +z.", 0.0)
+    pull_factor: Factor | None = _key("Pull factor. The pull on the shaft over 2T/d, in place of the type's.", None)
+    mass: Mass | None = _key("Mass; with a width, that of a steel disc if left out.", None)
+    inertia: Inertia = _key("Diametral moment of inertia. For the critical speeds.", 0.0)
+    width: Length | None = _key("Width. Along the shaft, centred on its place.", None)
 
     def problems(self) -> Iterator[Problem]:
-        yield from self.one_of("kf", "radius", "keyway")
+        if not self.pull_factor:
+            yield from self.needs("give chain, toothed_belt, v_belt or flat_belt, or else a pull_factor", "type")
 
 
-class Limits(Model):
-    fatigue_safety: Factor | None = key("Least Goodman safety. Without it, below 1.5 warns and below 1 fails.", None)
-    yield_safety: Factor | None = key("Least safety against yield, with the same default.", None)
-    bearing_life: Hours | None = key("Least L10 life of any bearing.", None)
-    critical_speed_margin: Annotated[float, Quantity("%", 0, 99)] = key(
-        "How far the speed must keep from the critical speed.", 25.0
-    )
+class Pulley(PulleyKeys, Coupling):
+    def problems(self) -> Iterator[Problem]:
+        yield from PulleyKeys.problems(self)
+        yield from Coupling.problems(self)

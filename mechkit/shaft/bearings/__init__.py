@@ -1,0 +1,1 @@
+"""Rolling bearings: their catalogue, loads, life and static safety."""

@@ -1,0 +1,1 @@
+"""Fatigue and yield of a shaft, at its notches and between them."""

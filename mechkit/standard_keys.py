@@ -1,0 +1,35 @@
+"""Parallel keys of DIN 6885-1, for shafts and for the hubs that sit on them. Sizes are in mm."""
+
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from mechkit.data_tables import read_table
+
+SMALLEST_KEYED, LARGEST_KEYED = 6.0, 500.0
+KEY_LENGTHS = (
+    *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90),
+    *(100, 110, 125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400),
+)
+
+
+class KeySize(NamedTuple):
+    width: float
+    height: float
+    shaft_depth: float
+    """t1, from the shaft's surface."""
+    hub_depth: float
+    """t2: the keyway's floor is at the bore's diameter plus this from the far side of the bore."""
+
+
+def standard_key(diameter: float) -> KeySize | None:
+    """The key for a shaft of this diameter, or None outside the table."""
+    if diameter < SMALLEST_KEYED:
+        return None
+    return next((size for greatest, size in _sizes() if diameter <= greatest * (1 + 1e-9)), None)
+
+
+@cache
+def _sizes() -> list[tuple[float, KeySize]]:
+    rows = read_table(Path(__file__).with_suffix(".csv"))
+    return [(float(row["greatest_diameter"]), KeySize(*(float(row[name]) for name in KeySize._fields))) for row in rows]

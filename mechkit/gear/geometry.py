@@ -1,178 +1,250 @@
-"""Sizes of a pair and its two gears. Symbols are those of docs/gear.md; angles are in radians, lengths in mm."""
+"""A pair in mesh. Angles are in radians and lengths in mm; the symbols are those of docs/gear.md."""
 
-from math import acos, asin, atan, cos, pi, radians, sin, sqrt, tan
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from math import acos, atan, cos, inf, pi, radians, sin, tan
 
 from mechkit.errors import InputError, NoSolutionError, fault
-from mechkit.gear.involute import inv, inverse_inv, transverse_angle
-from mechkit.gear.model import LARGEST_SHIFT, GearDesign, Material, Pinion
+from mechkit.gear.forces import ToothForces, tooth_forces
+from mechkit.gear.involute import inv, inverse_inv
+from mechkit.gear.material import Material
+from mechkit.gear.model import LARGEST_SHIFT, GearPair, Pinion
+from mechkit.gear.teeth import Cutter, Gear
+from mechkit.messages import mm
+from mechkit.quantities import INCH
+
+_SHIFT_ROUNDING = 0.005
 
 
-class Cutter(NamedTuple):
-    """The basic rack, set at the helix angle. Heights and the tip radius are in modules."""
-
-    mn: float
-    an: float
-    beta: float
-    at: float
-    addendum: float
-    dedendum: float
-    tip_radius: float
-
-    @property
-    def base_helix(self) -> float:
-        return asin(sin(self.beta) * cos(self.an))
-
-    @property
-    def half_land(self) -> float:
-        """E: half the flat between the rack's tip radii."""
-        return pi / 4 - self.dedendum * tan(self.an) - (1 - sin(self.an)) * self.tip_radius / cos(self.an)
-
-    @property
-    def straight_depth(self) -> float:
-        """How far below its reference line the rack's flank stays straight."""
-        return self.dedendum - self.tip_radius * (1 - sin(self.an))
-
-
-class Gear(NamedTuple):
-    name: str
-    given: Pinion
-    material: Material
-    cutter: Cutter
-    z: int
-    x: float
-    internal: bool
-    d: float
-    db: float
-    da: float
-    df: float
-
-    @property
-    def material_path(self) -> str:
-        return f"{self.name}.material" if self.given.material else "material"
-
-    @property
-    def x_cut(self) -> float:
-        return self.x if self.given.generating_shift is None else self.given.generating_shift
-
-    @property
-    def tip_roll(self) -> float:
-        """Length along the line of action from the base circle to the tip."""
-        return sqrt(max(self.da**2 - self.db**2, 0.0)) / 2
-
-    @property
-    def form_roll(self) -> float:
-        """The same to where the rack's straight flank stops cutting; negative when it undercuts."""
-        at, mn = self.cutter.at, self.cutter.mn
-        return self.d / 2 * sin(at) - (self.cutter.straight_depth - self.x_cut) * mn / sin(at)
-
-    def half_angle(self, shift: float) -> float:
-        """Half the angle of a tooth, or of a ring's tooth space, at the base circle."""
-        return (pi / 2 + 2 * shift * tan(self.cutter.an)) / self.z + inv(self.cutter.at)
-
-    @property
-    def tip_thickness(self) -> float:
-        """In the normal section, as cut; negative where the flanks meet below the tip."""
-        half = self.half_angle(self.x_cut) - inv(atan(2 * self.tip_roll / self.db))
-        tip_helix = atan(tan(self.cutter.beta) * self.da / self.d)
-        return self.da * (pi / self.z - half if self.internal else half) * cos(tip_helix)
-
-
-class Pair(NamedTuple):
-    design: GearDesign
+@dataclass(frozen=True)
+class Pair:
+    design: GearPair
     cutter: Cutter
     pinion: Gear
     wheel: Gear
     a: float
+    """The centre distance as mounted; for a rack, from the pinion's axis to the rack's reference line."""
     aw: float
+    """The transverse working pressure angle, as mounted."""
+    tight_a: float
+    """These two are those of the mesh without backlash at the nominal shifts."""
+    tight_aw: float
 
     @property
     def gears(self) -> tuple[Gear, Gear]:
         return self.pinion, self.wheel
+
+    def mate(self, gear: Gear) -> Gear:
+        return self.wheel if gear is self.pinion else self.pinion
+
+    @property
+    def smaller(self) -> Gear:
+        """The gear that a standard calls the pinion."""
+        return self.pinion if self.pinion.z <= self.wheel.z else self.wheel
 
     @property
     def ratio(self) -> float:
         return self.wheel.z / self.pinion.z
 
     @property
+    def face_width(self) -> float:
+        return self.design.face_width or 0.0
+
+    def working_diameter(self, gear: Gear) -> float:
+        return gear.db / cos(self.aw)
+
+    @property
+    def working_helix_angle(self) -> float:
+        """tan βw = tan β dw/d."""
+        return atan(tan(self.cutter.beta) * self.working_diameter(self.pinion) / self.pinion.d)
+
+    @property
+    def working_normal_angle(self) -> float:
+        """tan αwn = tan αw cos βw."""
+        return atan(tan(self.aw) * cos(self.working_helix_angle))
+
+    def working_forces(self, torque: float, gear: Gear) -> ToothForces:
+        """The force along the true line of action, at the working pitch circles, from one gear's torque in N·m."""
+        return tooth_forces(torque, self.working_diameter(gear), self.working_normal_angle, self.working_helix_angle)
+
+    def pitch_roll(self, gear: Gear) -> float:
+        """The length along the line of action from the gear's base circle to the pitch point."""
+        return gear.db / 2 * tan(self.aw)
+
+    def tip_reach(self, gear: Gear) -> float:
+        """The length along the line of action from the pitch point to the gear's tip."""
+        if gear.is_rack:
+            return (self.cutter.addendum * self.cutter.mn - self.a + self.pinion.d / 2) / sin(self.aw)
+        return gear.side * (gear.tip_roll - self.pitch_roll(gear))
+
+    def lowest_roll(self, gear: Gear) -> float:
+        """The length from the gear's base circle to where the mate's tip meets the line of action."""
+        return self.pitch_roll(gear) - gear.side * self.tip_reach(self.mate(gear))
+
+    @property
     def lowest_contact(self) -> tuple[float, float]:
-        """For each gear, the roll length from its base circle to the contact nearest its root."""
-        line = self.a * sin(self.aw)
-        if self.wheel.internal:
-            return self.wheel.tip_roll - line, self.pinion.tip_roll + line
-        return line - self.wheel.tip_roll, line - self.pinion.tip_roll
+        return self.lowest_roll(self.pinion), self.lowest_roll(self.wheel)
+
+    @cached_property
+    def path_ends(self) -> tuple[float, float]:
+        """How far contact runs from the pitch point toward the pinion's tip, and toward the wheel's."""
+        return self._path_end(self.pinion), self._path_end(self.wheel)
+
+    def path_end(self, gear: Gear) -> float:
+        return self.path_ends[gear is self.wheel]
+
+    def _path_end(self, gear: Gear) -> float:
+        """Contact ends at the tip, or sooner where the tooth comes to a point or the mate is undercut."""
+        reach, mate = self.tip_reach(gear), self.mate(gear)
+        if gear.is_external and gear.tip_thickness < 0:
+            reach = gear.point_roll - self.pitch_roll(gear)
+        # A ring whose tips pass the pinion's base circle jams, and is given the nominal ratio that handbooks print.
+        jams = gear.internal and self.lowest_roll(mate) < 0
+        if mate.is_undercut and not jams:
+            reach = min(reach, self.pitch_roll(mate) - mate.undercut_roll)
+        return reach
 
     @property
+    def base_pitch(self) -> float:
+        return pi * self.pinion.db / self.pinion.z
+
+    @cached_property
     def contact_ratio(self) -> float:
-        return (self.pinion.tip_roll - self.lowest_contact[0]) / (pi * self.pinion.db / self.pinion.z)
+        """εα: the path of contact over the transverse base pitch."""
+        return max(sum(self.path_ends), 0.0) / self.base_pitch
+
+    @cached_property
+    def overlap_ratio(self) -> float:
+        """εβ = b sin β/(π mn)."""
+        return self.face_width * sin(self.cutter.beta) / (pi * self.cutter.mn)
 
     @property
-    def overlap_ratio(self) -> float:
-        return (self.design.face_width or 0.0) * sin(self.cutter.beta) / (pi * self.cutter.mn)
+    def cut_backlash(self) -> float:
+        """jn = 2 mn sin αn Σ (x − x as cut). Shifting a ring outward thins its teeth, so its sign is the other."""
+        thinning = sum(gear.side * (gear.x - gear.x_cut) for gear in self.gears)
+        return 2 * self.cutter.mn * sin(self.cutter.an) * thinning
+
+    @property
+    def mounting_backlash(self) -> float:
+        """jn = cos βb (db1 + db2)(inv αw′ − inv αw), with a ring's db negative; for a rack, 2 Δa sin αn."""
+        if self.wheel.is_rack:
+            return 2 * (self.a - self.tight_a) * sin(self.cutter.an)
+        base_sum = self.pinion.db + self.wheel.side * self.wheel.db
+        return cos(self.cutter.base_helix) * base_sum * (inv(self.aw) - inv(self.tight_aw))
+
+    @property
+    def backlash(self) -> float:
+        """The play between the flanks, along their normal."""
+        return self.cut_backlash + self.mounting_backlash
 
 
-def pair_of(design: GearDesign) -> Pair:
-    cutter, internal = _cutter(design), design.wheel.internal
-    side = -1 if internal else 1
-    teeth, x1 = design.wheel.teeth + side * design.pinion.teeth, design.pinion.shift or 0.0
-    unshifted = teeth * cutter.mn / cos(cutter.beta) / 2
-    x2, a = _shift_and_distance(design, cutter, teeth, unshifted, side * x1)
-    shortening = 0.0 if internal else x1 + x2 - (a - unshifted) / cutter.mn
-    pinion = _gear("pinion", design, cutter, x1, shortening)
-    wheel = _gear("wheel", design, cutter, x2, shortening)
-    return Pair(design, cutter, pinion, wheel, a, acos(unshifted * cos(cutter.at) / a))
+def pair_of(design: GearPair) -> Pair:
+    cutter = cutter_of(design)
+    pinion_shift = design.pinion.shift or 0.0
+    if design.wheel.rack:
+        return _pinion_on_rack(design, cutter, pinion_shift)
+    side = -1 if design.wheel.internal else 1
+    teeth = (design.wheel.teeth or 0) + side * design.pinion.teeth
+    unshifted = teeth * cutter.mt / 2
+    wheel_shift, tight = _shift_and_distance(design, cutter, teeth, side * pinion_shift)
+    shortening = 0.0 if design.wheel.internal else pinion_shift + wheel_shift - (tight - unshifted) / cutter.mn
+    pinion = _gear("pinion", design, cutter, pinion_shift, shortening)
+    wheel = _gear("wheel", design, cutter, wheel_shift, shortening)
+    closest = unshifted * cos(cutter.at)
+    mounted = design.mounting.center_distance or tight
+    if mounted <= closest:
+        message = f"these gears cannot be mounted at {mm(mounted):.6g}; they mesh tightly at {mm(tight):.3f}"
+        raise NoSolutionError(message)
+    return _in_mesh(Pair(design, cutter, pinion, wheel, mounted, acos(closest / mounted), tight, acos(closest / tight)))
 
 
-def _cutter(design: GearDesign) -> Cutter:
-    an, beta, rack = radians(design.pressure_angle), radians(design.helix_angle), design.rack
+def _pinion_on_rack(design: GearPair, cutter: Cutter, shift: float) -> Pair:
+    pinion = _gear("pinion", design, cutter, shift, shortening=0.0)
+    as_cut = _shift_as_cut(design, design.wheel, cutter, 0.0, side=1)
+    rack = Gear("wheel", design.wheel, cutter, inf, 0.0, as_cut, False, inf, inf, inf, inf, Material())
+    tight = pinion.d / 2 + shift * cutter.mn
+    mounted = design.mounting.center_distance or tight
+    return _in_mesh(Pair(design, cutter, pinion, rack, mounted, cutter.at, tight, cutter.at))
+
+
+def _in_mesh(pair: Pair) -> Pair:
+    if pair.a != pair.tight_a and sum(map(pair.tip_reach, pair.gears)) <= 0:
+        raise NoSolutionError(
+            f"mounted at {mm(pair.a):.6g}, the teeth do not touch; they mesh tightly at {mm(pair.tight_a):.3f}"
+        )
+    return pair
+
+
+def cutter_of(design: GearPair) -> Cutter:
+    an, rack = radians(design.pressure_angle), design.rack
     roundest = (pi / 4 - rack.dedendum * tan(an)) * cos(an) / (1 - sin(an))
     if roundest <= 0:
         raise InputError(fault("rack.dedendum", f"the rack comes to a point; keep it below {pi / 4 / tan(an):.3f}"))
     if rack.given("root_radius") and rack.root_radius > roundest + 0.005:
         raise InputError(fault("rack.root_radius", f"does not fit on the rack's tip; at most {roundest:.3f} does"))
-    mn = design.module or 25.4 / (design.diametral_pitch or 1.0)
-    return Cutter(
-        mn, an, beta, transverse_angle(an, beta), rack.addendum, rack.dedendum, min(rack.root_radius, roundest)
-    )
+    module = design.module or INCH / (design.diametral_pitch or 1.0)
+    tip_radius = min(rack.root_radius, roundest)
+    return Cutter(module, an, radians(design.helix_angle), rack.addendum, rack.dedendum, tip_radius)
 
 
-def _shift_and_distance(
-    design: GearDesign, cutter: Cutter, teeth: int, unshifted: float, x1: float
-) -> tuple[float, float]:
-    """inv αw = inv αt + 2 tan αn (x1 + x2)/(z1 + z2), with the pinion's z and x negative in an internal pair."""
-    closest, per_shift = unshifted * cos(cutter.at), 2 * tan(cutter.an) / teeth
-    a, x2 = design.center_distance, design.wheel.shift
-    if a is None:
-        involute = inv(cutter.at) + per_shift * (x1 + (x2 or 0.0))
+def shift_sum(cutter: Cutter, teeth: int, distance: float) -> float:
+    """x1 + x2 = (inv αw − inv αt)(z1 + z2)/(2 tan αn), for a tight mesh at a centre distance. `teeth` is z1 + z2."""
+    working_angle = acos(teeth * cutter.mt * cos(cutter.at) / (2 * distance))
+    return (inv(working_angle) - inv(cutter.at)) * teeth / (2 * tan(cutter.an))
+
+
+def _shift_and_distance(design: GearPair, cutter: Cutter, teeth: int, pinion_shift: float) -> tuple[float, float]:
+    """The wheel's shift and the tight centre distance. In an internal pair the pinion's z and x count as negative."""
+    unshifted = teeth * cutter.mt / 2
+    closest = unshifted * cos(cutter.at)
+    distance, given = design.center_distance, design.wheel.shift
+    if distance is None:
+        per_shift = 2 * tan(cutter.an) / teeth
+        involute = inv(cutter.at) + per_shift * (pinion_shift + (given or 0.0))
         if involute < 1e-9:
-            least = -inv(cutter.at) / per_shift - x1
+            least = -inv(cutter.at) / per_shift - pinion_shift
             raise NoSolutionError(f"the teeth are too thin to mesh; wheel.shift must be more than {least:.4f}")
-        return x2 or 0.0, closest / cos(inverse_inv(involute))
-    if a <= closest:
-        raise NoSolutionError(f"no shift gives a center_distance of {a:g} mm; it must be more than {closest:.2f} mm")
-    needed = (inv(acos(closest / a)) - inv(cutter.at)) / per_shift - x1
+        return given or 0.0, closest / cos(inverse_inv(involute))
+    asked = f"a center_distance of {mm(distance):.6g}"
+    if distance <= closest:
+        raise NoSolutionError(f"no shift gives {asked}; it must be more than {mm(closest):.2f}")
+    needed = shift_sum(cutter, teeth, distance) - pinion_shift
     if abs(needed) > LARGEST_SHIFT:
-        raise NoSolutionError(
-            f"a center_distance of {a:g} mm needs a wheel shift of {needed:.4g}; these teeth suit {unshifted:.2f} mm"
+        raise NoSolutionError(f"{asked} needs a wheel shift of {needed:.4g}; these teeth suit {mm(unshifted):.2f}")
+    if given is not None and abs(given - needed) > _SHIFT_ROUNDING:
+        message = (
+            f"{mm(distance):.6g} needs a wheel shift of {needed:.4f}, but it is {given:g}; leave one of the two out, "
+            "or give mounting.center_distance to mount the same gears there"
         )
-    if x2 is not None and abs(x2 - needed) > 0.005:
-        message = f"{a:g} mm needs a wheel shift of {needed:.4f}, but it is {x2:g}; leave one of the two out"
         raise InputError(fault("center_distance", message))
-    return needed if x2 is None else x2, a
+    return needed if given is None else given, distance
 
 
-def _gear(name: str, design: GearDesign, cutter: Cutter, x: float, shortening: float) -> Gear:
+def _shift_as_cut(design: GearPair, given: Pinion, cutter: Cutter, shift: float, side: int) -> float:
+    if given.generating_shift is not None:
+        return given.generating_shift
+    return shift - side * (design.backlash or 0.0) / (4 * cutter.mn * sin(cutter.an))
+
+
+def _gear(name: str, design: GearPair, cutter: Cutter, shift: float, shortening: float) -> Gear:
     given: Pinion = getattr(design, name)
     internal = name == "wheel" and design.wheel.internal
-    side, d = -1 if internal else 1, given.teeth * cutter.mn / cos(cutter.beta)
-    db, df = d * cos(cutter.at), d + 2 * cutter.mn * (x - side * cutter.dedendum)
-    da = given.tip_diameter or d + 2 * cutter.mn * (x + side * cutter.addendum - shortening)
+    side = -1 if internal else 1
+    d = given.teeth * cutter.mt
+    db = d * cos(cutter.at)
+    df = d + 2 * cutter.mn * (shift - side * cutter.dedendum)
+    da = given.tip_diameter or d + 2 * cutter.mn * (shift + side * cutter.addendum - shortening)
     if min(da, df) <= 0 or side * (da - df) <= 0 or max(da, df) <= db:
-        sizes = f"tip {da:.2f}, root {df:.2f} and base diameter {db:.2f} mm"
+        sizes = f"tip {mm(da):.2f}, root {mm(df):.2f} and base diameter {mm(db):.2f}"
         if given.tip_diameter:
             raise InputError(fault(f"{name}.tip_diameter", f"leaves no tooth, with {sizes}"))
-        raise NoSolutionError(
-            f"the {name} has no tooth, with {sizes}; change its shift of {x:.3g} or the centre distance"
-        )
+        remedy = f"change its shift of {shift:.3g} or the centre distance"
+        raise NoSolutionError(f"the {name} has no tooth, with {sizes}; {remedy}")
+    if given.bore >= df:
+        raise InputError(fault(f"{name}.bore", f"must be less than the root diameter of {mm(df):.2f}"))
+    if internal and (design.wheel.outside_diameter or inf) <= df:
+        raise InputError(fault("wheel.outside_diameter", f"must be more than the root diameter of {mm(df):.2f}"))
+    as_cut = _shift_as_cut(design, given, cutter, shift, side)
     material = given.material or design.material or Material()
-    return Gear(name, given, material, cutter, given.teeth, x, internal, d, db, da, df)
+    material = Material(name=material) if isinstance(material, str) else material
+    return Gear(name, given, cutter, given.teeth, shift, as_cut, internal, d, db, da, df, material)

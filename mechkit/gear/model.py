@@ -4,59 +4,89 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from mechkit.errors import Problem, fault
+from mechkit.gear.material import NameOrMaterial
 from mechkit.inputs.base import Design, Model
-from mechkit.inputs.fields import ANY_CASE, Factor, Hours, Length, Name, Poisson, Quantity, Stress, key, positive
+from mechkit.inputs.fields import ANY_CASE, Distance, Factor, Hours, Length, Quantity, key, positive
 
 LARGEST_SHIFT = 10
+MOST_DUTY_STEPS = 200
 PressureAngle = Annotated[float, Quantity("deg", 5, 45)]
 HelixAngle = Annotated[float, Quantity("deg", 0, 60)]
 Module = Annotated[float, Quantity("mm", 0.01, 1000, always_metric=True)]
 Teeth = Annotated[int, Quantity("", 3, 10_000, whole=True)]
 Addendum = Annotated[float, Quantity("", 0.1, 3)]
+TipRadius = Annotated[float, Quantity("", 0, 3)]
 Shift = Annotated[float, Quantity("", -LARGEST_SHIFT, LARGEST_SHIFT)]
-Roughness = Annotated[float, Quantity("µm", 0.01, 1000)]
+Accuracy = Annotated[int, Quantity("", 1, 11, whole=True)]
+Deviation = Annotated[float, Quantity("µm", 0, 1e9)]
 LoadFactor = Annotated[float, Quantity("", 1, 100)]
+Torque = Annotated[float, positive("N·m")]
+Power = Annotated[float, positive("kW")]
+Speed = Annotated[float, positive("rpm", 1e7)]
+Viscosity = Annotated[float, Quantity("mm²/s", 1, 1e5)]
+HelixModification = Annotated[Literal["none", "crowning", "end_relief"], ANY_CASE]
+FlankModification = Annotated[Literal["analysed", "analyzed", "experience", "none"], ANY_CASE]
 
 
 class Rack(Model):
-    addendum: Addendum = key("Addendum of the teeth, in modules.", 1.0)
-    dedendum: Addendum = key("Dedendum of the teeth, in modules.", 1.25)
-    root_radius: Annotated[float, Quantity("", 0, 3)] = key("Tip radius of the cutting rack, in modules.", 0.38)
+    addendum: Addendum = key("Addendum; of the teeth, in modules.", 1.0)
+    dedendum: Addendum = key("Dedendum; of the teeth, in modules.", 1.25)
+    root_radius: TipRadius = key("Root radius; the tip radius of the cutting rack, in modules.", 0.38)
 
 
-class Material(Model):
-    contact_limit: Stress | None = key("σHlim, the endurance limit of the flank.", None)
-    root_limit: Stress | None = key("σFlim, the nominal endurance limit of the root.", None)
-    treatment: Annotated[Name, ANY_CASE] | None = key("Heat treatment; case_carburized is the one rated.", None)
-    flank_rz: Roughness | None = key("Roughness Rz of the flank.", None)
-    root_rz: Roughness | None = key("Roughness Rz of the root.", None)
-    elastic_modulus: Stress = key("Young's modulus.", 206_000.0)
-    poisson: Poisson = key("Poisson's ratio.", 0.3)
+class PinionCutter(Model):
+    teeth: Teeth | None = key("Teeth of the ring's cutter.", None)
+    tip_radius: TipRadius | None = key("Tip radius of the ring's cutter; in modules.", None)
 
 
 class Pinion(Model):
     teeth: Teeth = key("Number of teeth.")
-    shift: Shift | None = key("Profile shift in modules; 0, or for the wheel what the centre distance needs.", None)
-    tip_diameter: Length | None = key("Tip diameter, in place of the calculated one.", None)
-    generating_shift: Shift | None = key("Shift as cut, with the allowance for backlash.", None)
+    shift: Shift | None = key("Profile shift; in modules. 0, or for the wheel what the centre distance needs.", None)
+    tip_diameter: Length | None = key("Tip diameter; in place of the calculated one.", None)
+    generating_shift: Shift | None = key("Shift as cut; with the allowance for backlash.", None)
     span_teeth: Annotated[int, Quantity("", 1, 10_000, whole=True)] | None = key("Teeth in the span.", None)
     pin_diameter: Length | None = key("Diameter of the measuring pins or balls.", None)
-    material: Material | None = key("This gear's material, in place of the pair's.", None)
+    material: NameOrMaterial | None = key("Material; of this gear, in place of the pair's.", None)
+    accuracy: Accuracy | None = key("Accuracy class; of this gear, in place of the pair's.", None)
+    reversed: bool = key("Loaded on both flanks; as an idler or a planet is.", False)
+    bore: Distance = key("Bore; the inside diameter of the rim, or 0 for a solid gear.", 0.0)
 
 
 class Wheel(Pinion):
-    internal: bool = key("Whether the wheel is a ring with its teeth inside.", False)
+    teeth: Teeth | None = key("Number of teeth.", None)  # type: ignore[assignment]
+    internal: bool = key("Internal; true for a ring with its teeth inside.", False)
+    cutter: PinionCutter = key("The pinion cutter that shapes a ring.", default_factory=PinionCutter)
+    outside_diameter: Length | None = key("Outside diameter of the ring.", None)
+    rack: bool = key("Rack; true for a straight rack in place of the wheel.", False)
+
+    def problems(self) -> Iterator[Problem]:
+        if self.rack and self.internal:
+            yield fault("rack", "a wheel is a rack or a ring, not both")
+        if self.rack:
+            yield from self.excludes("a rack has none", "tip_diameter", "span_teeth", "pin_diameter")
+            if self.shift:
+                yield fault("shift", "a rack has none; shift the pinion")
+        else:
+            yield from self.needs("only a rack has no number of teeth", "teeth")
+        if self.bore and (self.rack or self.internal):
+            yield fault("bore", "only a gear with its teeth outside has one; remove it")
+        if not self.internal:
+            yield from self.excludes("is for a ring, with internal: true", "cutter", "outside_diameter")
 
 
-class Load(Model):
-    torque: Annotated[float, positive("N·m")] | None = key("Torque on the pinion.", None)
-    power: Annotated[float, positive("kW")] | None = key("Power, in place of the torque.", None)
-    speed: Annotated[float, positive("rpm", 1e7)] | None = key("Speed of the pinion.", None)
-    life: Hours | None = key("Life wanted.", None)
-    oil_viscosity: Annotated[float, Quantity("mm²/s", 1, 1e5)] | None = key("Viscosity at 40 °C, the ISO VG.", None)
-    flank_modification: Annotated[Literal["analysed", "analyzed", "experience", "none"], ANY_CASE] = key(
-        "How the flank modifications of a helical pair were designed.", "none"
+class Mounting(Model):
+    center_distance: Length | None = key("Centre distance as mounted; the gears stay the same.", None)
+    f_sh: Deviation | None = key("Misalignment from deflection; in place of the calculated one.", None)
+    f_ma: Deviation | None = key("Misalignment from manufacture; in place of that of the class.", None)
+    misalignment: Deviation | None = key(
+        "Misalignment of the shafts; the face width times their relative slope, at the nominal load.", None
     )
+
+
+class LoadFactors(Model):
+    """What a rating takes from the user beside the load itself. `given` tells a factor of 1 from one left out."""
+
+    flank_modification: FlankModification = key("Flank modification; how that of a helical pair was designed.", "none")
     k_a: LoadFactor = key("Application factor.", 1.0)
     k_v: LoadFactor = key("Dynamic factor.", 1.0)
     k_h_beta: LoadFactor = key("Face load factor for the flank.", 1.0)
@@ -64,41 +94,96 @@ class Load(Model):
     k_h_alpha: LoadFactor = key("Transverse load factor for the flank.", 1.0)
     k_f_alpha: LoadFactor = key("Transverse load factor for the root.", 1.0)
 
+
+class DutyStep(Model):
+    share: Annotated[float, positive("%", 100)] = key("Share of the life.")
+    torque: Torque | None = key("Torque on the pinion.", None)
+    power: Power | None = key("Power; in place of the torque.", None)
+    speed: Speed | None = key("Speed of the pinion; that of the load, if left out.", None)
+    misalignment: Deviation | None = key(
+        "Misalignment of the shafts; that of the mounting in proportion to the torque, if left out.", None
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        yield from self.one_of("torque", "power")
+
+
+class NominalLoad(Model):
+    torque: Torque | None = key("Torque on the pinion.", None)
+    power: Power | None = key("Power; in place of the torque.", None)
+    speed: Speed | None = key("Speed of the pinion.", None)
+    life: Hours | None = key("Life wanted.", None)
+    oil_viscosity: Viscosity | None = key("Oil viscosity; at 40 °C, the ISO VG.", None)
+
+
+class Load(LoadFactors, NominalLoad):
+    duty: tuple[DutyStep, ...] = key("Steps of a load that varies.", (), max_length=MOST_DUTY_STEPS)
+
     def problems(self) -> Iterator[Problem]:
         yield from self.one_of("torque", "power")
         if self.power:
             yield from self.needs("a power gives a torque only with a speed", "speed")
+        elif self.duty:
+            yield from self.needs("the steps of a duty count their cycles by it", "speed")
+        total = sum(step.share for step in self.duty)
+        if total > 100.5:
+            yield fault("duty", f"the shares add up to {total:g} %, which is more than the whole life")
 
 
 class Limits(Model):
     contact_ratio: Factor = key("Least transverse contact ratio.", 1.0)
-    tip_thickness: Factor = key("Least normal tip thickness, in modules.", 0.2)
+    tip_thickness: Factor = key("Least normal tip thickness; in modules.", 0.2)
     contact_safety: Factor = key("Least safety against pitting.", 1.0)
     root_safety: Factor = key("Least safety against root breakage.", 1.0)
 
 
-class GearDesign(Design):
-    """A spur or helical involute pair, external or internal."""
+class GearPair(Model):
+    """The keys of a pair, less its load. A gearbox's stage has them too."""
 
-    kind: Literal["gear"] = key("The kind of design.", "gear")
     module: Module | None = key("Normal module.", None)
-    diametral_pitch: Annotated[float, Quantity("1/in", 0.03, 2500)] | None = key("In place of the module.", None)
+    diametral_pitch: Annotated[float, Quantity("1/in", 0.03, 2500)] | None = key(
+        "Diametral pitch; in place of the module.", None
+    )
     pressure_angle: PressureAngle = key("Normal pressure angle.", 20.0)
-    helix_angle: HelixAngle = key("Helix angle at the reference circle.", 0.0)
-    face_width: Length | None = key("Width that the two gears share.", None)
-    center_distance: Length | None = key("Sets the wheel's shift, or must agree with it.", None)
+    helix_angle: HelixAngle = key("Helix angle; at the reference circle.", 0.0)
+    face_width: Length | None = key("Face width; that which the two gears share.", None)
+    center_distance: Length | None = key("Centre distance. It sets the wheel's shift, or must agree with it.", None)
+    backlash: Distance | None = key("Normal backlash. It thins both gears equally.", None)
     rack: Rack = key("The basic rack.", default_factory=Rack)
     pinion: Pinion = key("The gear that the load is given for.")
     wheel: Wheel = key("Its mate.")
-    material: Material | None = key("Material of both gears.", None)
-    load: Load | None = key("The load, for forces and rating.", None)
+    material: NameOrMaterial | None = key("Material; of both gears, as a steel's name or a block.", None)
+    accuracy: Accuracy | None = key("Accuracy class; of ISO 1328-1:2013. The load factors follow from it.", None)
+    tip_relief: Deviation | None = key("Tip relief; without it, what running-in gives.", None)
+    helix_modification: HelixModification = key("Helix modification.", "none")
+    mounting: Mounting = key("How the pair is mounted.", default_factory=Mounting)
     limits: Limits = key("What the checks hold the pair to.", default_factory=Limits)
 
     def problems(self) -> Iterator[Problem]:
+        pinion, wheel = self.pinion, self.wheel
         yield from self.one_of("module", "diametral_pitch")
-        if self.load or self.helix_angle:
-            yield from self.needs("stresses and the overlap of a helix depend on it", "face_width")
+        if self.helix_angle:
+            yield from self.needs("the overlap of a helix depends on it", "face_width")
+        if wheel.internal and (wheel.teeth or 0) <= pinion.teeth:
+            yield fault("wheel.teeth", f"a ring needs more teeth than its pinion's {pinion.teeth}")
+        if wheel.rack:
+            yield from self.excludes("a rack's place is set by mounting.center_distance", "center_distance")
+        if pinion.given("generating_shift") or wheel.given("generating_shift"):
+            yield from self.excludes("a generating_shift sets the backlash already", "backlash")
+        if self.accuracy is None and (pinion.accuracy is None) != (wheel.accuracy is None):
+            without = "wheel" if pinion.accuracy else "pinion"
+            yield fault(f"{without}.accuracy", "is missing; the load factors need the class of both gears")
+
+
+class GearDesign(GearPair, Design):
+    """A spur or helical involute pair: external, internal, or a pinion on a rack."""
+
+    kind: Literal["gear"] = key("The kind of design.", "gear")
+    load: Load | None = key("The load, for forces and rating.", None)
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        if self.load and not self.helix_angle:
+            yield from self.needs("the stresses depend on it", "face_width")
         if self.limits.given("contact_safety", "root_safety"):
             yield from self.needs("limits asks for a safety", "load")
-        if self.wheel.internal and self.wheel.teeth <= self.pinion.teeth:
-            yield fault("wheel.teeth", f"a ring needs more teeth than its pinion's {self.pinion.teeth}")

@@ -1,0 +1,63 @@
+"""A gear's material as its file describes it: a steel's name, or a block."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, ValidationInfo, field_validator
+
+from mechkit.errors import Problem, fault
+from mechkit.gear.steels import hardness_number, listed_name, treatments_of, usual_spelling
+from mechkit.inputs.base import BLOCK, WORD, Model, either
+from mechkit.inputs.fields import ANY_CASE, Name, Poisson, Quantity, Stress, key
+
+Roughness = Annotated[float, Quantity("µm", 0.01, 1000)]
+Hardness = Annotated[float, Quantity("", 80, 1500)]
+SteelName = Annotated[Name, AfterValidator(listed_name)]
+Quality = Annotated[Literal["ML", "MQ", "ME"], BeforeValidator(lambda word: str(word).upper())]
+
+
+def treatment_of(name: str | None, treatment: str | None) -> str | None:
+    """The treatment given, or else the named steel's usual one."""
+    if treatment:
+        return usual_spelling(treatment)
+    return next(iter(treatments_of(name))) if name else None
+
+
+class Material(Model):
+    name: SteelName | None = key("Steel. Its figures stand for the keys left out.", None)
+    treatment: Annotated[Name, ANY_CASE] | None = key(
+        "Heat treatment: normalized, through_hardened, induction_hardened, case_carburized, nitrided or "
+        "nitriding_steel.",
+        None,
+    )
+    hardness: Hardness | None = key("Surface hardness; HV, or HB when normalized, unless a scale is written.", None)
+    core_hardness: Hardness | None = key("Core hardness; of a carburised gear, in HV unless a scale is written.", None)
+    quality: Quality = key("Material quality; the grade of ISO 6336-5.", "MQ")
+    alloyed: bool = key("Alloy steel; false for a through-hardened carbon steel.", True)
+    yield_strength: Stress | None = key("Yield strength; of a normalized or through-hardened steel.", None)
+    contact_limit: Stress | None = key("Endurance limit of the flank; σHlim.", None)
+    root_limit: Stress | None = key("Nominal endurance limit of the root; σFlim.", None)
+    flank_rz: Roughness | None = key("Roughness Rz of the flank.", None)
+    root_rz: Roughness | None = key("Roughness Rz of the root.", None)
+    elastic_modulus: Stress = key("Young's modulus.", 206_000.0)
+    poisson: Poisson = key("Poisson's ratio.", 0.3)
+
+    @field_validator("hardness", "core_hardness", mode="before")
+    @classmethod
+    def _on_its_scale(cls, written: Any, info: ValidationInfo) -> Any:
+        is_normalized = treatment_of(info.data.get("name"), info.data.get("treatment")) == "normalized"
+        if isinstance(written, str):
+            written = hardness_number(written, in_brinell=is_normalized and info.field_name == "hardness")
+        if isinstance(written, int | float) and 20 <= written <= 68:
+            raise ValueError(f"{written:g} is too soft for a steel; if it is Rockwell, write {written:g} HRC")
+        return written
+
+    def problems(self) -> Iterator[Problem]:
+        if self.name and treatment_of(self.name, self.treatment) not in treatments_of(self.name):
+            listed = " or ".join(treatments_of(self.name))
+            yield fault("treatment", f"{self.name} is listed only as {listed}; leave out the name for another")
+
+
+NameOrMaterial = Annotated[
+    Annotated[SteelName, WORD] | Annotated[Material, BLOCK], either("a steel's name or a block of keys")
+]

@@ -1,0 +1,168 @@
+"""The basic rack, and one gear that it cuts. Angles are in radians and lengths in mm."""
+
+from cmath import phase, rect
+from dataclasses import dataclass
+from functools import cached_property
+from math import asin, atan, cos, inf, pi, sin, sqrt, tan
+
+from mechkit.gear.involute import inv, inverse_inv, transverse_angle
+from mechkit.gear.material import Material
+from mechkit.gear.model import Pinion
+
+
+@dataclass(frozen=True)
+class Cutter:
+    """The basic rack, set at the helix angle. Heights and the tip radius are in modules."""
+
+    mn: float
+    an: float
+    beta: float
+    addendum: float
+    dedendum: float
+    tip_radius: float
+
+    @cached_property
+    def at(self) -> float:
+        return transverse_angle(self.an, self.beta)
+
+    @cached_property
+    def mt(self) -> float:
+        return self.mn / cos(self.beta)
+
+    @cached_property
+    def base_helix(self) -> float:
+        return asin(sin(self.beta) * cos(self.an))
+
+    @property
+    def half_land(self) -> float:
+        """E: half the flat between the rack's tip radii."""
+        return pi / 4 - self.dedendum * tan(self.an) - (1 - sin(self.an)) * self.tip_radius / cos(self.an)
+
+    @property
+    def straight_depth(self) -> float:
+        """How far below its reference line the rack's flank stays straight."""
+        return self.dedendum - self.tip_radius * (1 - sin(self.an))
+
+    def virtual_teeth(self, teeth: float) -> float:
+        """zn = z/(cos²βb cos β): the teeth of the spur gear that matches the normal section."""
+        return teeth / (cos(self.base_helix) ** 2 * cos(self.beta))
+
+
+@dataclass(frozen=True)
+class Gear:
+    """A ring's sizes are positive, and its shift is positive outward. A rack's teeth and diameters are infinite.
+
+    A roll is a length along the line of action from the base circle, which is also the flank's radius of curvature.
+    """
+
+    name: str
+    given: Pinion
+    cutter: Cutter
+    z: float
+    x: float
+    x_cut: float
+    internal: bool
+    d: float
+    db: float
+    da: float
+    df: float
+    material: Material
+
+    @property
+    def material_path(self) -> str:
+        return f"{self.name}.material" if self.given.material else "material"
+
+    @property
+    def is_rack(self) -> bool:
+        return self.z == inf
+
+    @property
+    def is_external(self) -> bool:
+        return not (self.internal or self.is_rack)
+
+    @property
+    def side(self) -> int:
+        """The sign that ISO gives to the teeth and diameters: −1 for a ring."""
+        return -1 if self.internal else 1
+
+    @property
+    def tooth_depth(self) -> float:
+        if self.is_rack:
+            return (self.cutter.addendum + self.cutter.dedendum) * self.cutter.mn
+        return abs(self.da - self.df) / 2
+
+    def roll_at(self, diameter: float) -> float:
+        return sqrt(max(diameter**2 - self.db**2, 0.0)) / 2
+
+    def diameter_at(self, roll: float) -> float:
+        return sqrt(self.db**2 + 4 * roll**2)
+
+    @cached_property
+    def tip_roll(self) -> float:
+        return self.roll_at(self.da)
+
+    @property
+    def point_roll(self) -> float:
+        """The roll at which the two flanks of a tooth meet."""
+        half = self.half_angle(self.x_cut)
+        return self.db / 2 * tan(inverse_inv(half)) if half > 1e-9 else 0.0
+
+    @cached_property
+    def form_roll(self) -> float:
+        """The roll at which the rack's straight flank stops cutting; negative when it undercuts."""
+        at, mn = self.cutter.at, self.cutter.mn
+        return self.d / 2 * sin(at) - (self.cutter.straight_depth - self.x_cut) * mn / sin(at)
+
+    @property
+    def is_undercut(self) -> bool:
+        return self.is_external and self.form_roll < 0
+
+    def half_angle(self, shift: float) -> float:
+        """Half the angle of a tooth, or of a ring's tooth space, at the base circle."""
+        return (pi / 2 + 2 * shift * tan(self.cutter.an)) / self.z + inv(self.cutter.at)
+
+    @cached_property
+    def tip_thickness(self) -> float:
+        """In the normal section, as cut; negative where the flanks meet below the tip."""
+        cutter = self.cutter
+        if self.is_rack:
+            return cutter.mn * (pi / 2 - 2 * (cutter.addendum - self.x_cut) * tan(cutter.an))
+        half = self.half_angle(self.x_cut) - inv(atan(2 * self.tip_roll / self.db))
+        if self.internal:
+            half = pi / self.z - half
+        tip_helix = atan(tan(cutter.beta) * self.da / self.d)
+        return self.da * half * cos(tip_helix)
+
+    def fillet_point(self, angle: float) -> complex:
+        """Where the rack's tip radius cuts, at an angle from its lowest point, on the +y side of a tooth along +x.
+
+        A point of the rack cuts when its normal passes through the pitch point.
+        """
+        cutter, radius = self.cutter, self.d / 2
+        along = cutter.mt * (pi / 2 - cutter.half_land - cutter.tip_radius * sin(angle))
+        height = cutter.mn * (self.x_cut - cutter.dedendum + cutter.tip_radius * (1 - cos(angle)))
+        aside = height * tan(angle) * cos(cutter.beta)
+        return complex(radius + height, aside) * rect(1, (along - aside) / radius)
+
+    @cached_property
+    def fillet_end(self) -> float:
+        """The angle on the rack's tip radius at which the fillet meets the involute, or cuts across it."""
+        inside, outside = 0.0, pi / 2 - self.cutter.an
+        if not self.is_undercut:
+            return outside
+        for _ in range(48):
+            middle = (inside + outside) / 2
+            if self._is_inside_involute(self.fillet_point(middle)):
+                inside = middle
+            else:
+                outside = middle
+        return inside
+
+    def _is_inside_involute(self, point: complex) -> bool:
+        roll = self.roll_at(2 * abs(point))
+        return roll == 0 or phase(point) < self.half_angle(self.x_cut) - inv(atan(2 * roll / self.db))
+
+    @property
+    def undercut_roll(self) -> float:
+        """The roll at which the involute begins."""
+        return self.roll_at(2 * abs(self.fillet_point(self.fillet_end)))

@@ -18,6 +18,7 @@ from pydantic import (
 from pydantic.fields import FieldInfo
 
 from mechkit.errors import Keys, Problem, fault
+from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.fields import ANY_CASE, Quantity, Text, key
 from mechkit.inputs.spelling import canonical
 from mechkit.quantities import System
@@ -168,4 +169,4 @@ class Design(Model):
 
     def data_files(self) -> dict[Keys, Path]:
         """The files that the design reads, by their keys."""
-        return {keys: value for keys, value, _ in leaves(self) if isinstance(value, Path)}
+        return {keys: file_and_sheet(value)[0] for keys, value, _ in leaves(self) if isinstance(value, Path)}

@@ -1,82 +1,99 @@
-"""A CSV file to a header and rows of cells, as spreadsheets and loggers write it."""
+"""A data file to rows of cells, as spreadsheets and loggers write it."""
 
 import csv
-import io
 import re
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 from mechkit.errors import InputError, Problem
-from mechkit.inputs.numerals import PLAIN_SIGNS, DecimalMark, decimal_mark
-from mechkit.inputs.text import read_text
+from mechkit.inputs.cells import Grid, Row, is_numeric, row_of
+from mechkit.inputs.data_file import file_and_sheet
+from mechkit.inputs.text import ZIP_START, decode, read_bytes
 
 # Where two delimiters fit equally, the earlier wins: "0,5;1,5" is two numbers.
 _DELIMITERS = "\t;,| "
-_NUMERIC = re.compile(r"[-+]? ?[.,]?\d[\d.,'’ ]*(?:[eE][-+]?\d+)?\s*[^\W\d]{0,6}[°\"″]?")
-_UNIT_IN_HEADER = re.compile(r"(.*?)\s*[(\[]\s*(?:in )?([^()\[\]]+?)\s*[)\]]")
+_MOST_LINES_IN_A_ROW = 50
 
 
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
+def read_grid(path: Path) -> Grid:
+    """A CSV file or a workbook, told apart by their content."""
+    file, sheet = file_and_sheet(path)
+    raw = read_bytes(str(file))
+    if raw.startswith(ZIP_START):
+        from mechkit.inputs.workbook import read_workbook
 
-    def cell(self, index: int) -> str:
-        return self.cells[index] if index < len(self.cells) else ""
-
-
-def read_rows(path: Path) -> list[Row]:
-    """The rows that hold anything, without the empty cells at their ends."""
-    text = read_text(str(path))
+        return read_workbook(raw, sheet)
     try:
-        if declared := re.match(r'"?sep=(.)"?.*', text):
-            return _split(text[declared.end() :], declared[1])
-        fits = {delimiter: _fit(text, delimiter) for delimiter in _DELIMITERS}
+        text = decode(raw)
+        if sheet:
+            raise ValueError(f"is not a workbook, so it has no sheet '{sheet}'")
+        return _csv_grid(text)
+    except ValueError as error:
+        raise InputError(Problem(str(error), file=str(file))) from None
+    except csv.Error as error:
+        raise InputError(Problem(f"cannot be read as CSV: {error}", file=str(file))) from None
+
+
+def _csv_grid(text: str) -> Grid:
+    lines = text.split("\n")
+    if declared := re.match(r'"?sep=(.)', lines[0]):
+        delimiter, lines[0] = declared[1], ""
+    else:
+        fits = {delimiter: _fit(lines, delimiter) for delimiter in _DELIMITERS}
         if not any(fits.values()):  # words alone, or one column
             fits = {delimiter: text.count(delimiter) for delimiter in _DELIMITERS.strip(" ")}
-        return _split(text, max(fits, key=fits.__getitem__))
-    except csv.Error as error:
-        raise InputError(Problem(f"cannot be read as CSV: {error}; check its quotes", file=str(path))) from None
+        delimiter = max(fits, key=fits.__getitem__)
+    return Grid(list(_rows(lines, delimiter)), delimiter)
 
 
-def is_numeric(cell: str) -> bool:
-    return len(cell) < 200 and bool(_NUMERIC.fullmatch(cell.translate(PLAIN_SIGNS)))
+def _rows(lines: list[str], delimiter: str) -> Iterator[Row]:
+    index = 0
+    while index < len(lines):
+        if '"' in lines[index]:
+            cells, count = _quoted_record(lines[index : index + _MOST_LINES_IN_A_ROW], delimiter)
+        else:
+            cells, count = _plain_record(lines[index], delimiter), 1
+        row = row_of(index + 1, cells)
+        if row.cells:
+            yield row
+        index += count
 
 
-def proven_mark(cells: list[str]) -> DecimalMark:
-    """The decimal mark that these cells show, if they show just one."""
-    marks = {decimal_mark(cell) for cell in cells} - {None}
-    return marks.pop() if len(marks) == 1 else None
+def _plain_record(line: str, delimiter: str) -> list[str]:
+    return line.split() if delimiter == " " else line.split(delimiter)
 
 
-def split_header(header: str) -> tuple[str, str]:
-    """`Pull (mm)` is the name `Pull` and the unit `mm`."""
-    match = _UNIT_IN_HEADER.fullmatch(header[:200])
-    return (match[1], match[2]) if match else (header, "")
+def _quoted_record(lines: list[str], delimiter: str) -> tuple[list[str], int]:
+    """The cells that start on the first line, and how many lines they take. A quote left open swallows no row."""
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        cells = next(reader)
+        if reader.line_num == 1 or not _holds_a_row(cells, lines[0], delimiter):
+            return cells, reader.line_num
+    except csv.Error:
+        pass
+    cells = next(csv.reader([lines[0] + "\n"], delimiter=delimiter, skipinitialspace=True))
+    if cells[-1].endswith("\n"):  # the last cell's quote is still open
+        cells[-1:] = _plain_record(cells[-1], delimiter)
+    return cells, 1
 
 
-def _split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows = []
-    for record in islice(reader, most):
-        cells = [_bare(cell.strip()) for cell in record]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            rows.append(Row(reader.line_num, cells))
-    return rows
+def _holds_a_row(cells: list[str], first_line: str, delimiter: str) -> bool:
+    """Whether a cell of several lines is really rows between two stray quotes."""
+    width = max(len(_plain_record(first_line, delimiter)), 2)
+    inner_lines = [line for cell in cells if "\n" in cell for line in cell.split("\n")]
+    records = [_plain_record(line, delimiter) for line in inner_lines]
+    return any(len(record) >= width - 1 and _has_numbers(record) for record in records)
 
 
-def _bare(cell: str) -> str:
-    """Drops the apostrophe or ="..." with which a spreadsheet keeps a number as text."""
-    inner = cell.removeprefix("'").removesuffix("'") if cell[:1] == "'" else cell[2:-1] if cell[:2] == '="' else ""
-    return inner if inner and is_numeric(inner) else cell
+def _has_numbers(cells: list[str]) -> bool:
+    return len(cells) > 1 and any(is_numeric(cell.strip()) for cell in cells)
 
 
-def _fit(text: str, delimiter: str) -> int:
+def _fit(lines: list[str], delimiter: str) -> int:
     """How many of the first rows this delimiter cuts into several cells, some of them numbers."""
-    rows = _split(text, delimiter, 300)
-    return sum(len(row.cells) > 1 and any(map(is_numeric, row.cells)) and _is_cut_clean(row) for row in rows)
+    return sum(_has_numbers(row.cells) and _is_cut_clean(row) for row in islice(_rows(lines, delimiter), 300))
 
 
 def _is_cut_clean(row: Row) -> bool:

@@ -9,9 +9,10 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 from pydantic_core import PydanticUndefined, core_schema
 
+from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.spelling import canonical, quoted
-from mechkit.inputs.units import factor
+from mechkit.inputs.units import conversion
 from mechkit.messages import MARKS, Amount
 from mechkit.quantities import System, Unit, unit_in
 
@@ -54,7 +55,7 @@ class Quantity:
             number, written = split_number(value)
             if written and not self.unit:
                 raise ValueError(f"expected a plain number, found {quoted(value)}")
-            return number * factor(written, self.unit) if written else number * bare.size
+            return conversion(written, self.unit, system).of(number) if written else number * bare.size
         if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
             raise ValueError(f"expected a number{f' in {bare.symbol}' * bool(self.unit)}, found {quoted(value)}")
         return math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value) * bare.size
@@ -62,7 +63,10 @@ class Quantity:
     def parse(self, value: Any, system: System = "metric") -> float | str:
         if self.auto and isinstance(value, str) and canonical(value) == "auto":
             return "auto"
-        number = self.convert(value, system)
+        return self.checked(self.convert(value, system), value)
+
+    def checked(self, number: float, value: Any) -> float:
+        """The metric number that was read from `value`, if it is in range."""
         if not self.least <= number <= self.most:
             raise ValueError(f"must be {self._bound(number)}, found {quoted(value)}")
         if self.whole and number != int(number):
@@ -128,7 +132,7 @@ def _beside_design(path: Path, info: ValidationInfo) -> Path:
     folder = (info.context or {}).get("folder", Path())
     for spelling in (path, Path(str(path).replace("\\", "/"))):
         try:
-            if (folder / spelling).is_file():
+            if file_and_sheet(folder / spelling)[0].is_file():
                 return Path(folder / spelling).absolute()
         except OSError:
             break

@@ -1,25 +1,31 @@
-"""Two columns of numbers from a CSV file: a measured curve or a lift table."""
+"""Two columns of numbers from a data file: a measured curve or a lift table."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.errors import InputError, Problem, refuse
-from mechkit.inputs.csv_rows import Row, is_numeric, proven_mark, read_rows, split_header
-from mechkit.inputs.fields import LONGEST
-from mechkit.inputs.numerals import DecimalMark, split_number
+from mechkit.inputs.cells import Row, error_words, is_error, is_numeric, named_lines
+from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
+from mechkit.inputs.csv_rows import read_grid
+from mechkit.inputs.data_file import file_and_sheet, file_version
+from mechkit.inputs.fields import LONGEST, Quantity
+from mechkit.inputs.headers import split_header
+from mechkit.inputs.layout import is_missing, layout_by_numbers, passed_over_words
 from mechkit.inputs.spelling import canonical, offer
-from mechkit.inputs.units import UnknownUnitError, factor
+from mechkit.messages import Amount
+from mechkit.quantities import System
+from mechkit.result import Check, warning
 
-_MISSING = {"", "-", "—", "na", "n/a", "#n/a", "nan", "null"}
 _COUNTERS = {"", "#", "n", "no", "no.", "nr", "nr.", "id", "index", "row", "point", "reading", "sample", "step"}
 _COUNTERS |= {"click", "clicks", "gear", "cog", "sprocket"}
-_TRAILING_UNIT = re.compile(r"(?:^|[\s_/,])(mm|cm|m|µm|um|in|inch|inches|thou|deg|degrees|rad)$", re.IGNORECASE)
+_MOST_COLUMNS = 200
 
 
 class Wanted(NamedTuple):
@@ -30,75 +36,105 @@ class Wanted(NamedTuple):
     header: str | None = None
 
 
-class Readings(NamedTuple):
+@dataclass(frozen=True)
+class Readings:
+    """The two columns in the file's order, and in the wanted units."""
+
     x: Array
     y: Array
+    lines: Array
+    headers: tuple[str, str]
+    steps: tuple[float, float]
+    """The worth of the finest last digit in each column."""
+    file: str
     note: str
+    """The columns and units that were taken, and the rows that were not."""
+    checks: tuple[Check, ...]
+    """Warnings of a doubtful unit or an invalid row."""
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.x, self.y, self.note))
 
 
-def read_readings(path: Path, first: Wanted, second: Wanted) -> Readings:
-    """The named columns; else those whose headers hold the wanted words; else the first two numeric ones."""
-    status = path.stat()
-    return _read(path, (first, second), status.st_mtime_ns, status.st_size)
+def read_readings(path: Path, first: Wanted, second: Wanted, system: System = "metric") -> Readings:
+    """The named columns; else those whose headers hold the wanted words; else the first two numeric ones.
+
+    A column that states no unit is in those of `system`.
+    """
+    try:
+        return _read(path, (first, second), system, file_version(path))
+    except InputError as error:
+        raise error.in_file(str(path)) from None
 
 
 @lru_cache(maxsize=8)
-def _read(path: Path, wanted: tuple[Wanted, Wanted], *_version: int) -> Readings:
-    try:
-        headers, rows = _table(read_rows(path))
-        columns = _choose(headers, rows, wanted)
-        whole = [row for row in rows if all(row.cell(index).lower() not in _MISSING for index in columns)]
-        mark = proven_mark([row.cell(index) for row in whole for index in columns])
-        x, y = (_numbers(whole, index, headers[index], want.unit, mark) for index, want in zip(columns, wanted))
-    except InputError as error:
-        raise error.in_file(str(path)) from None
-    sources = (f"'{headers[index]}'" if headers[index] else f"column {index + 1}" for index in columns)
-    note = f"{len(whole)} rows of {path.name}: " + ", ".join(f"{w.word} from {s}" for w, s in zip(wanted, sources))
-    skipped = len(rows) - len(whole)
-    return Readings(x, y, note + f"; {skipped} with an empty cell left out" * bool(skipped) + ".")
-
-
-def _table(rows: list[Row]) -> tuple[list[str], list[Row]]:
-    """The header of each column and the data rows, without titles above or remarks below."""
-    counts = [sum(map(is_numeric, row.cells)) for row in rows]
-    run = next((index for index in range(len(rows) - 2) if min(counts[index : index + 3]) >= 2), None)
-    if run is None:
-        raise InputError("expected rows with two columns of numbers, parted by commas, semicolons or tabs")
-    above = [index for index in range(run) if counts[index] == 0 and len(rows[index].cells) >= 2]
-    above = [index for index in above if not all(cell.lower() in _MISSING for cell in rows[index].cells)]
-    start = above[-1] + 1 if above else next(index for index, count in enumerate(counts) if count >= 2)
-    end = max(index for index, count in enumerate(counts) if count) + 1
-    header = rows[start - 1].cells if above else []
-    data = [row for row in rows[start:end] if row.cells != header and not row.cells[0].startswith("#")]
+def _read(path: Path, wanted: tuple[Wanted, Wanted], system: System, _version: tuple[int, int]) -> Readings:
+    grid, file_name = read_grid(path), file_and_sheet(path)[0].name
+    header, data, passed_over = layout_by_numbers(grid.rows, [want.word for want in wanted])
     width = max((len(row.cells) for row in data), default=0)
-    if header and width > len(header) and all(re.fullmatch(r"-?\d+", cell) for row in data for cell in row.cells):
-        line = next(row.line for row in data if len(row.cells) > len(header))
-        raise InputError(Problem("has more cells than the header; with decimal commas, part cells by ';'", line=line))
-    if header and start >= 2 and all(_TRAILING_UNIT.fullmatch(cell.strip("()[]°")) for cell in header if cell != "°"):
-        header = [f"{rows[start - 2].cell(index)} ({unit.strip('()[]')})" for index, unit in enumerate(header)]
-    return header + [""] * (width - len(header)), data
+    headers = [header.cell(index) for index in range(max(width, len(header.cells)))]
+    indices = _choose(headers, data, wanted)
+    rows, incomplete, invalid, commented = _sorted_rows(data, indices)
+    passed_over = sorted(passed_over + commented)
+
+    mark = file_mark(rows, indices)
+    columns = [_column(headers[index], want, system, header.line) for index, want in zip(indices, wanted)]
+    for index, column in zip(indices, columns):
+        column.heed_titles(passed_over[:100])
+        column.settle_mark([row.cell(index) for row in rows], mark, grid)
+    x, y = (_numbers(rows, index, column) for index, column in zip(indices, columns))
+    x_step, y_step = (_finest_step(rows, index, column) for index, column in zip(indices, columns))
+
+    sources = [_source(want, index, column, rows) for want, index, column in zip(wanted, indices, columns)]
+    remarks = [f"{len(rows)} rows of {grid.source(file_name)}: {', '.join(sources)}"]
+    if incomplete:
+        remarks.append(f"{len(incomplete)} with an empty cell left out ({named_lines(incomplete)})")
+    if passed_over:
+        remarks.append(passed_over_words(passed_over))
+    return Readings(
+        x,
+        y,
+        lines=np.array([row.line for row in rows], int),
+        headers=(headers[indices[0]], headers[indices[1]]),
+        steps=(x_step, y_step),
+        file=str(path),
+        note="; ".join(remarks) + ".",
+        checks=unit_checks(file_name, columns) + _invalid_rows_check(file_name, invalid, indices),
+    )
 
 
 def _choose(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]) -> list[int]:
-    sample = rows[:1000]
-    numeric = [i for i in range(len(headers[:200])) if 2 * sum(is_numeric(row.cell(i)) for row in sample) > len(sample)]
-    if len(numeric) > 2 and _is_counter(headers[numeric[0]], [row.cell(numeric[0]) for row in sample], any(headers)):
-        numeric = numeric[1:]
+    numeric = _numeric_columns(headers, rows[:1000])
     chosen = [_named(want.header, headers) if want.header else None for want in wanted]
     for place, want in enumerate(wanted):
         hinted = [index for index in numeric if want.word in headers[index].lower() and index not in chosen]
-        others = [other.word for other in wanted if other is not want]
-        if chosen[place] is None and len(hinted) == 1 and not any(w in headers[hinted[0]].lower() for w in others):
+        other_word = wanted[1 - place].word
+        if chosen[place] is None and len(hinted) == 1 and other_word not in headers[hinted[0]].lower():
             chosen[place] = hinted[0]
     free = [index for index in numeric if index not in chosen]
-    if len(free) < chosen.count(None) or (None not in chosen and len(set(chosen)) == 1):
+    is_same_column = chosen[0] is not None and chosen[0] == chosen[1]
+    if len(free) < chosen.count(None) or is_same_column:
         raise InputError(f"expected two columns of numbers, for {wanted[0].word} and {wanted[1].word}")
     return [free.pop(0) if index is None else index for index in chosen]
 
 
-def _is_counter(header: str, cells: list[str], has_headers: bool) -> bool:
-    counts = any(cells == [str(first + n) for n in range(len(cells))] for first in (0, 1))
-    return has_headers and counts and header.lower() in _COUNTERS
+def _numeric_columns(headers: list[str], rows: list[Row]) -> list[int]:
+    """Those that hold mostly numbers, but for a first one that only counts the rows."""
+    numeric = []
+    for index in range(min(len(headers), _MOST_COLUMNS)):
+        if 2 * sum(is_numeric(row.cell(index)) for row in rows) > len(rows):
+            numeric.append(index)
+    if len(numeric) > 2 and any(headers) and headers[numeric[0]].lower() in _COUNTERS:
+        cells = [row.cell(numeric[0]) for row in rows]
+        if all(cell.isdecimal() and len(cell) < 10 for cell in cells) and _counts_up([int(cell) for cell in cells]):
+            return numeric[1:]
+    return numeric
+
+
+def _counts_up(numbers: list[int]) -> bool:
+    """From 0 or 1, and by one but for the odd row that was struck out."""
+    steps = np.diff(numbers)
+    return numbers[0] <= 1 and bool(np.all(steps >= 1)) and 2 * np.count_nonzero(steps == 1) > len(steps)
 
 
 def _named(name: str, headers: list[str]) -> int:
@@ -110,32 +146,59 @@ def _named(name: str, headers: list[str]) -> int:
     raise InputError(f"there is no column '{name}'; {offer(name, filter(None, headers))}")
 
 
-def _header_factor(header: str, unit: str) -> float:
-    bracketed = split_header(header)[1]
-    trailing = _TRAILING_UNIT.search(re.sub(r"\s*[(\[].*", "", header))
-    for written in filter(None, (bracketed, trailing and trailing[1])):
-        try:
-            return factor(written, unit)
-        except UnknownUnitError:
-            if inner := _TRAILING_UNIT.search(written):
-                return factor(inner[1], unit)
-    return 1.0
+def _sorted_rows(data: list[Row], indices: list[int]) -> tuple[list[Row], list[Row], list[Row], list[Row]]:
+    """The rows that are whole, those with an empty cell, those with an error, and those struck out by a `#`."""
+    whole, incomplete, invalid, commented = [], [], [], []
+    labels_have_hash = 2 * sum(row.cells[0].startswith("#") for row in data) > len(data)
+    for row in data:
+        cells = [row.cell(index) for index in indices]
+        if any(map(is_error, cells)):
+            invalid.append(row)
+        elif re.match("#", row.cells[0]) and not is_error(row.cells[0]) and (0 in indices or not labels_have_hash):
+            commented.append(row)
+        elif any(map(is_missing, cells)):
+            incomplete.append(row)
+        else:
+            whole.append(row)
+    return whole, incomplete, invalid, commented
 
 
-def _numbers(rows: list[Row], index: int, header: str, unit: str, file_mark: DecimalMark) -> Array:
+def _column(header: str, want: Wanted, system: System, line: int) -> NumberColumn:
     try:
-        scale = _header_factor(header, unit)
+        return NumberColumn(header, Quantity(want.unit), system)
     except ValueError as error:
-        raise InputError(f"column '{header}': {error}") from None
-    mark = proven_mark([row.cell(index) for row in rows]) or file_mark
+        raise InputError(Problem(f"column '{header}': {error}", line=line)) from None
+
+
+def _numbers(rows: list[Row], index: int, column: NumberColumn) -> Array:
     values, problems = [], []
     for row in rows:
         try:
-            number, written = split_number(row.cell(index), mark)
-            values.append(number * (factor(written, unit) if written else scale))
+            values.append(column.number(row.cell(index)))
             if abs(values[-1]) > LONGEST:
-                raise ValueError(f"must be at most {LONGEST:,.0f} {unit}, found {row.cell(index)}")
+                limit = Amount(LONGEST, column.quantity.unit)
+                raise ValueError(f"must be at most {limit:,.0f}, found {row.cell(index)}")
         except ValueError as error:
-            problems.append(Problem(str(error), (header or f"column {index + 1}",), line=row.line))
+            problems.append(Problem(str(error), (column.header or f"column {index + 1}",), line=row.line))
     refuse(problems)
     return np.array(values)
+
+
+def _finest_step(rows: list[Row], index: int, column: NumberColumn) -> float:
+    """The finest, since a spreadsheet drops the zeros at the end of a number."""
+    return min(map(column.step, {row.cell(index) for row in rows}), default=0.0)
+
+
+def _source(want: Wanted, index: int, column: NumberColumn, rows: list[Row]) -> str:
+    name = f"'{column.header}'" if column.header else f"column {index + 1}"
+    has_own_units = any(not row.cell(index)[-1].isdecimal() and row.cell(index)[-1] not in ".," for row in rows)
+    unit = "inches" if column.unit == "in" else column.unit
+    return f"{want.word} from {name} in {unit}" + (" where a cell has no unit" if has_own_units else "")
+
+
+def _invalid_rows_check(file_name: str, rows: list[Row], indices: list[int]) -> tuple[Check, ...]:
+    if not rows:
+        return ()
+    error = next(filter(is_error, map(rows[0].cell, indices)))
+    message = f"In {file_name}, invalid readings are left out at {named_lines(rows)}: a cell {error_words(error)}."
+    return (warning("readings", message),)

@@ -1,122 +1,185 @@
-"""Units written in a value. pint is loaded only for a unit other than the key's own."""
+"""Units written in a value or a header, and how they convert to a key's own."""
 
 import math
 import re
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
 
 from mechkit.inputs.spelling import quoted
-
-
-class Unit(NamedTuple):
-    measures: str
-    pint_name: str
-    spellings: tuple[str, ...] = ()
-
+from mechkit.inputs.unit_words import FREQUENCY, ROTATION, Dimension, Word, everyday_readings, product_in, rare_readings
+from mechkit.messages import by_system
+from mechkit.quantities import System, unit_in
 
 UNITS = {
-    "mm": Unit("a length", "mm", ("millimetre", "millimetres", "millimeter", "millimeters")),
-    "µm": Unit("a roughness", "micrometer", ("um", "μm")),
-    "deg": Unit("an angle", "degree", ("°", "º", "˚", "degree", "degrees")),
-    "mrad": Unit("a slope", "milliradian"),
-    "N": Unit("a force", "N"),
-    "N·m": Unit("a torque", "N*m", ("nm",)),
-    "N/mm": Unit("a stiffness", "N/mm"),
-    "N·m/deg": Unit("a torque per angle", "N*m/degree", ("nm/deg", "nm/°", "n*m/°")),
-    "kg": Unit("a mass", "kg"),
-    "kg·m²": Unit("a moment of inertia", "kg*m**2", ("kgm^2",)),
-    "kg/m³": Unit("a density", "kg/m**3"),
-    "kW": Unit("a power", "kW"),
-    "MPa": Unit("a stress", "MPa", ("n/mm^2",)),
-    "rpm": Unit("a speed of rotation", "rpm", ("1/min", "min^-1", "r/min", "rev/min", "u/min")),
-    "rad/s²": Unit("an angular acceleration", "rad/s**2"),
-    "mm/s": Unit("a speed", "mm/s"),
-    "mm/s²": Unit("an acceleration", "mm/s**2"),
-    "mm²/s": Unit("a kinematic viscosity", "mm**2/s", ("cst",)),
-    "1/in": Unit("a count per length", "1/inch", ("/in",)),
-    "%": Unit("a percentage", "percent"),
-    "h": Unit("a time", "hour", ("hr", "hrs", "hour", "hours")),
+    "mm": "a length",
+    "µm": "a roughness",
+    "mm²": "an area",
+    "mm³": "a volume",
+    "1/in": "a count per length",
+    "deg": "an angle",
+    "mrad": "a slope",
+    "N": "a force",
+    "N·m": "a torque",
+    "N/mm": "a stiffness",
+    "N·m/deg": "a torque per angle",
+    "N·s/mm": "a force per speed",
+    "N·m·s/deg": "a torque per speed of rotation",
+    "kg": "a mass",
+    "kg/mm": "a mass per length",
+    "kg·m²": "a moment of inertia",
+    "kg/m³": "a density",
+    "J": "an energy",
+    "kW": "a power",
+    "MPa": "a stress",
+    "rpm": "a speed of rotation",
+    "rad/s": "a speed of rotation",
+    "deg/s": "a speed of rotation",
+    "rad/s²": "an angular acceleration",
+    "deg/s²": "an angular acceleration",
+    "mm/s": "a speed",
+    "m/s": "a speed",
+    "mm/s²": "an acceleration",
+    "m/s²": "an acceleration",
+    "mm/rad": "a length per angle",
+    "mm/rad²": "a length per angle squared",
+    "mm/rad³": "a length per angle cubed",
+    "deg/rad": "an angle per angle",
+    "deg/rad²": "an angle per angle squared",
+    "deg/rad³": "an angle per angle cubed",
+    "mm²/s": "a kinematic viscosity",
+    "%": "a percentage",
+    "h": "a time",
+    "s": "a time",
+    "°C": "a temperature",
 }
+"""The units that a key may have, and what each measures."""
 
-# Engineers' spellings that pint lacks or reads as something else, by their lower case.
-_WORDS = {
-    "nmm": "(N*mm)",
-    "knm": "(kN*m)",
-    "kn": "kN",
-    "gpa": "GPa",
-    "kw": "kW",
-    "hz": "Hz",
-    "mm": "mm",
-    "cm": "cm",
-    "in": "inch",
-    "inch": "inch",
-    "inches": "inch",
-    "psi": "psi",
-    "ksi": "ksi",
-    "hp": "hp",
-    "rpm": "rpm",
-    "rev": "turn",
-    "lbs": "lb",
-    "mil": "thou",
-    "°": "degree",
-    '"': "inch",
-    "″": "inch",
-    "”": "inch",
-}
-_EXACT_WORDS = {"Nm": "(N*m)", "NM": "(N*m)", "mNm": "(mN*m)", "Ncm": "(N*cm)", "PS": "metric_horsepower"}
-_WORD = r'(?:[^\W\d]+|[°"″”])'
+_WORD = r"""(?:[^\W\d]+|[°˚%"″”'′’])"""
 _FACTOR = rf"{_WORD}(?:\^-?\d)?"
-_POWERS = str.maketrans("²³¹⁻", "231-")
+_PRODUCT = re.compile(rf"(?:1?/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,4}}")
+_TERM = re.compile(rf"(/?)({_WORD})(?:\^(-?\d))?")
+_PLAIN_POWERS = str.maketrans("²³¹⁻", "231-")
 
 
 class UnknownUnitError(ValueError):
     pass
 
 
-@lru_cache(maxsize=256)
-def factor(written: str, unit: str) -> float:
-    """What a number in the `written` unit is multiplied by to be in `unit`, a key of UNITS."""
-    tidy, own = _tidied(written), UNITS[unit]
-    if tidy.lower() in (_tidied(unit).lower(), *own.spellings):
-        return 1.0
-    given, wanted = _quantity(tidy, written, unit), _registry().Quantity(1.0, own.pint_name)
-    if unit == "rpm" and _radians(given) == 0:
-        given = given * _registry().turn  # hertz and 1/s count turns; pint would count radians
-    if given.dimensionality != wanted.dimensionality or _radians(given) != _radians(wanted):
-        hint = " (pounds of force are lbf)" if re.search(r"lbs?\b", tidy) and "kg" not in unit else ""
-        raise ValueError(f"expected {own.measures} in {unit} or the like, found the unit {quoted(written)}{hint}")
-    return float(f"{given.to(wanted.units).magnitude:.16g}")
+class Conversion(NamedTuple):
+    """From a written unit to a key's own. Only a temperature has an offset."""
+
+    factor: float
+    offset: float = 0.0
+    doubt: str = ""
+    """The reading taken, where a word of the unit could mean something else."""
+
+    def of(self, number: float) -> float:
+        return number * self.factor + self.offset
+
+
+_CELSIUS, _FAHRENHEIT, _KELVIN = Conversion(1.0), Conversion(5 / 9, -160 / 9), Conversion(1.0, -273.15)
+_TEMPERATURES = {
+    **dict.fromkeys(("", "c", "℃", "celsius"), _CELSIUS),
+    **dict.fromkeys(("f", "℉", "fahrenheit"), _FAHRENHEIT),
+    **dict.fromkeys(("k", "kelvin"), _KELVIN),
+}
+
+
+class _Term(NamedTuple):
+    written: str
+    word: Word
+    power: int
+
+
+@lru_cache(maxsize=1024)
+def conversion(written: str, unit: str, system: System = "metric", rare: bool = True) -> Conversion:
+    """From the `written` unit to `unit`, a key of UNITS. With `rare`, pint is asked about an unknown word."""
+    if unit == "°C":
+        return _temperature(written)
+    tidy = _tidied(written)
+    if tidy.lower() == _tidied(unit).lower() or (unit, tidy.lower()) == ("rpm", "u/min"):
+        return Conversion(1.0)
+    own = next(_readings(_tidied(unit), system, rare=False))
+    is_known = False
+    for terms in _readings(tidy, system, rare):
+        is_known = True
+        if (factor := _factor(terms, own, unit)) is not None:
+            doubts = [f"'{term.written}' is read as {term.word.doubt}" for term in terms if term.word.doubt]
+            return Conversion(factor, doubt=", and ".join(doubts))
+    expected = f"expected {UNITS[unit]} in {symbol_of(unit)}"
+    if not is_known:
+        raise UnknownUnitError(f"{quoted(written)} is not a known unit; {expected}")
+    hint = " (kilograms of force are kgf)" if re.match(r"kg(?!f)", tidy.lower()) and re.match("N|MPa", unit) else ""
+    raise ValueError(f"{expected} or the like, found the unit {quoted(written)}{hint}")
+
+
+def is_everyday_unit(written: str) -> bool:
+    return any(_readings(_tidied(written), "metric", rare=False))
+
+
+def symbol_of(unit: str) -> str:
+    """A key's unit for a message, which is worded in either system."""
+    inch = unit_in(unit, "inch").symbol
+    return unit if inch == unit else by_system(unit, inch)
+
+
+def _temperature(written: str) -> Conversion:
+    scale = re.sub(r"deg(?:rees?)?|[°º˚\s._]", "", written.lower())
+    if scale not in _TEMPERATURES:
+        raise UnknownUnitError(f"expected a temperature in °C, °F or K, found the unit {quoted(written)}")
+    return _TEMPERATURES[scale]
 
 
 def _tidied(written: str) -> str:
-    text = written.strip().rstrip(".").translate(_POWERS).replace("**", "^")
+    """With `*` in every product and `^` before every power: `N·m per s2` is `N*m/s^2`."""
+    text = written.strip().rstrip(".").translate(_PLAIN_POWERS).replace("**", "^").replace("''", '"')
     text = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", text)
-    text = re.sub(r"\s*/\s*", "/", text)
-    return re.sub(r"\s*(?:[*·⋅.]|-(?!\d))\s*|\s+", "*", text)
+    text = re.sub(r"\.?\s*/\s*|\s+per\s+", "/", text)
+    text = re.sub(r"(?:[\s*·⋅•∙×.]|-(?!\d))+", "*", text)
+    return re.sub(r"/\(([^()/]+)\)", lambda below: "/" + below[1].replace("*", "/"), text)
 
 
-def _quantity(tidy: str, written: str, unit: str) -> Any:
-    unknown = UnknownUnitError(f"{quoted(written)} is not a known unit; expected {UNITS[unit].measures} in {unit}")
-    # pint evaluates expressions, so it gets only short products of words.
-    if not re.fullmatch(rf"(?:1?/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,4}}", tidy):
-        raise unknown
-    text = re.sub(_WORD, lambda word: _EXACT_WORDS.get(word[0]) or _WORDS.get(word[0].lower(), word[0]), tidy)
+def _readings(tidy: str, system: System, rare: bool) -> Iterator[list[_Term]]:
+    """Every way to read a product of words, the likeliest first."""
+    if len(tidy) > 100 or not _PRODUCT.fullmatch(tidy):
+        return
+    choices = []
+    for slash, word, raised in _TERM.findall(tidy):
+        sign = -1 if slash else 1
+        choices.append(_word_readings(word, sign, int(raised or 1), system, rare))
+    for choice in product(*choices):
+        yield [term for terms in choice for term in terms]
+
+
+def _word_readings(word: str, sign: int, power: int, system: System, rare: bool) -> list[list[_Term]]:
+    found = [[_Term(word, reading, sign * power)] for reading in everyday_readings(word, system)]
+    if parts := product_in(word):
+        powers = [sign] * (len(parts) - 1) + [sign * power]  # in kgm², only the metre is squared
+        for readings in product(*map(everyday_readings, parts)):
+            found.append([_Term(word, reading, raised) for reading, raised in zip(readings, powers)])
+    if rare and not found:
+        found = [[_Term(word, reading, sign * power)] for reading in rare_readings(word)]
+    return found
+
+
+def _factor(terms: list[_Term], own: list[_Term], unit: str) -> float | None:
+    """None where the two measure different things."""
+    size, dimension = _size(terms), _dimension(terms)
+    if unit == "rpm" and dimension == FREQUENCY:  # hertz and 1/s count turns, not radians
+        size, dimension = size * math.tau, ROTATION
+    if dimension != _dimension(own) or not 0 < size < math.inf:
+        return None
+    return float(f"{size / _size(own):.15g}")
+
+
+def _size(terms: list[_Term]) -> float:
     try:
-        quantity = 1.0 * _registry().parse_units("1" * text.startswith("/") + text)
-        if not 0 < quantity.to_root_units().magnitude < math.inf:
-            raise unknown
-    except Exception:  # pint's parser raises many types
-        raise unknown from None
-    return quantity
+        return math.prod(term.word.size**term.power for term in terms)
+    except OverflowError:
+        return math.inf
 
 
-def _radians(quantity: Any) -> float:
-    """The power of angle in a unit, which pint counts as no dimension."""
-    return float(dict(quantity.to_root_units().unit_items()).get("radian", 0))
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
+def _dimension(terms: list[_Term]) -> Dimension:
+    return tuple(sum(term.word.dimension[base] * term.power for term in terms) for base in range(4))

@@ -5,8 +5,11 @@ from pathlib import Path
 
 from mechkit.errors import InputError, Problem, refuse
 from mechkit.inputs.base import Design
-from mechkit.inputs.csv_rows import Row, is_numeric, proven_mark, read_rows, split_header
+from mechkit.inputs.cells import Row, is_numeric
+from mechkit.inputs.columns import proven_mark
+from mechkit.inputs.csv_rows import read_grid
 from mechkit.inputs.document import Document
+from mechkit.inputs.headers import split_header
 from mechkit.inputs.numerals import DecimalMark, split_number
 from mechkit.inputs.spelling import canonical
 from mechkit.result import Value
@@ -19,7 +22,7 @@ Sheet = tuple[list[Variable], list[tuple[Value, ...]]]
 def read_sheet(path: Path, document: Document, design: Design) -> Sheet:
     """An empty cell keeps the file's own value."""
     try:
-        return _sheet(read_rows(path), document, design)
+        return _sheet(read_grid(path).rows, document, design)
     except InputError as error:
         raise error.in_file(str(path)) from None
 

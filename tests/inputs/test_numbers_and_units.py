@@ -63,7 +63,7 @@ def test_values_as_people_write_them(text, unit, value):
         ("19 kg", "mm", "a length"),
         ("5 mm/m", "deg", "an angle"),
         ("3 Nm", "N·m/deg", "torque per angle"),
-        ("50 lb", "N", "lbf"),
+        ("50 kg", "N", "kgf"),
         ("2 mm**9**9**9", "mm", "not a known unit"),
         ("5 mm", "", "plain number"),
     ],

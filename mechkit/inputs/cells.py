@@ -1,0 +1,98 @@
+"""The rows and cells of a data file, and what a row or a cell is."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from mechkit.inputs.numerals import PLAIN_SIGNS
+
+UNCALCULATED = "#NOT CALCULATED!"
+"""Stands for a formula whose value the workbook does not hold."""
+
+_NUMERIC = re.compile(
+    r"[-+]? ?[.,]?\d[\d.,'’ ]*(?:[eE][-+]?\d+|(?:-\d+)?/\d+|[°º][\d.,'′ ]+)?\s*[^\W\d]{0,7}\.?[°\"″%]?"
+)
+# #N/A, #DIV/0! and their translations, a column too narrow for its number, and LibreOffice's Err:502.
+_ERROR = re.compile(r"#(?:N/?[ADVB]|N\.A\.|[^\W\d][\w/ ]*[!?]|[¡¿].*|#{2,})|Err:\d+", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:grand |sub-? ?)?(?:totals?|totale|sum|summe|somme|suma|gesamt|average|avg|mean|mittelwert|moyenne|合计|合計)[ .:]*",
+    re.IGNORECASE,
+)
+
+
+class StoredNumber(str):
+    """A workbook's number, whose point can only be a decimal point."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    @property
+    def is_comment(self) -> bool:
+        """It starts with a `#` that is neither an error's nor that of a label such as #1 or #A2."""
+        first = self.cells[0]
+        is_label = len(self.cells) > 1 and re.fullmatch(r"#(?: ?\d+|[\w-]+)", first)
+        return first.startswith("#") and not is_label and not is_error(first)
+
+    @property
+    def is_total(self) -> bool:
+        """Its first filled cell is a word such as Total or Mean."""
+        return bool(_TOTAL.fullmatch(next(filter(None, self.cells))))
+
+
+class Grid(NamedTuple):
+    """The rows that hold anything. A CSV file has a delimiter, and a workbook has a sheet."""
+
+    rows: list[Row]
+    delimiter: str = ""
+    sheet: str = ""
+
+    def source(self, file_name: str) -> str:
+        return f"{file_name}, sheet '{self.sheet}'" if self.sheet else file_name
+
+
+def row_of(line: int, texts: Iterable[str]) -> Row:
+    """Without the spaces around each cell, or the empty cells at the end."""
+    cells = [text if isinstance(text, StoredNumber) else _without_text_mark(text.strip()) for text in texts]
+    while cells and not cells[-1]:
+        cells.pop()
+    return Row(line, cells)
+
+
+def is_numeric(cell: str) -> bool:
+    return len(cell) < 200 and bool(_NUMERIC.fullmatch(cell if cell.isascii() else cell.translate(PLAIN_SIGNS)))
+
+
+def is_error(cell: str) -> bool:
+    return bool(_ERROR.fullmatch(cell))
+
+
+def error_words(cell: str) -> str:
+    if cell == UNCALCULATED:
+        return "holds a formula with no value; open the workbook in a spreadsheet and save it"
+    return f"holds the error {cell[:30]}"
+
+
+def named_lines(rows: Sequence[Row]) -> str:
+    """As in "lines 3, 8 and 9"."""
+    lines = [str(row.line) for row in rows[:6]]
+    if len(rows) > len(lines):
+        lines.append(f"{len(rows) - len(lines):,} more")
+    return f"lines {', '.join(lines[:-1])} and {lines[-1]}" if len(lines) > 1 else f"line {lines[0]}"
+
+
+def _without_text_mark(cell: str) -> str:
+    """Drops the apostrophe or ="..." with which a spreadsheet keeps a number as text."""
+    if cell.startswith("'"):
+        inner = cell[1:].removesuffix("'")
+    elif cell.startswith('="'):
+        inner = cell[2:-1]
+    else:
+        return cell
+    return inner if is_numeric(inner) else cell

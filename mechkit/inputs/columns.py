@@ -1,0 +1,129 @@
+"""The numbers of one column of a data file, read by its header's unit and the file's decimal mark."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from mechkit.inputs.cells import Grid, Row, StoredNumber, is_numeric
+from mechkit.inputs.fields import Quantity
+from mechkit.inputs.headers import HeaderUnit, header_unit, unit_named_in
+from mechkit.inputs.numerals import DecimalMark, decimal_mark, split_number
+from mechkit.inputs.spelling import quoted
+from mechkit.inputs.units import Conversion, conversion
+from mechkit.quantities import System
+from mechkit.result import Check, warning
+
+_POINT_BEFORE_THREE = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+_DECIMALS = re.compile(r"(?:[.,](\d+))?(?:[eE]([-+]?\d{1,3}))?[^\d]*$")
+
+
+def proven_mark(cells: Iterable[str]) -> DecimalMark:
+    """The decimal mark that these cells show, if they show just one."""
+    marks = {decimal_mark(cell) for cell in set(cells) if not isinstance(cell, StoredNumber)} - {None}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def file_mark(rows: Sequence[Row], indices: Sequence[int]) -> DecimalMark:
+    """The mark of the columns that are read, or else that of any number in the rows."""
+    mark = proven_mark(row.cell(index) for row in rows for index in indices)
+    return mark or proven_mark(cell for row in rows for cell in row.cells if is_numeric(cell))
+
+
+class NumberColumn:
+    """Reads cells into the quantity's metric unit, and keeps what it had to guess in `doubts`."""
+
+    def __init__(self, header: str, quantity: Quantity, system: System, name: str | None = None) -> None:
+        """Where the column's `name` is known, all the rest of its header is the unit."""
+        self.header, self.quantity, self.system = header, quantity, system
+        self.mark: DecimalMark = None
+        self.doubts: dict[str, None] = {}  # a set in order
+        bare = quantity.bare_unit(system)
+        stated = self._header_unit() if name is None else self._unit_after(name)
+        self.states_unit = bool(stated.written)
+        self.unit = stated.written or bare.symbol
+        self.conversion = stated.conversion if stated.written else Conversion(bare.size)
+        if stated.doubt:
+            self._doubt(f"is read in {self.unit}, though {stated.doubt}")
+        if stated.conversion.doubt:
+            self._doubt(f"has a doubtful unit: {stated.conversion.doubt}")
+
+    def heed_titles(self, titles: Sequence[Row]) -> None:
+        """Where the header has no unit, a line above or below the table may: "Units: inch"."""
+        for title in () if self.states_unit or not self.quantity.unit else titles:
+            text = " ".join(title.cells)
+            named = unit_named_in(text, self.quantity.unit, self.system)
+            if not named or abs(named.conversion.factor / self.conversion.factor - 1) < 1e-9:
+                continue
+            if re.search(r"(?i)\bunits?\b|\b(?:dimensions|values|readings|lengths) (?:are )?in\b", text):
+                self.unit, self.conversion = named.written, named.conversion
+                self._doubt(f"is read in {self.unit}, as line {title.line} says; put the unit in the header")
+            else:
+                self._doubt(f"is read in {self.unit}, though line {title.line} names '{named.written}'")
+            return
+
+    def settle_mark(self, cells: Sequence[str], mark_of_file: DecimalMark, grid: Grid) -> None:
+        """A file parted by semicolons mostly has decimal commas, so there 1.200 may be a thousand and more."""
+        self.mark = proven_mark(cells) or mark_of_file
+        doubtful = next((cell for cell in cells if _POINT_BEFORE_THREE.match(cell)), None)
+        if self.mark or grid.delimiter != ";" or not doubtful:
+            return
+        has_hundreds = any(re.fullmatch(r"[-+]?\d{3}", cell) for cell in cells)
+        self.mark = "," if has_hundreds else "."
+        taken = split_number(doubtful, self.mark)[0]
+        self._doubt(f"has {doubtful}, read as {taken:g}, though its point could mark decimals or thousands")
+
+    def number(self, cell: str) -> float:
+        number, to_metric = self._split(cell)
+        return to_metric.of(number)
+
+    def step(self, cell: str) -> float:
+        """What one unit of the cell's last digit is worth."""
+        number, to_metric = self._split(cell)
+        written = _DECIMALS.search(cell)
+        if not written or re.search(r"[/°×^].*\d", cell):  # a fraction, or minutes of arc, is taken as exact
+            return 0.0
+        decimals, exponent = written[1] or "", int(written[2] or 0)
+        is_grouped = len(decimals) == 3 and abs(number) >= 1000 and len(re.findall("[.,]", cell)) == 1
+        if is_grouped and abs(number) == float(re.sub(r"\D", "", cell)):
+            decimals = ""
+        return float(Decimal(1).scaleb(exponent - len(decimals))) * to_metric.factor
+
+    def _split(self, cell: str) -> tuple[float, Conversion]:
+        is_stored = isinstance(cell, StoredNumber)
+        number, written = split_number(cell, "." if is_stored else self.mark)
+        if not written:
+            return number, self.conversion
+        if not self.quantity.unit:
+            if written == "%" and is_stored:
+                return number, Conversion(0.01)
+            raise ValueError(f"expected a plain number, found {quoted(cell)}")
+        to_metric = conversion(written, self.quantity.unit, self.system)
+        if to_metric.doubt:
+            self._doubt(f"has a doubtful unit: {to_metric.doubt}")
+        return number, to_metric
+
+    def _header_unit(self) -> HeaderUnit:
+        return header_unit(self.header, self.quantity.unit, self.system)
+
+    def _unit_after(self, name: str) -> HeaderUnit:
+        written = self.header.lstrip("# ")[len(name) :].strip(" _,/\n")
+        if written[:1] in ("(", "["):
+            written = written[1:-1].strip()
+        if not written.strip("-–1"):
+            return HeaderUnit()
+        if not self.quantity.unit:
+            raise ValueError(f"takes plain numbers, but its header has the unit {quoted(written)}")
+        stated = header_unit(f"({written})", self.quantity.unit, self.system)
+        if stated.written:
+            return stated
+        return HeaderUnit(written, conversion(written, self.quantity.unit, self.system))
+
+    def _doubt(self, words: str) -> None:
+        column = f"column {quoted(self.header)}" if self.header else "a column"
+        self.doubts[f"{column} {words}"] = None
+
+
+def unit_checks(file_name: str, columns: Iterable[NumberColumn]) -> tuple[Check, ...]:
+    """One warning for the doubts of all the columns, or none."""
+    sentences = [f"In {file_name}, {doubt}." for column in columns for doubt in column.doubts]
+    return (warning("units", " ".join(sentences)),) if sentences else ()

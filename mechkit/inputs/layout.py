@@ -1,0 +1,114 @@
+"""Where the header and the data lie among the rows of a data file."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from mechkit.errors import InputError, Problem
+from mechkit.inputs.cells import Row, is_error, is_numeric, named_lines
+from mechkit.inputs.headers import is_units_row, joined_header
+
+_MISSING = {"", "-", "—", "na", "n/a", "nan", "null"}
+_MOST_TITLE_ROWS = 50
+
+
+class Layout(NamedTuple):
+    header: Row
+    """With the units of a second row in brackets. It has no cells where the file has no header."""
+    data: list[Row]
+    passed_over: list[Row]
+    """Titles, comments, totals, repeats of the header, and remarks below."""
+
+
+def is_missing(cell: str) -> bool:
+    return cell.lower() in _MISSING
+
+
+def passed_over_words(rows: Sequence[Row]) -> str:
+    """For a note, as in "line 7 ('Total') passed over"."""
+    shown = ", ".join(f"'{next(filter(None, row.cells))[:24]}'" for row in rows[:3])
+    return f"{named_lines(rows)} ({shown}{', ...' if len(rows) > 3 else ''}) passed over"
+
+
+def layout_by_names(rows: list[Row], is_name: Callable[[str], bool]) -> Layout:
+    """The header is the row with the most known names, or else the last before the numbers."""
+    head = rows[:_MOST_TITLE_ROWS]
+    counts = [0 if row.is_comment and len(row.cells) == 1 else sum(map(is_name, row.cells[:200])) for row in head]
+    if any(counts):
+        top = counts.index(max(counts))
+    else:
+        top = next((index for index, row in enumerate(head[1:]) if _numbers_in(row)), 0)
+    header, start = rows[top], top + 1
+    if start < len(rows) and _gives_units(rows[start], header, is_name):
+        header, start = joined_header(header, rows[start]), start + 1
+    return _without_asides(header, rows, top, start, len(rows))
+
+
+def layout_by_numbers(rows: list[Row], words: Sequence[str]) -> Layout:
+    """The data is a run of rows with two numbers or more. `words` are those that the header is likely to hold."""
+    counts = [_numbers_in(row) for row in rows]
+    run = next((index for index in range(len(rows) - 2) if min(counts[index : index + 3]) >= 2), None)
+    if run is None:
+        raise InputError("expected rows with two columns of numbers, parted by commas, semicolons or tabs")
+    end = max(index for index, count in enumerate(counts) if count) + 1
+    last = next((index for index in reversed(range(run)) if _could_be_header(rows[index])), None)
+    if last is None:
+        start = next(index for index, count in enumerate(counts) if count >= 2)
+        return _without_asides(Row(0, []), rows, start, start, end)
+    header, top = rows[last], last
+    while top > max(last - 2, 0) and _continues_header(rows[top], rows[top - 1], words):
+        top -= 1
+        header = joined_header(rows[top], rows[last]) if top == last - 1 else _named(rows[top], header)
+    layout = _without_asides(header, rows, top, last + 1, end)
+    _refuse_split_decimals(layout)
+    return layout
+
+
+def _numbers_in(row: Row) -> int:
+    return sum(map(is_numeric, row.cells))
+
+
+def _gives_units(row: Row, header: Row, is_name: Callable[[str], bool]) -> bool:
+    """Only the cells under known names count: a row may be labelled `in` or `mm` and still be data."""
+    cells = [row.cell(index) for index, name in enumerate(header.cells[:200]) if is_name(name)]
+    return any(cells) and is_units_row(Row(row.line, cells))
+
+
+def _could_be_header(row: Row) -> bool:
+    if all(is_missing(cell) or is_error(cell) for cell in row.cells):
+        return False
+    return is_units_row(row) or (len(row.cells) >= 2 and not _numbers_in(row))
+
+
+def _continues_header(row: Row, above: Row, words: Sequence[str]) -> bool:
+    """Whether the row holds the units or the symbols of the names above it."""
+    if len(above.cells) < 2 or _numbers_in(above):
+        return False
+
+    def holds_a_word(cells: list[str]) -> bool:
+        return any(word in cell.lower() for cell in cells for word in words)
+
+    is_short = len(row.cells) <= len(above.cells) and all(len(cell.split()) <= 2 for cell in above.cells)
+    return is_units_row(row) or (is_short and holds_a_word(above.cells) and not holds_a_word(row.cells))
+
+
+def _named(names: Row, header: Row) -> Row:
+    """The first of three rows: names, symbols and units."""
+    return Row(names.line, [f"{names.cell(index)} {cell}".strip() for index, cell in enumerate(header.cells)])
+
+
+def _without_asides(header: Row, rows: list[Row], top: int, start: int, end: int) -> Layout:
+    """The header takes the rows from `top` to `start`, and the data those from there to `end`."""
+    header_cells = [row.cells for row in rows[top:start]]
+    data, asides = [], []
+    for row in rows[start:end]:
+        is_aside = row.is_comment or row.is_total or row.cells in header_cells
+        (asides if is_aside else data).append(row)
+    return Layout(header, data, [*rows[:top], *asides, *rows[end:]])
+
+
+def _refuse_split_decimals(layout: Layout) -> None:
+    too_wide = next((row for row in layout.data if len(row.cells) > len(layout.header.cells)), None)
+    if too_wide and all(re.fullmatch(r"-?\d+", cell) for row in layout.data for cell in row.cells):
+        message = "has more cells than the header; with decimal commas, part cells by ';'"
+        raise InputError(Problem(message, line=too_wide.line))

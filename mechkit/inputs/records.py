@@ -1,0 +1,141 @@
+"""Rows under a header of known names, such as a catalogue of bearings."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mechkit.errors import InputError, Problem, refuse
+from mechkit.inputs.cells import Row, error_words, is_error
+from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
+from mechkit.inputs.csv_rows import read_grid
+from mechkit.inputs.data_file import file_and_sheet, file_version
+from mechkit.inputs.fields import Quantity
+from mechkit.inputs.headers import name_in_header
+from mechkit.inputs.layout import is_missing, layout_by_names, passed_over_words
+from mechkit.inputs.spelling import canonical, nearest
+from mechkit.quantities import System
+from mechkit.result import Check, warning
+
+Columns = Mapping[str, Quantity | None]
+"""By name; None is a column of text."""
+
+
+class Record(NamedTuple):
+    line: int
+    values: dict[str, Any]
+    """Metric numbers and texts, without those of empty cells."""
+
+
+class Records(NamedTuple):
+    rows: tuple[Record, ...]
+    note: str
+    checks: tuple[Check, ...]
+
+
+def read_records(path: Path, columns: Columns, required: Sequence[str] = (), system: System = "metric") -> Records:
+    """A column that states no unit is in those of `system`. The `required` columns must be there and filled."""
+    try:
+        return _read(path, tuple(columns.items()), tuple(required), system, file_version(path))
+    except InputError as error:
+        raise error.in_file(str(path)) from None
+
+
+@lru_cache(maxsize=8)
+def _read(
+    path: Path,
+    columns: tuple[tuple[str, Quantity | None], ...],
+    required: tuple[str, ...],
+    system: System,
+    _version: tuple[int, int],
+) -> Records:
+    grid, file_name, quantities = read_grid(path), file_and_sheet(path)[0].name, dict(columns)
+    if not grid.rows:
+        raise InputError(f"is empty; expected a header with {', '.join(quantities)}")
+    header, data, passed_over = layout_by_names(grid.rows, lambda cell: bool(_name(cell, quantities)))
+    indices = _indices(header, quantities, required)
+    numbers = _number_columns(header, indices, quantities, system)
+    mark = file_mark(data, [indices[name] for name in numbers])
+    for name, column in numbers.items():
+        column.heed_titles(passed_over[:100])
+        column.settle_mark([row.cell(indices[name]) for row in data], mark, grid)
+
+    records, problems = [], []
+    for row in data:
+        try:
+            records.append(_record(row, len(header.cells), indices, numbers, required))
+        except InputError as error:
+            problems += error.problems
+    refuse(problems)
+
+    unread = [cell for index, cell in enumerate(header.cells) if cell and index not in indices.values()]
+    remarks = [f"{len(records)} rows of {grid.source(file_name)}"]
+    if unread:
+        remarks.append(f"columns not read: {', '.join(unread[:20])}")
+    if passed_over:
+        remarks.append(passed_over_words(passed_over))
+    absent = [name for name in quantities if name not in indices]
+    checks = unit_checks(file_name, numbers.values()) + _misspelt_check(file_name, unread[:20], absent)
+    return Records(tuple(records), "; ".join(remarks) + ".", checks)
+
+
+def _name(header: str, columns: Columns) -> str | None:
+    name = name_in_header(header, lambda text: canonical(text) in columns)
+    return canonical(name) if name else None
+
+
+def _indices(header: Row, columns: Columns, required: Sequence[str]) -> dict[str, int]:
+    indices: dict[str, int] = {}
+    for index, cell in enumerate(header.cells):
+        name = _name(cell, columns)
+        if name in indices:
+            raise InputError(Problem(f"two columns are headed {name}; keep one", line=header.line))
+        if name:
+            indices[name] = index
+    if absent := [name for name in required if name not in indices]:
+        message = f"the header lacks {', '.join(absent)}; its columns may be {', '.join(columns)}"
+        raise InputError(Problem(message, line=header.line))
+    return indices
+
+
+def _number_columns(header: Row, indices: dict[str, int], columns: Columns, system: System) -> dict[str, NumberColumn]:
+    numbers = {}
+    for name, index in indices.items():
+        if quantity := columns[name]:
+            try:
+                numbers[name] = NumberColumn(header.cells[index], quantity, system, name)
+            except ValueError as error:
+                raise InputError(Problem(str(error), (name,), line=header.line)) from None
+    return numbers
+
+
+def _record(
+    row: Row, width: int, indices: dict[str, int], numbers: dict[str, NumberColumn], required: Sequence[str]
+) -> Record:
+    if len(row.cells) > width:
+        raise InputError(Problem("has more cells than the header; decimal commas need ; between cells", line=row.line))
+    values: dict[str, Any] = {}
+    for name, index in indices.items():
+        cell = row.cell(index)
+        try:
+            if is_error(cell):
+                raise ValueError(error_words(cell))
+            if is_missing(cell):
+                if name in required:
+                    raise ValueError("is empty")
+            elif name in numbers:
+                values[name] = numbers[name].quantity.checked(numbers[name].number(cell), cell)
+            else:
+                values[name] = str(cell)
+        except ValueError as error:
+            raise InputError(Problem(str(error), (name,), line=row.line)) from None
+    return Record(row.line, values)
+
+
+def _misspelt_check(file_name: str, unread: list[str], absent: list[str]) -> tuple[Check, ...]:
+    sentences = [
+        f"In {file_name}, the column '{header}' is not read; if it is {meant}, head it so."
+        for header in unread
+        if (meant := nearest(header, absent, cutoff=0.75))
+    ]
+    return (warning("columns", " ".join(sentences)),) if sentences else ()

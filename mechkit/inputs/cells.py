@@ -15,7 +15,8 @@ _NUMERIC = re.compile(
 # #N/A, #DIV/0! and their translations, a column too narrow for its number, and LibreOffice's Err:502.
 _ERROR = re.compile(r"#(?:N/?[ADVB]|N\.A\.|[^\W\d][\w/ ]*[!?]|[¡¿].*|#{2,})|Err:\d+", re.IGNORECASE)
 _TOTAL = re.compile(
-    r"(?:grand |sub-? ?)?(?:totals?|totale|sum|summe|somme|suma|gesamt|average|avg|mean|mittelwert|moyenne|合计|合計)[ .:]*",
+    r"(?:grand |sub-? ?)?"
+    r"(?:totals?|totale|sum|summe|somme|suma|gesamt|average|avg|mean|mittelwert|moyenne|合计|合計)[ .:]*",
     re.IGNORECASE,
 )
 

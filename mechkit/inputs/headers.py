@@ -24,7 +24,8 @@ _REMARKS = {
 _FRACTION_WORDS = {"tenths": 0.1, "hundredths": 0.01, "thousandths": 0.001, "thousands": 0.001}
 _SCALE = re.compile(
     r"(?P<times>(?<![^\W\d_])[x×*] ?)?"
-    r"(?:(?:\b1 ?)?/ ?(?P<below>10+)(?:ths?)?|10(?:\^|(?=-))(?P<power>-?\d)|(?P<plain>\d*[.,]?\d+(?:[eE]-?\d)?))(?![\d.])"
+    r"(?:(?:\b1 ?)?/ ?(?P<below>10+)(?:ths?)?|10(?:\^|(?=-))(?P<power>-?\d)|(?P<plain>\d*[.,]?\d+(?:[eE]-?\d)?))"
+    r"(?![\d.])"
 )
 _SUPERSCRIPTS = str.maketrans("⁻¹²³⁴⁵⁶", "-123456")
 

@@ -139,9 +139,25 @@ _TONS = {
 # Products that are written as one word, by their lower case. In those of the first table, case tells milli from mega.
 _EXACT_PRODUCTS = {"mNm": "mN*m", "MNm": "MN*m", "cNm": "cN*m"}
 _PRODUCTS = {
-    "nm": "N*m", "nmm": "N*mm", "ncm": "N*cm", "knm": "kN*m", "knmm": "kN*mm", "kncm": "kN*cm", "danm": "daN*m",
-    "kpm": "kp*m", "kpcm": "kp*cm", "kgfm": "kgf*m", "kgfcm": "kgf*cm", "ns": "N*s", "nms": "N*m*s",
-    "kgm": "kg*m", "kgcm": "kg*cm", "kgmm": "kg*mm", "gcm": "g*cm", "gmm": "g*mm", "ozin": "oz*in",
+    "nm": "N*m",
+    "nmm": "N*mm",
+    "ncm": "N*cm",
+    "knm": "kN*m",
+    "knmm": "kN*mm",
+    "kncm": "kN*cm",
+    "danm": "daN*m",
+    "kpm": "kp*m",
+    "kpcm": "kp*cm",
+    "kgfm": "kgf*m",
+    "kgfcm": "kgf*cm",
+    "ns": "N*s",
+    "nms": "N*m*s",
+    "kgm": "kg*m",
+    "kgcm": "kg*cm",
+    "kgmm": "kg*mm",
+    "gcm": "g*cm",
+    "gmm": "g*mm",
+    "ozin": "oz*in",
     **{f"{force}{arm}": f"{force}*{arm}" for force in ("lb", "lbf") for arm in ("in", "ft")},
     **{f"{arm}{force}": f"{force}*{arm}" for force in ("lb", "lbs", "lbf") for arm in ("in", "ft")},
 }

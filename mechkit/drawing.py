@@ -11,10 +11,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.quantities import meaning_of, split_name
 
-Style = Literal[
-    "series", "part", "mate", "hole", "ghost", "construction", "accent", "limit", "ground", "thin", "section"
-]
-"""`thin` is a fine dark line, and `section` a hatched shape."""
+Style = Literal["series", "part", "mate", "hole", "ghost", "construction", "accent", "limit", "ground", "thin"]
 Points = Array | Sequence[complex]
 
 
@@ -48,6 +45,7 @@ class Shape(NamedTuple):
     points: Points
     style: Style = "part"
     label: str = ""
+    hatched: bool = False
 
 
 class Dots(NamedTuple):

@@ -29,7 +29,6 @@ COLOURS = {
     "limit": "#d1300f",
     "ground": "#6b7680",
     "thin": "#22313f",
-    "section": "#22313f",
 }
 _FILLS = {
     "part": "#d5e3f0",
@@ -38,13 +37,11 @@ _FILLS = {
     "ghost": "#eef1f4",
     "ground": "#c4cad0",
     "series": "#9cc6e3",
-    "section": "white",
 }
-_HATCHES = {"section": "/////"}
 # Light throughout, so that the crosses of failed designs show on it.
 _MAP_COLOURS = LinearSegmentedColormap.from_list("map", ["#fff7c2", "#a8dcb0", "#5aa9d6"])
 LONGEST_BAR_NAME = 26
-_WIDTHS = {"series": 1.5, "part": 1.8, "mate": 1.8, "ghost": 1.4, "accent": 1.4, "limit": 1.1}
+_WIDTHS = {"series": 1.5, "part": 1.8, "mate": 1.8, "ghost": 1.4, "accent": 1.4, "limit": 1.1, "thin": 0.6}
 _DASHES = {"construction": "-.", "limit": "--"}
 _MOST_VECTOR_POINTS = 5000
 
@@ -91,6 +88,8 @@ def _name_axes(axes: Axes, panel: Panel, shows_x: bool) -> None:
         axes.tick_params(labelbottom=False)
     heading = brief(panel.y.heading, 44)
     axes.set_ylabel(heading.replace(" (", "\n(", 1) if len(heading) > 18 else heading)
+    if panel.to_scale and not panel.y.label:
+        axes.set_yticks([])
     if panel.x.unit == "deg":
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 1.5, 3, 4.5, 6, 9, 10]))
     axes.grid(not panel.to_scale)
@@ -104,7 +103,7 @@ def _artist(axes: Axes, mark: Line | Shape | Dots | Level, colour: str) -> Any:
     if isinstance(mark, Shape):
         corners = np.column_stack([x, y])
         axes.update_datalim(corners)  # axes.fill would find these limits one edge at a time
-        fill, hatch = _FILLS.get(style, "none"), _HATCHES.get(style)
+        fill, hatch = _FILLS.get(style, "none"), "////" if mark.hatched else None
         return axes.add_artist(Polygon(corners, facecolor=fill, edgecolor=colour, hatch=hatch, lw=1.0, zorder=2))
     if isinstance(mark, Line):
         width, dashes = _WIDTHS.get(style, 0.8), _DASHES.get(style, "-")

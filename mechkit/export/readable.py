@@ -4,8 +4,13 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from mechkit.arrays import Array
 from mechkit.messages import printable
 from mechkit.result import Result, Table, row_count
+
+_NOISE = 1e-11
 
 
 class Column(NamedTuple):
@@ -34,11 +39,11 @@ def shown_column(values: Sequence[Any], digits: int = 5, is_listed: bool = False
     The rows of a list need not be alike, so there a small number keeps its own digits.
     """
     floats = [value for value in values if isinstance(value, float) and math.isfinite(value)]
-    sizes = [abs(value) for value in floats if abs(value) > 1e-11]
+    sizes = [abs(value) for value in floats if abs(value) > _NOISE]
     largest = max(sizes, default=0.0)
     is_mixed = is_listed and any(1e-9 < size < 0.01 * largest for size in sizes)
     if is_mixed or (largest and not 1e-4 <= largest < 1e9):
-        return [shown(0.0 if isinstance(value, float) and abs(value) <= 1e-11 else value) for value in values]
+        return [shown(0.0 if isinstance(value, float) and abs(value) <= _NOISE else value) for value in values]
     decimals = max(digits - 1 - math.floor(math.log10(largest)), 0) if largest else 0
     while decimals and all(abs(round(value, decimals - 1) - value) <= 1e-9 * largest for value in floats):
         decimals -= 1
@@ -56,6 +61,16 @@ def _excerpt(table: Table, names: Sequence[str], rows: int | None) -> tuple[dict
     return {
         name: cells for name, cells in columns.items() if any(c not in (None, "") and c == c for c in cells)
     }, length
+
+
+def without_zeros(table: Table, names: Sequence[str]) -> list[str]:
+    """Those of the columns that are the first, or that hold something but zeros and rounding noise."""
+    present = [name for name in names if name in table]
+    return present[:1] + [name for name in present[1:] if not _is_all_zero(table[name])]
+
+
+def _is_all_zero(values: Array) -> bool:
+    return values.dtype == float and not (np.abs(values) > _NOISE).any()
 
 
 def _is_list(table: Table) -> bool:

@@ -1,74 +1,150 @@
 """The calculation report: one HTML file that needs no network."""
 
 import base64
+import datetime
 import io
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO, NamedTuple
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from mechkit import __version__
 from mechkit.drawing import Figure
-from mechkit.export.figures import write_figures
-from mechkit.export.readable import default_rows, laid_out, shown
+from mechkit.export import findings
+from mechkit.export.input_listing import Group, fingerprint, input_groups, key_words
+from mechkit.export.readable import Column, default_rows, laid_out, without_zeros
+from mechkit.export.typesetting import formula_html, number_html, symbol_html
+from mechkit.export.worked_steps import PrintedStep, printed_steps
 from mechkit.inputs.base import Design, leaves
-from mechkit.inputs.paths import quantity_at, value_at
-from mechkit.messages import printable
+from mechkit.inputs.document import Document
+from mechkit.messages import printable, worded
 from mechkit.result import Result, row_count
 
-_MOST_INPUTS, _MOST_ROWS = 600, 500
+_MOST_ROWS = 500
+_MOST_COLUMNS = 11
+_KEY_LIKE = re.compile(r"`([^`\n]*)`|\b[a-z][a-z0-9]*(?:[_.][a-z0-9]+)+\b")
+
+
+class ShownTable(NamedTuple):
+    title: str
+    columns: Sequence[Column]
+    rows: int
+    length: int
+
+
+class ShownWorking(NamedTuple):
+    check: str
+    title: str
+    steps: Sequence[PrintedStep]
+
+
+class Chapter(NamedTuple):
+    """The whole design, or one of its parts."""
+
+    title: str
+    result: Result
+    inputs: Sequence[Group]
+    workings: Sequence[ShownWorking]
+    figures: Sequence[tuple[str, str]]
+    tables: Sequence[ShownTable]
 
 
 def write_report(result: Result, figures: Sequence[Figure], design: Design | None, stream: BinaryIO) -> None:
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters.update(shown=shown, text=printable)
-    template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
-    inputs = list(leaves(design)) if design else []
+    design = design or _proposed_design(result)
+    parts = [_part_chapter(name, solve()) for name, solve in result.parts.items()]
+    overview = _chapter("", result, design, figures)
+    in_parts = [working.steps for part in parts for working in part.workings]
+    overview = overview._replace(workings=[one for one in overview.workings if one.steps not in in_parts])
+    template = _environment(design).get_template("report.html")
     page = template.render(
-        result=result,
+        overview=overview,
+        parts=parts,
+        about=design and design.about,
+        fingerprint=fingerprint(design) if design else "",
+        date=datetime.date.today().isoformat(),
         version=__version__,
-        summary=[
-            (result.meaning(name).label, result.meaning(name).unit, value)
-            for name, value in result.summary.items()
-            if value is not None
-        ],
-        inputs=list(_inputs(design, inputs[:_MOST_INPUTS])) if design else [],
-        more_inputs=max(len(inputs) - _MOST_INPUTS, 0),
-        figures=[(figure.title, _embedded(figure)) for figure in figures],
-        tables=list(_tables(result)),
     )
     stream.write(page.encode())
 
 
-def _inputs(design: Design, found: list[tuple[Any, Any, bool]]) -> Iterator[tuple[str, str, str, bool]]:
-    """Path, value, unit, and whether the file gave it."""
-    for keys, value, given in found:
-        if keys not in (("kind",), ("format",), ("name",)) and not (keys[-1] == "name" and isinstance(keys[-2], int)):
-            named = [getattr(value_at(design, keys[:depth]), "name", None) for depth in range(1, len(keys) + 1)]
-            path = ".".join(str(name if isinstance(key, int) and name else key) for key, name in zip(keys, named))
-            quantity = quantity_at(design, keys)
-            yield path, _exact(value), quantity.unit if quantity and value != "auto" else "", given
+def _environment(design: Design | None) -> Environment:
+    loader = FileSystemLoader(Path(__file__).parent)
+    environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    own_words = {word for keys, value, _ in leaves(design) for word in _own_words(keys, value)} if design else set()
+    environment.filters.update(
+        text=printable,
+        prose=lambda sentence: _prose(sentence, own_words),
+        words=key_words,
+        symbol=lambda symbol: Markup(symbol_html(symbol)),
+        formula=lambda formula: Markup(formula_html(formula)),
+        number=lambda number: Markup(number_html(number)),
+    )
+    environment.globals.update(findings=findings)
+    return environment
 
 
-def _exact(value: Any) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(map(_exact, value))
-    return value.name if isinstance(value, Path) else f"{value:.10g}" if isinstance(value, float) else shown(value)
+def _own_words(keys: Sequence[str | int], value: object) -> list[str]:
+    """The names that a user chose, which stay as they are spelt."""
+    if isinstance(value, Path):
+        return [value.name]
+    if keys[0] in ("points", "links"):
+        return [str(keys[-1])]
+    return [value] if keys[-1] == "name" and isinstance(value, str) else []
+
+
+def _prose(sentence: str, own_words: set[str]) -> str:
+    """A message names keys as the file spells them. On a page to be signed they are plain words."""
+
+    def plain(found: re.Match[str]) -> str:
+        if found[1] is not None:
+            return _prose(found[1], own_words)
+        is_own = found[0] in own_words or own_words & set(found[0].split("."))
+        is_file = found[0].endswith((".csv", ".xlsx", ".yaml", ".yml"))
+        return found[0] if is_own or is_file else " ".join(map(key_words, found[0].split(".")))
+
+    return _KEY_LIKE.sub(plain, printable(sentence))
+
+
+def _proposed_design(result: Result) -> Design | None:
+    return Document.of(result.design_file().data).design() if result.design_file else None
+
+
+def _part_chapter(name: str, part: Result) -> Chapter:
+    """A part's own figure is its first: the overview has the drawing of the whole."""
+    figures = part.drawings().figures[:1] if part.drawings else []
+    return _chapter(name, part, _proposed_design(part), figures)
+
+
+def _chapter(title: str, result: Result, design: Design | None, figures: Sequence[Figure]) -> Chapter:
+    system = result.system or "metric"
+    workings = [
+        ShownWorking(working.check, worded(working.title, system), printed_steps(working, system))
+        for working in (result.working() if result.working else ())
+    ]
+    inputs = input_groups(design, result) if design else []
+    pictures = [(figure.title, _embedded(figure)) for figure in figures]
+    return Chapter(title, result, inputs, workings, pictures, list(_tables(result)))
 
 
 def _embedded(figure: Figure) -> str:
+    from mechkit.export.figures import write_figures
+
     picture = io.BytesIO()
     write_figures([figure._replace(title="")], "", "svg", picture)
     return "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()
 
 
-def _tables(result: Result) -> Iterator[tuple[Any, ...]]:
+def _tables(result: Result) -> Iterator[ShownTable]:
     """Those of the terminal view, and any other that is small enough to print whole."""
-    small = {name: list(table) for name, table in result.tables.items() if len(table) <= 8 and row_count(table) <= 60}
-    for name, names in (dict(result.view) | {name: small[name] for name in small if name not in result.view}).items():
-        if table := result.tables.get(name):
-            rows = default_rows(table, most_listed=_MOST_ROWS) if name in result.view else None
-            columns, count, length = laid_out(result, table, names, rows)
-            if columns:
-                yield name.replace("_", " ").capitalize(), columns, count, length
+    small = [name for name, table in result.tables.items() if len(table) <= 8 and row_count(table) <= 60]
+    for name in dict.fromkeys([*result.view, *small]):
+        if not (table := result.tables.get(name)):
+            continue
+        rows = default_rows(table, most_listed=_MOST_ROWS) if name in result.view else None
+        columns, count, length = laid_out(result, table, without_zeros(table, result.view.get(name, list(table))), rows)
+        title = name.replace("_", " ").capitalize()
+        for start in range(1, max(len(columns), 2) if columns else 0, _MOST_COLUMNS - 1):
+            yield ShownTable(title, [columns[0], *columns[start : start + _MOST_COLUMNS - 1]], count, length)

@@ -79,4 +79,4 @@ def _height(panel: Panel, width: float, is_stacked: bool) -> float:
     if not panel.to_scale:
         return 1.3 if is_stacked else 2.1
     low, high = extent([panel])
-    return min(max(width * (high - low).imag / (high - low).real, 1.8), 6.0)
+    return min(max(width * (high - low).imag / (high - low).real, 1.8), 6.0 if panel.y.label else 7.0)

@@ -1,0 +1,64 @@
+"""A result's verdict, summary and checks as a person reads them, for the terminal and the report."""
+
+from typing import NamedTuple
+
+from mechkit.export.readable import shown
+from mechkit.messages import printable
+from mechkit.result import SENSE_WORDS, Check, Result, Value
+
+_SMALL_RESIDUAL = 1e-6
+
+
+class Entry(NamedTuple):
+    label: str
+    symbol: str
+    text: str
+    unit: str
+    is_number: bool
+
+
+def verdict(result: Result) -> tuple[str, str]:
+    """The word, and the reason for it."""
+    failed, warned = (
+        ", ".join(dict.fromkeys(check.name for check in result.checks if check.status == status))
+        for status in ("fail", "warn")
+    )
+    if failed:
+        return "FAIL", f"{failed}; also warnings on {warned}" if warned else failed
+    return ("WARN", f"no check fails, but see {warned}") if warned else ("PASS", "every check holds")
+
+
+def summary_entries(result: Result, whole: bool = False) -> tuple[list[Entry], list[Entry]]:
+    """The values that decide the design, and the rest. A small residual is in neither, unless `whole` asks for it."""
+    known = {name: value for name, value in result.summary.items() if value is not None}
+    residuals = [name for name in known if "residual" in name.split("_")]
+    large = [name for name in residuals if _is_large(result, name)]
+    first = [name for name in result.headline or known if name in known and name not in residuals] + large
+    rest = [name for name in known if name not in first and (whole or name not in residuals)]
+    return [_entry(result, name) for name in first], [_entry(result, name) for name in rest]
+
+
+def _is_large(result: Result, residual: str) -> bool:
+    """Against the design's own values in that unit."""
+    unit = result.meaning(residual).unit
+    alike = [_size(value) for name, value in result.summary.items() if result.meaning(name).unit == unit]
+    return _size(result.summary[residual]) > _SMALL_RESIDUAL * max(1.0, *alike)
+
+
+def _size(value: Value) -> float:
+    return abs(value) if isinstance(value, float) else 0.0
+
+
+def _entry(result: Result, name: str) -> Entry:
+    meaning, value = result.meaning(name), result.summary[name]
+    return Entry(printable(meaning.label), meaning.symbol, shown(value), meaning.unit, not isinstance(value, str))
+
+
+def value_words(check: Check) -> str:
+    return "" if check.value is None else f"{shown(check.value)} {check.unit}".rstrip()
+
+
+def limit_words(check: Check) -> str:
+    if check.limit is None:
+        return ""
+    return f"{SENSE_WORDS[check.sense] if check.sense else 'limit'} {shown(check.limit)} {check.unit}".rstrip()

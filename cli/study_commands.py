@@ -40,7 +40,7 @@ def run(
     if (save, part, pick) != (None, None, None):
         raise InputError("--save, --part and --pick are for a single design; run that file alone")
     from mechkit.export.files import protect
-    from mechkit.studies.batch import EXIT_STATUSES, batch, check_settings, entries_of, file_row
+    from mechkit.studies.batch import EXIT_STATUSES, batch, check_settings, entries_of, solve_file
 
     from .delivery import check_output, deliver, is_folder
     from .progress import running
@@ -50,8 +50,8 @@ def run(
     inputs = [Path(entry.file) for entry in entries]
     protect((entry.kept for entry in entries if entry.kept), inputs)
     check_settings(entries, settings or ())
-    with running(partial(file_row, settings or ()), jobs) as runner:
-        result = batch(entries, runner)
+    with running(partial(solve_file, settings or (), output.system, bool(output.report)), jobs) as runner:
+        result = batch(entries, output.system, runner)
     deliver(result, output, inputs)
     worst = max((status for name, status in EXIT_STATUSES.items() if result.summary[name]), default=0)
     raise typer.Exit(INTERRUPTED if runner.interrupted else worst)
@@ -116,12 +116,17 @@ def tolerance(
 
 def optimize(
     file: File,
-    vary: Annotated[list[str] | None, Option(metavar="PATH=LO:HI", help="An input to choose. Repeatable.")] = None,
+    vary: Annotated[
+        list[str] | None, Option(metavar="PATH=RANGE", help="An input to choose: LO:HI, or A,B,C. Repeatable.")
+    ] = None,
     target: Annotated[
         list[str] | None, Option(metavar="NAME=VALUE", help="A summary value to reach. Repeatable.")
     ] = None,
     minimize: Annotated[str | None, Option(metavar="NAME", help="A summary value to make small.")] = None,
     maximize: Annotated[str | None, Option(metavar="NAME", help="A summary value to make large.")] = None,
+    require: Annotated[
+        list[str] | None, Option(metavar='"NAME>=VALUE"', help="A bound on a summary value, >= or <=. Repeatable.")
+    ] = None,
     save: Annotated[Path | None, Option(metavar="FILE.yaml", help="Write the best design as an input.")] = None,
     seed: Seed = 0,
     settings: Settings = None,
@@ -132,6 +137,7 @@ def optimize(
     """Find the best design in which no check fails."""
     from mechkit.export.design_file import write_design
     from mechkit.studies import optimize as study
+    from mechkit.studies.goal import Wishes
 
     from .delivery import check_output, deliver
     from .progress import running
@@ -139,11 +145,33 @@ def optimize(
 
     document, design, inputs = open_design(file, None, settings, output.system)
     check_output(output, inputs, others=[save] if save else [])
-    question = study.plan_optimize(document, design, vary or (), target or (), minimize, maximize)
-    with running(question.goal.trial, jobs) as runner:
-        result, best = study.optimize(question, seed, runner)
+    goal = study.plan_optimize(document, design, vary or (), Wishes(target or (), minimize, maximize, require or ()))
+    with running(goal.trial, jobs) as runner:
+        result, best = study.optimize(goal, seed, runner)
     deliver(result, output, inputs, best.design(), [(save, partial(write_design, best, save.parent))] if save else [])
     raise typer.Exit(INTERRUPTED * runner.interrupted)
 
 
-COMMANDS: dict[str, Callable[..., None]] = {"run": run, "sweep": sweep, "tolerance": tolerance, "optimize": optimize}
+def compare(
+    files: Annotated[list[str], Argument(metavar="FILE FILE...", help="Designs of one kind; the first is the base.")],
+    settings: Settings = None,
+    *,
+    output: Output,
+) -> None:
+    """Set designs side by side: what differs, and what that changes."""
+    from mechkit.studies import compare as study
+
+    from .delivery import check_output, deliver
+    from .single import open_design
+
+    study.check_count(len(files))
+    check_output(output, files, study.TABLES)
+    documents, designs, inputs = zip(*(open_design(file, None, settings, output.system) for file in files))
+    result = study.compare(documents, designs)
+    deliver(result, output, [path for paths in inputs for path in paths])
+    raise typer.Exit(int(result.status == "fail"))
+
+
+COMMANDS: dict[str, Callable[..., None]] = {
+    command.__name__: command for command in (run, compare, sweep, tolerance, optimize)
+}

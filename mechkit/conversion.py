@@ -24,7 +24,7 @@ def in_system(result: Result, system: System) -> Result:
     return replace(
         result,
         system=system,
-        summary={name_in(name, system): _value(name, value, system) for name, value in result.summary.items()},
+        summary=summary_in(result.summary, system),
         checks=tuple(_check(check, system) for check in result.checks),
         tables={name: _table(table, system) for name, table in result.tables.items()},
         notes=tuple(worded(note, system) for note in result.notes),
@@ -35,6 +35,12 @@ def in_system(result: Result, system: System) -> Result:
         parts={name: partial(_later, part, system) for name, part in result.parts.items()},
         candidates=[partial(_later, candidate, system) for candidate in result.candidates],
     )
+
+
+def summary_in(summary: dict[str, Value], system: System) -> dict[str, Value]:
+    if system == "metric":  # a study does this for every design
+        return {name: worded(value) if isinstance(value, str) else value for name, value in summary.items()}
+    return {name_in(name, system): _value(name, value, system) for name, value in summary.items()}
 
 
 def _later(solve: Callable[[], Result], system: System) -> Result:

@@ -40,10 +40,11 @@ def input_groups(design: Design, result: Result) -> list[Group]:
 def fingerprint(design: Design) -> str:
     """Of the values as they were read, and of the data files. Layout, comments and the title block play no part."""
     digest = hashlib.sha256(design.kind.encode())
+    files = design.data_files()
     for keys, value, given in leaves(design):
         if given and keys[0] not in _IN_THE_TITLE_BLOCK:
             digest.update(repr(keys).encode())
-            digest.update(value.read_bytes() if isinstance(value, Path) else repr(value).encode())
+            digest.update(files[keys].read_bytes() + value.name.encode() if keys in files else repr(value).encode())
     return digest.hexdigest()[:12]
 
 

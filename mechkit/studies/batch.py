@@ -14,8 +14,9 @@ from mechkit.export.data import write_json
 from mechkit.export.files import write_files
 from mechkit.inputs.document import Document
 from mechkit.inputs.text import STANDARD_INPUT
-from mechkit.result import Check, Result
-from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, attempt, counts, problems_table
+from mechkit.quantities import System
+from mechkit.result import Check, Result, Table, warning
+from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, attempt, counts, digest, problems_table, refused_row
 from mechkit.studies.runner import Runner, within_limit
 
 EXIT_STATUSES = {"fail": 1, "invalid": 2, "unsolvable": 3}
@@ -78,40 +79,72 @@ def check_settings(entries: Sequence[Entry], settings: Sequence[str]) -> None:
         raise refusal
 
 
-def file_row(settings: Sequence[str], entry: Entry) -> Row:
+class Solved(NamedTuple):
+    row: Row
+    digest: Result | None
+
+
+def solve_file(settings: Sequence[str], system: System | None, keeps_digest: bool, entry: Entry) -> Solved:
+    """Each file's results are in its own units, unless `system` sets them for all."""
     about: Row = {"file": entry.file, "kind": "", "name": ""}
+    if entry.kept:
+        about["result_file"] = ""
+    try:
+        document = Document.read(entry.file)._replace(asked_system=system).with_settings(settings)
+    except InputError as error:
+        return Solved(about | refused_row(error, system or "metric"), None)
+    about["kind"] = document.kind
 
     def solve() -> Result:
-        document = Document.read(entry.file).with_settings(settings)
-        about["kind"] = document.kind
-        about["name"] = (design := document.design()).name
+        design = document.design()
+        about["name"] = design.name
         try:
             result = solve_design(design, tables=bool(entry.kept))
         except InputError as error:
             raise document.located(error.problems) from None
         if entry.kept:
-            write_files({entry.kept: partial(write_json, in_system(result, design.units))})
+            write_files({entry.kept: partial(write_json, in_system(result, document.result_system))})
+            about["result_file"] = entry.kept.name
         return result
 
-    row, result = attempt(solve)
-    return about | ({"result_file": entry.kept.name if result else ""} if entry.kept else {}) | row
+    row, result = attempt(solve, document.result_system)
+    title = f"{entry.file}: {about['name']}" if about["name"] else entry.file
+    if not (result and keeps_digest):
+        return Solved(about | row, None)
+    return Solved(about | row, digest(in_system(result, document.result_system), title))
 
 
-def batch(entries: Sequence[Entry], runner: Runner[Row]) -> Result:
-    rows = Rows()
+def batch(entries: Sequence[Entry], system: System | None, runner: Runner[Solved]) -> Result:
+    rows, digests = Rows(), list[Result]()
     with runner:
-        rows.extend(runner.chunks(entries, len(entries)))
+        for chunk in runner.chunks(entries, len(entries)):
+            rows.extend([[solved.row for solved in chunk]])
+            digests += [solved.digest for solved in chunk if solved.digest]
     table = rows.table(["file", "kind", "name", *VERDICT])
-    summary, problems = counts(table), problems_table(table, ["file"])
-    bad = len(problems["file"])
-    message = f"{bad} of {summary['designs']} designs fail or cannot be solved" if bad else "no design fails"
+    summary = counts(table)
     listed = {"designs": ("status", "kind", "file")} if len(entries) <= _MOST_LISTED else {}
     return Result(
         "batch",
         "",
         summary,
-        (Check("designs", "fail" if bad else "pass", None, None, message),),
-        {"designs": table, "problems": problems},
-        notes=(STOPPED,) * runner.interrupted,
+        (_worst(table, is_complete=not runner.interrupted),),
+        {"designs": table, "problems": problems_table(table, ["file"])},
+        notes=(STOPPED,) if runner.interrupted else (),
         view=listed | {"problems": ("status", "file", "reason")},
+        members=digests,
+        system=system or "metric",
     )
+
+
+def _worst(table: Table, is_complete: bool) -> Check:
+    statuses = table["status"].tolist()
+    bad = sum(status not in ("pass", "warn") for status in statuses)
+    warned = [file for file, status in zip(table["file"].tolist(), statuses) if status == "warn"]
+    if bad:
+        return Check("designs", "fail", None, None, f"{bad} of {len(statuses)} designs fail or cannot be solved.")
+    if warned:
+        named = ", ".join(warned[:5]) + (" and more" if len(warned) > 5 else "")
+        return warning("designs", f"No design fails, but {len(warned)} of {len(statuses)} have warnings: {named}.")
+    if not is_complete:
+        return warning("designs", f"The {len(statuses)} designs that were finished pass; the rest were not solved.")
+    return Check("designs", "pass", None, None, f"All {len(statuses)} designs pass every check.")

@@ -1,53 +1,109 @@
-"""What an optimisation asks for, and how good one design is by it."""
+"""What an optimisation may choose and what it asks for, and how good one design is by that."""
 
 import math
+import re
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from mechkit.errors import InputError
 from mechkit.inputs.fields import Quantity
 from mechkit.inputs.units import UNITS
-from mechkit.quantities import split_name
-from mechkit.result import Check, Value
-from mechkit.studies.rows import attempt
-from mechkit.studies.study import Study
+from mechkit.messages import worded
+from mechkit.quantities import System, split_name, unit_of
+from mechkit.result import Check, Result, Value, at_least, at_most
+from mechkit.studies.rows import Row, attempt
+from mechkit.studies.study import Study, result_name
 
 HIT = 1e-6
 """A target counts as met within this share of itself."""
 UNSOLVED = 1e6
+_BOUND = re.compile(r"([^<>≥≤=]+)(>=|<=|=>|=<|[<>≥≤])(.*\S.*)")
+
+Point = tuple[float, ...]
+
+
+class Freedom(NamedTuple):
+    """The range of one input. For a list of `choices`, it is the range of their index."""
+
+    low: float
+    high: float
+    is_whole: bool
+    choices: Sequence[Value] = ()
+
+    def value_at(self, place: float) -> Value:
+        if self.choices:
+            return self.choices[round(place)]
+        return round(place) if self.is_whole else place
+
+
+class Wishes(NamedTuple):
+    """The options as they were typed."""
+
+    targets: Sequence[str]
+    minimize: str | None
+    maximize: str | None
+    requirements: Sequence[str]
+
+
+class Requirement(NamedTuple):
+    name: str
+    limit: float
+    is_least: bool
+
+    def check(self, row: Row) -> Check:
+        value = row.get(self.name)
+        if not isinstance(value, int | float):
+            return Check("require", "fail", None, self.limit, f"The design has no {self.name}, which is required.")
+        judge = at_least if self.is_least else at_most
+        check = judge("require", value, self.limit, "", f"The result {self.name}", "widen the ranges or ease the bound")
+        return check._replace(message=worded(check.message))
 
 
 class Trial(NamedTuple):
-    """Trials sort best first: by how far their checks fail, then by `cost`."""
+    """Trials sort best first: by how far their checks fail, then by how far they miss the targets, then by `cost`."""
 
     violation: float
+    shortfall: float
     cost: float
-    values: tuple[float, ...]
-    results: tuple[float, ...]
-    reason: str
+    point: Point
+    misses: tuple[float, ...] = ()
+    """Of each target, as a share of it."""
+    results: tuple[float, ...] = ()
+    reason: str = ""
 
 
 class Goal(NamedTuple):
-    """Either `targets`, one for each name, or the `sense` (1 or -1) in which the one name is made small."""
+    """Targets to meet, a result to make small (`sense` 1) or large (-1), or both."""
 
     study: Study
-    names: tuple[str, ...]
-    targets: tuple[float, ...] = ()
-    sense: float = 1.0
+    freedoms: Sequence[Freedom]
+    targets: dict[str, float]
+    objective: str | None
+    sense: float
+    requirements: Sequence[Requirement]
 
-    def misses(self, results: Sequence[float]) -> list[float]:
-        return [(found - target) / (abs(target) or 1.0) for found, target in zip(results, self.targets)]
+    @property
+    def names(self) -> list[str]:
+        return [*self.targets, self.objective] if self.objective else list(self.targets)
 
-    def trial(self, values: tuple[float, ...]) -> Trial:
-        row, result = attempt(lambda: self.study.solve(values))
-        found = [row.get(name) for name in self.names]
-        results = tuple(float(value) for value in found if isinstance(value, int | float))
-        if not result or len(results) < len(found):
+    def values_at(self, point: Sequence[float]) -> list[Value]:
+        return [freedom.value_at(place) for freedom, place in zip(self.freedoms, point)]
+
+    def trial(self, point: Point) -> Trial:
+        row, result = attempt(partial(self.study.solve, self.values_at(point)), self.study.system)
+        results = tuple(float(value) for name in self.names if isinstance(value := row.get(name), int | float))
+        if not result or len(results) < len(self.names):
             reason = f"it gives no value for {' or '.join(self.names)}" if result else str(row["reason"])
-            return Trial(UNSOLVED, math.inf, values, (), reason)
-        violation = sum(_violation(check) for check in result.checks if check.status == "fail")
-        cost = math.hypot(*self.misses(results)) if self.targets else self.sense * results[0]
-        return Trial(violation, cost, values, results, str(row["reason"]) if violation else "")
+            return Trial(UNSOLVED, math.inf, math.inf, point, reason=reason)
+        unmet = [check for requirement in self.requirements if (check := requirement.check(row)).status == "fail"]
+        violation = sum(_violation(check) for check in (*result.checks, *unmet) if check.status == "fail")
+        reasons = [str(row["reason"])] if result.status == "fail" else []
+        misses = tuple((found - target) / (abs(target) or 1.0) for found, target in zip(results, self.targets.values()))
+        miss = math.hypot(*misses)
+        cost = self.sense * results[-1] if self.objective else miss
+        reason = " ".join(reasons + [check.message for check in unmet])
+        return Trial(violation, miss if miss > HIT else 0.0, cost, point, misses, results, reason)
 
 
 def _violation(check: Check) -> float:
@@ -58,25 +114,44 @@ def _violation(check: Check) -> float:
     return 1e-12 + miss / (1 + miss)
 
 
-def goal_of(
-    study: Study, targets: Sequence[str], minimize: str | None, maximize: str | None, probes: Sequence[Sequence[Value]]
-) -> Goal:
-    if sum(map(bool, (targets, minimize, maximize))) != 1:
+def goal_of(study: Study, freedoms: Sequence[Freedom], wishes: Wishes) -> Goal:
+    objective = wishes.minimize or wishes.maximize
+    if wishes.minimize and wishes.maximize:
+        raise InputError("give one of --minimize and --maximize; --require can bound the other result")
+    if not (objective or wishes.targets):
         raise InputError("give one of --target NAME=VALUE, --minimize NAME and --maximize NAME")
-    if not targets:
-        return Goal(
-            study, tuple(study.result_names([minimize or maximize or ""], probes)), (), 1.0 if minimize else -1.0
-        )
-    if malformed := [target for target in targets if not target.partition("=")[2].strip()]:
-        raise InputError(f"--target {malformed[0]}: expected NAME=VALUE")
-    names, _, texts = zip(*(target.partition("=") for target in targets))
-    known = study.result_names(names, probes)
-    return Goal(study, tuple(known), tuple(map(_target, known, texts)))
+    shares = (step / 20 for step in range(21))
+    sample = study.first_solved(
+        [one.value_at(one.low + share * (one.high - one.low)) for one in freedoms] for share in shares
+    )
+    targets = {}
+    for target in wishes.targets:
+        asked, _, text = target.partition("=")
+        if not text.strip():
+            raise InputError(f"--target {target}: expected NAME=VALUE")
+        targets[result_name(asked, sample)] = _number("--target", asked, text, study.system)
+    requirements = [_requirement(text, sample, study.system) for text in wishes.requirements]
+    sense = -1.0 if wishes.maximize else 1.0
+    return Goal(study, freedoms, targets, objective and result_name(objective, sample), sense, requirements)
 
 
-def _target(name: str, text: str) -> float:
-    unit = split_name(name)[1]
+def _requirement(text: str, sample: Result | None, system: System) -> Requirement:
+    if not (bound := _BOUND.fullmatch(text)):
+        raise InputError(f'--require {text}: expected "NAME>=VALUE" or "NAME<=VALUE", in quotes for the shell')
+    asked, sign, limit = bound.groups()
+    return Requirement(
+        result_name(asked, sample), _number("--require", asked, limit, system), ">" in sign or sign == "≥"
+    )
+
+
+def _number(option: str, asked: str, text: str, system: System) -> float:
+    """In the units of the results. A bare number is in the unit that its name ends in, as that was typed."""
+    name = asked.strip().lower()
+    typed_in = "metric" if split_name(name)[1] else system
+    metric = split_name(name, typed_in)[1]
+    quantity = Quantity(metric if metric in UNITS else "", -1e100, 1e100)
     try:
-        return float(Quantity(unit if unit in UNITS else "", -1e100, 1e100).parse(text))
+        number = float(quantity.parse(text, typed_in))
     except ValueError as error:
-        raise InputError(f"--target {name}: {error}") from None
+        raise InputError(f"{option} {asked.strip()}: {error}").worded(system) from None
+    return number / (unit_of(name, system) if typed_in == "metric" else quantity.bare_unit(system)).size

@@ -1,99 +1,101 @@
 """The best design within bounds in which no check fails."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from mechkit.conversion import in_system
 from mechkit.errors import InputError, NoSolutionError
+from mechkit.export.readable import shown
 from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
-from mechkit.result import Check, Result, table_of
-from mechkit.studies.goal import Goal, Trial, goal_of
+from mechkit.result import Check, Result, Value, table_of
+from mechkit.studies.goal import HIT, Freedom, Goal, Trial, Wishes, goal_of
 from mechkit.studies.runner import Runner
 from mechkit.studies.study import Study, Variable, read_vary
 
 if TYPE_CHECKING:
     from mechkit.studies.search import Search
 
+FORM = "PATH=LO:HI or PATH=A,B,C"
 METHOD = "The inputs in the table optimum come from a seeded search, which is thorough but proves no global optimum."
 
 
-class Question(NamedTuple):
-    goal: Goal
-    bounds: list[tuple[float, float]]
-
-
-def plan_optimize(
-    document: Document,
-    design: Design,
-    options: Sequence[str],
-    targets: Sequence[str],
-    minimize: str | None,
-    maximize: str | None,
-) -> Question:
+def plan_optimize(document: Document, design: Design, options: Sequence[str], wishes: Wishes) -> Goal:
     if not options:
-        raise InputError("nothing to vary; give --vary PATH=LO:HI for each input that may change")
-    variables, texts = zip(*read_vary(document, design, options, "PATH=LO:HI"))
-    bounds = list(map(_bounds, variables, texts))
-    probes = [
-        [round(x) if one.is_whole else x for one, x in zip(variables, point)]
-        for point in zip(*(np.linspace(low, high, 21).tolist() for low, high in bounds))
-    ]
-    return Question(goal_of(Study(document, design, variables), targets, minimize, maximize, probes), bounds)
+        raise InputError(f"nothing to vary; give --vary {FORM} for each input that may change")
+    variables, texts = zip(*read_vary(document, design, options, FORM))
+    return goal_of(Study(document, design, variables), list(map(_freedom, variables, texts)), wishes)
 
 
-def _bounds(one: Variable, text: str) -> tuple[float, float]:
-    if text.count(":") != 1:
-        raise InputError(f"--vary {one.path}={text}: expected PATH=LO:HI")
-    low, high = sorted(one.bounds(*text.split(":")))
-    low, high = (np.ceil(low), np.floor(high)) if one.is_whole else (low, high)
-    if not low < high:
-        raise InputError(f"--vary {one.path}={text}: leaves nothing to choose; for one value use --set")
-    return float(low), float(high)
+def _freedom(one: Variable, text: str) -> Freedom:
+    if text.count(":") > 1:
+        raise InputError(f"--vary {one.path}={text}: expected {FORM}")
+    if ":" in text:
+        low, high = sorted(one.bounds(*text.split(":")))
+        freedom = Freedom(math.ceil(low), math.floor(high), True) if one.is_whole else Freedom(low, high, False)
+    else:
+        choices = list(dict.fromkeys(one.values(text)))
+        freedom = Freedom(0, len(choices) - 1, True, choices)
+    if not freedom.low < freedom.high:
+        raise InputError(f"--vary {one.path}={text}: leaves nothing to choose; give {FORM}, or use --set")
+    return freedom
 
 
-def optimize(question: Question, seed: int, runner: Runner[Trial]) -> tuple[Result, Document]:
+def optimize(goal: Goal, seed: int, runner: Runner[Trial]) -> tuple[Result, Document]:
     """The best design's Result, and that design as a document."""
     from mechkit.studies.search import Search
 
-    goal, search = question.goal, Search(question.goal, question.bounds, runner)
+    search = Search(goal, runner)
     with runner, np.errstate(all="ignore"):
         search.run(seed)
     best, study = search.best, goal.study
-    is_answer = best and not best.violation and (not goal.targets or search.is_met or _is_between_whole(search))
     if runner.interrupted and not (best and not best.violation):
         raise KeyboardInterrupt
     assert best
-    if not (is_answer or runner.interrupted):
+    if best.violation or (best.shortfall and not runner.interrupted and not _is_between_whole(search)):
         raise NoSolutionError(_nearest_miss(goal, best))
-    result = study.solve(best.values, tables=True)
-    rows = [
-        {"name": one.path, "value": value, "unit": one.unit, "low": low, "high": high}
-        for one, value, (low, high) in zip(study.variables, best.values, question.bounds)
-    ]
-    checks = result.checks
-    if goal.targets and not search.is_met:
-        checks += (Check("target", "warn", best.results[0], goal.targets[0], "not met exactly; this is the nearest"),)
+    values = goal.values_at(best.point)
+    result = in_system(study.solve(values, tables=True), study.system)
+    rows = list(map(_optimum_row, study.variables, goal.freedoms, values))
     return replace(
         result,
-        checks=checks,
+        checks=(*result.checks, *_own_checks(goal, best, result)),
         tables=result.tables | {"optimum": table_of(rows)},
-        notes=result.notes + _notes(question, best, len(search.trials), runner.interrupted),
+        notes=result.notes + _notes(goal, best, len(search.trials), runner.interrupted),
         view={**result.view, "optimum": list(rows[0])},
         method=(*result.method, METHOD),
-    ), study.document_at(best.values)
+        headline=list(dict.fromkeys([*goal.names, *(result.headline or result.summary)])),
+    ), study.document_at(values)
+
+
+def _optimum_row(one: Variable, freedom: Freedom, value: Value) -> dict[str, Value]:
+    numbers = [choice for choice in freedom.choices if isinstance(choice, int | float)]
+    ends = numbers if freedom.choices else [float(freedom.low), float(freedom.high)]
+    low, high = min(ends, default=None), max(ends, default=None)
+    return {"name": one.path, "value": value, "unit": one.unit, "low": low, "high": high}
+
+
+def _own_checks(goal: Goal, best: Trial, result: Result) -> Iterator[Check]:
+    for requirement in goal.requirements:
+        yield requirement.check(result.summary)._replace(unit=result.meaning(requirement.name).unit)
+    for (name, target), found, miss in zip(goal.targets.items(), best.results, best.misses):
+        if abs(miss) > HIT:
+            message = f"The nearest design has a {name} of {found:.6g}, which misses the target of {target:.6g}."
+            yield Check("target", "warn", found, target, message, result.meaning(name).unit)
 
 
 def _is_between_whole(search: "Search") -> bool:
     """Whole numbers seldom meet a target exactly, so the nearest will do if working designs lie on both sides."""
-    misses = np.array([search.goal.misses(trial.results) for trial in search.trials.values() if not trial.violation])
+    misses = np.array([trial.misses for trial in search.trials.values() if not trial.violation])
     return bool(search.whole.all() and (misses.min(axis=0) <= 0).all() and (misses.max(axis=0) >= 0).all())
 
 
 def _nearest_miss(goal: Goal, best: Trial) -> str:
-    inputs = ", ".join(f"{path}={value:.8g}" for path, value in zip(goal.study.paths, best.values))
+    inputs = ", ".join(f"{path}={shown(value, 8)}" for path, value in zip(goal.study.paths, goal.values_at(best.point)))
     if not best.results:
         return f"no design in these ranges can be solved. At {inputs}: {best.reason}"
     gives = ", ".join(f"{name} = {value:.8g}" for name, value in zip(goal.names, best.results))
@@ -105,9 +107,9 @@ def _nearest_miss(goal: Goal, best: Trial) -> str:
     )
 
 
-def _notes(question: Question, best: Trial, trials: int, interrupted: bool) -> tuple[str, ...]:
-    notes = [f"{'Stopped early. ' * interrupted}This is the best of {trials:,} designs tried."]
-    for path, value, (low, high) in zip(question.goal.study.paths, best.values, question.bounds):
-        if min(value - low, high - value) <= 1e-6 * (high - low) and not question.goal.targets:
+def _notes(goal: Goal, best: Trial, trials: int, interrupted: bool) -> tuple[str, ...]:
+    notes = [("Stopped early. " if interrupted else "") + f"This is the best of {trials:,} designs tried."]
+    for path, place, (low, high, _, choices) in zip(goal.study.paths, best.point, goal.freedoms):
+        if goal.objective and not choices and min(place - low, high - place) <= 1e-6 * (high - low):
             notes.append(f"{path} is at an end of its range; a wider one may give a better design.")
     return tuple(notes)

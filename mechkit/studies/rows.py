@@ -1,13 +1,15 @@
 """One row for each design of a study, and the table of them."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from mechkit.conversion import in_system
+from mechkit.conversion import summary_in
 from mechkit.errors import InputError, NoSolutionError
 from mechkit.messages import worded
+from mechkit.quantities import System
 from mechkit.result import Result, Table, Value, column, table_of
 
 Row = dict[str, Value]
@@ -16,25 +18,37 @@ VERDICT = ("status", "failed_checks", "reason")
 STOPPED = "Stopped early: only the designs that were finished are here."
 
 
-def attempt(solve: Callable[[], Result]) -> tuple[Row, Result | None]:
-    """A design's status, failed checks, reason and summary. Whatever goes wrong with it ends only this row."""
+def attempt(solve: Callable[[], Result], system: System) -> tuple[Row, Result | None]:
+    """A design's status, failed checks, reason and summary in that system, and its Result as the solver left it.
+
+    Whatever goes wrong with the design ends only this row.
+    """
     try:
         result = solve()
     except InputError as error:
-        return _verdict("invalid", "", "; ".join(str(error).splitlines()[:5])), None
+        return refused_row(error, system), None
     except NoSolutionError as error:
-        return _verdict("unsolvable", "", str(error)), None
+        return verdict_row("unsolvable", worded(str(error), system)), None
     except (ArithmeticError, ValueError, MemoryError) as error:
-        return _verdict("unsolvable", "", f"a fault in mechkit itself ({type(error).__name__}: {error})"), None
-    result = in_system(result, "metric")
+        return verdict_row("unsolvable", f"a fault in mechkit itself ({type(error).__name__}: {error})"), None
     status = result.status
     worst = [check for check in result.checks if check.status == status != "pass"]
-    failed = " ".join(check.name for check in worst if status == "fail")
-    return _verdict(status, failed, "; ".join(f"{one.name}: {one.message}" for one in worst)) | result.summary, result
+    failed = " ".join(check.name for check in worst) if status == "fail" else ""
+    reason = worded(" ".join(f"{check.name}: {check.message}" for check in worst), system)
+    return verdict_row(status, reason, failed) | summary_in(result.summary, system), result
 
 
-def _verdict(*cells: str) -> Row:
-    return dict(zip(VERDICT, map(worded, cells)))
+def refused_row(error: InputError, system: System) -> Row:
+    return verdict_row("invalid", "; ".join(worded(str(error), system).splitlines()[:5]))
+
+
+def digest(result: Result, title: str) -> Result:
+    """The summary and checks alone, which can be sent between processes."""
+    return Result(result.kind, title, result.summary, result.checks, headline=result.headline, system=result.system)
+
+
+def verdict_row(status: str, reason: str, failed_checks: str = "") -> Row:
+    return dict(zip(VERDICT, (status, failed_checks, reason)))
 
 
 class Rows:
@@ -80,19 +94,41 @@ def varying(table: Table, names: Iterable[str]) -> list[str]:
     for name in names:
         if "residual" not in name and (values := numeric(table, name)) is not None:
             known = values[np.isfinite(values)]
-            found += [name] * bool(len(known) and np.ptp(known) > 1e-12 + 1e-8 * np.abs(known).max())
+            if len(known) and np.ptp(known) > 1e-12 + 1e-8 * np.abs(known).max():
+                found.append(name)
     return found
 
 
-def telling(table: Table, names: Iterable[str], count: int) -> list[str]:
-    """The first results that vary, passing over any that is a multiple of one before it."""
+def telling(table: Table, sample: Result | None, inputs: Sequence[str], count: int) -> list[str]:
+    """The results to show unasked: those that the checks judge come first, and then the headline.
+
+    One that does not vary, echoes an input, or is a multiple of one before it is passed over.
+    """
+    names = [name for name in table if name not in inputs and name not in VERDICT]
+    preferred = [*_judged(sample, table), *sample.headline] if sample else []
+    varied = [values for path in inputs if (values := numeric(table, path)) is not None]
     found: dict[str, Any] = {}
-    for name in varying(table, names):
-        values = np.nan_to_num(numeric(table, name))
-        values = values / values[np.abs(values).argmax()]
-        if len(found) < count and not any(np.allclose(values, other, 0, 1e-9) for other in found.values()):
-            found[name] = values
-    return list(found)
+    for name in varying(table, dict.fromkeys([*(name for name in preferred if name in names), *names])):
+        values = numeric(table, name)
+        shape = np.nan_to_num(values) / values[np.nanargmax(np.abs(values))]
+        is_echo = any(_echoes(values, one) for one in varied)
+        if len(found) < count and not is_echo and not any(np.allclose(shape, one, 0, 1e-9) for one in found.values()):
+            found[name] = shape
+    return list(found) or varying(table, names)[:1]
+
+
+def _judged(sample: Result, table: Table) -> list[str]:
+    """The names of the checks' values in the summary, beginning with the checks that fail in the study."""
+    failing = {name for cell in set(table["failed_checks"].tolist()) for name in cell.split()}
+    checks = sorted(sample.checks, key=lambda check: check.name not in failing)
+    sizes = {name: abs(value) for name, value in sample.summary.items() if isinstance(value, float) and value}
+    return [name for check in checks for name in sizes if math.isclose(sizes[name], abs(check.value or 0.0))]
+
+
+def _echoes(result: Any, varied: Any) -> bool:
+    """Whether the result is the input, or the input and a constant."""
+    difference = (result - varied)[np.isfinite(result - varied)]
+    return bool(len(difference) > 1 and np.ptp(difference) <= 1e-9 * np.nanmax(np.abs(result)))
 
 
 def problems_table(table: Table, keys: Sequence[str]) -> Table:

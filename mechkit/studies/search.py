@@ -1,7 +1,7 @@
 """The search for the best trial: differential evolution over the whole box, and a local method to finish."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
@@ -9,51 +9,74 @@ import numpy as np
 from scipy.optimize import NonlinearConstraint, differential_evolution, least_squares, minimize
 
 from mechkit.arrays import Array
-from mechkit.studies.goal import HIT, Goal, Trial
+from mechkit.studies.goal import Freedom, Goal, Point, Trial
 from mechkit.studies.runner import Runner
+from mechkit.studies.study import Variable
 
 _MOST_ENUMERATED = 5000
 _MOST_GENERATIONS, _PATIENCE = 1000, 20
 _SETTLED = 1e-5  # of the spread of the costs
+_PRICE_OF_A_MISS = 10
+"""Beside an objective, missing a target by 1 % counts as this many % of the cost."""
+_MOST_FINISHED = 6
 
 
 class Search:
     """Every trial is remembered, so `best` is right whichever method found it, and whenever the search is stopped."""
 
-    def __init__(self, goal: Goal, bounds: Sequence[tuple[float, float]], runner: Runner[Trial]) -> None:
+    def __init__(self, goal: Goal, runner: Runner[Trial]) -> None:
         self.goal, self.runner = goal, runner
-        self.low, self.high = np.array(bounds, float).T
-        self.whole = np.array([one.is_whole for one in goal.study.variables])
-        self.trials: dict[tuple[float, ...], Trial] = {}
+        self.low = np.array([freedom.low for freedom in goal.freedoms], float)
+        self.high = np.array([freedom.high for freedom in goal.freedoms], float)
+        self.whole = np.array([freedom.is_whole for freedom in goal.freedoms])
+        self.trials: dict[Point, Trial] = {}
         self.best: Trial | None = None
-        self._history: list[Trial] = []
+        self._usual_cost = 1.0
+        self._history: list[tuple[float, float]] = []
 
     @property
-    def is_met(self) -> bool:
-        return bool(self.goal.targets and self.best and not self.best.violation and self.best.cost <= HIT)
+    def _is_done(self) -> bool:
+        """With targets alone, any design that meets them will do."""
+        return bool(not self.goal.objective and self.best and not self.best.violation and not self.best.shortfall)
 
     def run(self, seed: int) -> None:
-        given = [one.nominal if isinstance(one.nominal, int | float) else math.nan for one in self.goal.study.variables]
-        start = np.where(np.isnan(given), (self.low + self.high) / 2, np.clip(given, self.low, self.high))
+        start = np.array(list(map(_start, self.goal.study.variables, self.goal.freedoms)))
         self._try([start, self.low, self.high])
         if self.whole.all() and np.prod(self.high - self.low + 1) <= _MOST_ENUMERATED:
             self._try(list(product(*(np.arange(low, high + 1) for low, high in zip(self.low, self.high)))))
             return
-        if self.goal.targets:
-            self._polish(start)  # of the many designs that may meet a target, one near the file's is wanted
-        if not self.is_met:
-            self._evolve(start, seed)
-            assert self.best
-            self._polish(np.array(self.best.values))
+        if not self.goal.objective:
+            self._finish(start)  # of the many designs that may meet a target, one near the file's is wanted
+        if self._is_done:
+            return
+        self._evolve(start, seed)
+        for trial in self._most_promising():
+            self._finish(np.array(trial.point))
 
     def _try(self, points: Sequence[Any]) -> list[Trial]:
         clipped = np.clip(np.reshape(points, (-1, len(self.low))), self.low, self.high).tolist()
         keys = [tuple(round(x) if whole else x for x, whole in zip(point, self.whole)) for point in clipped]
         new = list(dict.fromkeys(key for key in keys if key not in self.trials))
         for chunk in self.runner.chunks(new, len(new), is_all=False):
-            self.trials.update((trial.values, trial) for trial in chunk)
-            self.best = min([*chunk, *([self.best] if self.best else [])])
+            self.trials.update((trial.point, trial) for trial in chunk)
+            self.best = min([*chunk, self.best] if self.best else chunk)
         return [self.trials[key] for key in keys]
+
+    def _merit(self, trial: Trial) -> float:
+        """The one number that evolution lowers."""
+        if not (self.goal.objective and self.goal.targets):
+            return trial.cost
+        return trial.cost + _PRICE_OF_A_MISS * self._usual_cost * trial.shortfall
+
+    def _ranked(self) -> list[Trial]:
+        return sorted(self.trials.values(), key=lambda trial: (trial.violation, self._merit(trial), trial.point))
+
+    def _most_promising(self) -> list[Trial]:
+        """The best trial for each of a few sets of whole numbers and choices."""
+        firsts: dict[Point, Trial] = {}
+        for trial in self._ranked():
+            firsts.setdefault(tuple(np.array(trial.point)[self.whole]), trial)
+        return list(firsts.values())[:_MOST_FINISHED]
 
     def _evolve(self, start: Array, seed: int) -> None:
         def violations(points: Array) -> Array:
@@ -61,7 +84,7 @@ class Search:
             return found[None] if points.ndim > 1 else found
 
         differential_evolution(
-            lambda points: np.array([trial.cost for trial in self._try(list(points.T))]),
+            lambda points: np.array([self._merit(trial) for trial in self._try(list(points.T))]),
             list(zip(self.low, self.high)),
             constraints=NonlinearConstraint(violations, -np.inf, 0.0),
             integrality=self.whole,
@@ -80,51 +103,76 @@ class Search:
         """The better part of a wider sample, since the designs that work may fill a small corner of the box."""
         from scipy.stats.qmc import LatinHypercube
 
-        size, sampler = 8 + 8 * len(start), LatinHypercube(len(start), rng=seed)
+        size = 8 + 8 * len(start)
+        sampler = LatinHypercube(len(start), rng=seed)
         for _ in range(8):
             self._try(list(self.low + (self.high - self.low) * sampler.random(4 * size)))
             if sum(bool(trial.results) for trial in self.trials.values()) >= size // 2:
                 break
-        ranked = [trial.values for trial in sorted(self.trials.values())]
-        return np.array(ranked[: size // 2] + ranked[size // 2 :: max(2 * len(ranked) // size - 1, 1)], float)
+        self._usual_cost = max((abs(trial.cost) for trial in self.trials.values() if trial.results), default=0.0) or 1.0
+        ranked = [trial.point for trial in self._ranked()]
+        stride = max(2 * len(ranked) // size - 1, 1)
+        return np.array(ranked[: size // 2] + ranked[size // 2 :: stride], float)
 
     def _is_settled(self, intermediate_result: Any) -> bool:
-        assert self.best
-        self._history.append(self.best)
-        if self.goal.targets and len(self._history) % 10 == 1:
-            self._polish(np.array(self.best.values))
+        if not self.goal.objective and len(self._history) % 10 == 0:
+            assert self.best
+            self._finish(np.array(self.best.point))
+        violation, merit = min((trial.violation, self._merit(trial)) for trial in self.trials.values())
+        self._history.append((violation, merit))
         costs = [trial.cost for trial in self.trials.values() if trial.results]
-        small = _SETTLED * (float(np.subtract(*np.percentile(costs, (90, 10)))) if costs else 0.0)
-        old, energies = self._history[-_PATIENCE:][0], intermediate_result.population_energies
-        gained = self.best.violation < old.violation * (1 - 1e-4) or self.best.cost < old.cost - small
-        agreed = np.isfinite(energies).all() and np.ptp(energies) <= small
-        return bool(self.is_met or agreed or (len(self._history) > _PATIENCE and not gained))
+        small = _SETTLED * float(np.subtract(*np.percentile(costs, (90, 10)))) if costs else 0.0
+        old_violation, old_merit = self._history[-_PATIENCE:][0]
+        gained = violation < old_violation * (1 - 1e-4) or merit < old_merit - small
+        merits = intermediate_result.population_energies
+        agreed = np.isfinite(merits).all() and np.ptp(merits) <= small
+        return bool(self._is_done or agreed or (len(self._history) > _PATIENCE and not gained))
 
-    def _polish(self, start: Array) -> None:
+    def _finish(self, start: Array) -> None:
         """Moves the inputs that are not whole numbers, each measured in shares of its range."""
         free, span = ~self.whole, self.high - self.low
 
-        def trial(shares: Array) -> Trial:
+        def trial_at(shares: Array) -> Trial:
             point = start.copy()
             point[free] = np.where(shares >= 1, self.high[free], self.low[free] + span[free] * shares)
             return self._try([point])[0]
 
         shares = ((start - self.low)[free] / span[free]).clip(0, 1)
-        if not free.any() or not (first := trial(shares)).results:
+        if not free.any() or not trial_at(shares).results:
             return
         if self.goal.targets:
-            far = [1e3 * (1 + first.cost)] * len(self.goal.targets)
-            fine = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-14)
-            least_squares(
-                lambda x: self.goal.misses(trial(x).results) or far, shares, bounds=(0, 1), max_nfev=30, **fine
-            )
-        elif not first.violation:
-            simplex = np.vstack([shares, shares + np.diag(np.where(shares > 0.5, -1e-3, 1e-3))])
-            options = {"initial_simplex": simplex, "xatol": 1e-7, "fatol": np.inf, "maxfev": 60 * len(shares)}
-            minimize(
-                lambda x: np.inf if trial(x).violation else trial(x).cost,
-                shares,
-                method="Nelder-Mead",
-                bounds=[(0, 1)] * len(shares),
-                options=options,
-            )
+            shares = _meet_targets(trial_at, shares)
+        if not self.goal.objective or trial_at(shares).violation or free.sum() <= len(self.goal.targets):
+            return
+        if self.goal.targets:
+            _descend(lambda near: trial_at(_meet_targets(trial_at, near)), shares, 15 * len(shares))
+        else:
+            _descend(trial_at, shares, 60 * len(shares))
+
+
+def _start(variable: Variable, freedom: Freedom) -> float:
+    """The file's own value, where that is within reach."""
+    if freedom.choices:
+        return freedom.choices.index(variable.nominal) if variable.nominal in freedom.choices else 0
+    if isinstance(variable.nominal, int | float):
+        return float(np.clip(variable.nominal, freedom.low, freedom.high))
+    return (freedom.low + freedom.high) / 2
+
+
+def _meet_targets(trial_at: Callable[[Array], Trial], shares: Array) -> Array:
+    if not (first := trial_at(shares)).results:
+        return shares
+    far = [1e3 * (1 + first.shortfall)] * len(first.misses)
+    fine = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-14)
+    found = least_squares(lambda near: trial_at(near).misses or far, shares, bounds=(0, 1), max_nfev=30, **fine)
+    return np.asarray(found.x)
+
+
+def _descend(trial_at: Callable[[Array], Trial], shares: Array, most_trials: int) -> None:
+    def cost(near: Array) -> float:
+        trial = trial_at(near)
+        return math.inf if trial.violation or trial.shortfall else trial.cost
+
+    simplex = np.vstack([shares, shares + np.diag(np.where(shares > 0.5, -1e-3, 1e-3))])
+    options = {"initial_simplex": simplex, "xatol": 1e-7, "fatol": np.inf, "maxfev": most_trials}
+    minimize(cost, shares, method="Nelder-Mead", bounds=[(0, 1)] * len(shares), options=options)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from mechkit.api import solve_design
+from mechkit.conversion import in_system
 from mechkit.errors import InputError, Keys
 from mechkit.inputs.base import Design, Model
 from mechkit.inputs.document import Document
@@ -12,21 +13,37 @@ from mechkit.inputs.fields import Quantity
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.paths import quantity_at, spelt, value_at
 from mechkit.inputs.spelling import canonical, offer
+from mechkit.quantities import System, name_in
 from mechkit.result import Result, Value
 from mechkit.studies.rows import Row, attempt
 
 
 class Variable(NamedTuple):
-    """An input, by the path that the user wrote. `quantity` is None for a word."""
+    """An input, by the path that the user wrote. `quantity` is None for a word.
+
+    Its numbers are in the units of the results, which --units may set apart from those of the file.
+    """
 
     path: str
     keys: Keys
     quantity: Quantity | None
     nominal: Any
+    file_system: System = "metric"
+    result_system: System = "metric"
 
     @property
     def unit(self) -> str:
-        return self.quantity.unit if self.quantity else ""
+        return self.quantity.bare_unit(self.result_system).symbol if self.quantity else ""
+
+    def from_metric(self, number: float) -> float:
+        return _rescaled(number, 1 / self.quantity.bare_unit(self.result_system).size) if self.quantity else number
+
+    def as_written(self, value: Value) -> Value:
+        """The value as the file would hold it."""
+        if not self.quantity or isinstance(value, str) or value is None or self.file_system == self.result_system:
+            return value
+        sizes = [self.quantity.bare_unit(system).size for system in (self.result_system, self.file_system)]
+        return _rescaled(value, sizes[0] / sizes[1], 13)
 
     @property
     def is_whole(self) -> bool:
@@ -36,19 +53,19 @@ class Variable(NamedTuple):
         """A number in this input's unit, whatever its range: a design outside that is a row of its own."""
         try:
             if not self.quantity:
-                raise ValueError("takes words, not numbers; only a sweep can vary it, as PATH=A,B,C")
-            number = self.quantity.convert(text)
+                raise ValueError("takes words, not numbers; list its choices, as PATH=A,B,C")
+            number = self.from_metric(self.quantity.convert(text, self.file_system))
             if not abs(number) < 1e100:
                 raise ValueError(f"{text.strip()} is too large")
         except ValueError as error:
-            raise InputError(f"{self.path}: {error}") from None
+            raise InputError(f"{self.path}: {error}").worded(self.result_system) from None
         return int(number) if self.is_whole and number == int(number) and abs(number) < 1e15 else number
 
     def bounds(self, low: str, high: str) -> tuple[float, float]:
         """The ends of a range. In `1:2 in` it is not clear whether the 1 is in inches too."""
         ends = self.number(low), self.number(high)
         (bare, unit), (far, far_unit) = split_number(low), split_number(high)
-        if bare and not unit and far_unit and ends[1] != far:
+        if bare and not unit and far_unit and ends[1] != self.number(repr(far)):
             raise InputError(f"{self.path}: write the unit on both ends, as in {low.strip()}{far_unit}:{high.strip()}")
         return ends
 
@@ -57,6 +74,15 @@ class Variable(NamedTuple):
             return text.strip()
         return "auto" if self.quantity.auto and canonical(text) == "auto" else self.number(text)
 
+    def values(self, text: str) -> list[Value]:
+        """A list. Semicolons part the values where commas are decimal marks."""
+        return [self.value(part) for part in text.split(";" if ";" in text else ",")]
+
+
+def _rescaled(number: float, factor: float, digits: int = 15) -> float:
+    """Rounded, so that 1.5 in is still 1.5 after its way through mm."""
+    return number if factor == 1 else float(f"{number * factor:.{digits}g}")
+
 
 def variable(document: Document, design: Design, path: str) -> Variable:
     keys = document.resolve(path)
@@ -64,7 +90,8 @@ def variable(document: Document, design: Design, path: str) -> Variable:
     if isinstance(nominal, tuple | Model) or shape.is_container:
         part = shape.keys[0] if shape.keys else next(iter(nominal), "NAME") if isinstance(nominal, dict) else 0
         raise InputError(f"{path}: holds several values; vary one of them, such as {path}.{part}")
-    return Variable(path.strip(), keys, quantity_at(design, keys), nominal)
+    found = Variable(path.strip(), keys, quantity_at(design, keys), nominal, document.system, document.result_system)
+    return found._replace(nominal=found.from_metric(nominal)) if isinstance(nominal, float) else found
 
 
 def read_vary(document: Document, design: Design, options: Iterable[str], form: str) -> list[tuple[Variable, str]]:
@@ -83,7 +110,9 @@ class Study:
 
     def __init__(self, document: Document, design: Design, variables: Sequence[Variable]) -> None:
         self.document, self.design, self.variables = document, design, variables
+        self.system = document.result_system
         self.paths = [one.path for one in variables]
+        self.input_units = {one.path: one.unit for one in variables}
         for index, one in enumerate(variables):
             if any(one.keys == other.keys for other in variables[:index]):
                 raise InputError(f"{one.path}: is varied twice; keep one")
@@ -93,7 +122,8 @@ class Study:
         self._unchanged = {spelt(document.data, name): getattr(design, name) for name in kept}
 
     def document_at(self, values: Sequence[Value]) -> Document:
-        return self.document.with_values({one.keys: x for one, x in zip(self.variables, values) if x is not None})
+        changes = {one.keys: one.as_written(value) for one, value in zip(self.variables, values) if value is not None}
+        return self.document.with_values(changes)
 
     def solve(self, values: Sequence[Value], tables: bool = False) -> Result:
         document = self.document_at(values)
@@ -106,20 +136,25 @@ class Study:
 
     def row(self, values: Sequence[Value]) -> Row:
         inputs = {one.path: one.nominal if value is None else value for one, value in zip(self.variables, values)}
-        return inputs | attempt(lambda: self.solve(values))[0]
+        return inputs | attempt(partial(self.solve, values), self.system)[0]
 
-    def result_names(self, asked: Iterable[str], candidates: Iterable[Sequence[Value]] = ()) -> list[str]:
-        """The names as the summary spells them, checked against the first design that solves."""
-        names = list(asked)
-        for values in ((), *candidates) if names else ():
-            if result := attempt(partial(self.solve, values))[1]:
-                return [_result_name(name, result.summary) for name in names]
-        return names
+    def first_solved(self, candidates: Iterable[Sequence[Value]] = ()) -> Result | None:
+        """The file's own design, or else the first of these that solves, in the units of the results."""
+        for values in ((), *candidates):
+            if result := attempt(partial(self.solve, values), self.system)[1]:
+                return in_system(result, self.system)
+        return None
 
 
-def _result_name(asked: str, summary: dict[str, Value]) -> str:
+def result_name(asked: str, sample: Result | None) -> str:
+    """A number's name as the summary spells it. In inch results, its metric name will do too."""
     name = asked.strip().removeprefix("summary.")
-    name = name if name in summary else {canonical(known): known for known in summary}.get(canonical(name), name)
+    if sample is None:
+        return name
+    summary = sample.summary
+    spellings = {canonical(known): known for known in summary}
+    wanted = name_in(name, sample.system or "metric")
+    name = wanted if wanted in summary else spellings.get(canonical(wanted), wanted)
     if name not in summary:
         raise InputError(f"there is no result '{asked}' in the summary; {offer(name, summary)}")
     if isinstance(summary[name], str | bool):

@@ -15,7 +15,7 @@ from mechkit.studies.design_sheet import read_sheet
 from mechkit.studies.drawings import draw_sweep
 from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, counts, problems_table, telling
 from mechkit.studies.runner import Runner, within_limit
-from mechkit.studies.study import Study, Variable, read_vary
+from mechkit.studies.study import Study, Variable, read_vary, result_name
 
 FORM = "PATH=LO:HI:COUNT or PATH=A,B,C"
 METHOD = ("Each row is one whole design, solved and checked as a single run would be.",)
@@ -42,15 +42,10 @@ def plan_sweep(document: Document, design: Design, options: Sequence[str], sheet
     axes = [rows]
     for one, text in read_vary(document, design, options, FORM):
         variables.append(one)
-        values = _range(one, text, math.prod(map(len, axes))) if ":" in text and one.quantity else _list(one, text)
+        values = _range(one, text, math.prod(map(len, axes))) if ":" in text and one.quantity else one.values(text)
         axes.append([(value,) for value in values])
     within_limit(math.prod(map(len, axes)))
     return Sweep(Study(document, design, variables), axes)
-
-
-def _list(one: Variable, text: str) -> list[Value]:
-    """Semicolons part the values where commas are decimal marks."""
-    return [one.value(part) for part in text.split(";" if ";" in text else ",")]
 
 
 def _range(one: Variable, text: str, others: int) -> list[Value]:
@@ -74,11 +69,12 @@ def _range(one: Variable, text: str, others: int) -> list[Value]:
 
 def sweep(plan: Sweep, shown: Sequence[str], runner: Runner[Row]) -> Result:
     study, rows = plan.study, Rows()
-    shown = study.result_names(shown, islice(plan.designs(), 0, None, plan.size // 20 + 1))
+    sample = study.first_solved(islice(plan.designs(), 0, None, plan.size // 20 + 1))
+    shown = [result_name(name, sample) for name in shown]
     with runner:
         rows.extend(runner.chunks(plan.designs(), plan.size))
     table = rows.table([*study.paths, *VERDICT])
-    shown = [name for name in shown if name in table] or telling(table, list(table)[len(study.paths) :], 3)
+    shown = [name for name in shown if name in table] or telling(table, sample, study.paths, 3)
     return Result(
         study.design.kind,
         study.design.name,
@@ -88,5 +84,7 @@ def sweep(plan: Sweep, shown: Sequence[str], runner: Runner[Row]) -> Result:
         notes=(STOPPED,) * runner.interrupted,
         view={"designs": [*study.paths, "status", *shown, "failed_checks"]},
         method=METHOD,
-        drawings=partial(draw_sweep, table, study.variables, shown),
+        drawings=partial(draw_sweep, table, study.variables, shown, study.system),
+        system=study.system,
+        input_units=study.input_units,
     )

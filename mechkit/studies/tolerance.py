@@ -17,7 +17,7 @@ from mechkit.result import Check, Result, Table, table_of
 from mechkit.studies.drawings import draw_tolerance
 from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, counts, numeric, telling, varying
 from mechkit.studies.runner import Runner, within_limit
-from mechkit.studies.study import Study, Variable, read_vary
+from mechkit.studies.study import Study, Variable, read_vary, result_name
 
 METHOD = (
     "The worst case is the linear half-width Σ |slope|·T, with the slopes found at the nominal design.",
@@ -67,7 +67,8 @@ def tolerance(
     values = {
         name: float(value) for name, value in nominal.items() if value is not None and type(value) in (float, int)
     }
-    shown, slopes = study.result_names(shown), _slopes(plan, values)
+    shown = [result_name(name, as_drawn) for name in shown]
+    slopes = _slopes(plan, values)
     inputs = plan.nominal + plan.widths * _deviations(samples, len(plan.widths), seed, uniform)
     with runner:
         rows.extend(runner.chunks((row.tolist() for row in inputs), samples))
@@ -75,7 +76,7 @@ def tolerance(
     changing = varying(table, values)
     spread = table_of([_spread(name, values[name], numeric(table, name), slopes[name], plan) for name in values])
     ranks = [row for name in changing or values for row in _contributions(name, slopes[name], plan)]
-    shown = [name for name in shown if name in values] or telling(table, changing, 2)
+    shown = [name for name in shown if name in values] or telling(table, as_drawn, study.paths, 2)
     check, contributions = _yield(table), table_of(ranks)
     return Result(
         study.design.kind,
@@ -89,7 +90,9 @@ def tolerance(
             "spread": ("name", "nominal", "worst_case", "std", "main_input"),
         },
         method=METHOD,
-        drawings=partial(draw_tolerance, table, spread, contributions, shown),
+        drawings=partial(draw_tolerance, table, spread, contributions, shown, study.system),
+        system=study.system,
+        input_units=study.input_units,
     )
 
 
@@ -150,12 +153,17 @@ def _contributions(name: str, slopes: Array, plan: Tolerances) -> list[Row]:
 def _yield(table: Table) -> Check:
     statuses = table["status"].tolist()
     bad = [index for index, status in enumerate(statuses) if status not in ("pass", "warn")]
-    if not bad:
-        return Check("yield", "pass", 100.0 if statuses else None, None, "no sample fails a check", "%")
-    causes = Counter(cause for index in bad for cause in (table["failed_checks"][index] or statuses[index]).split())
-    listed = ", ".join(f"{cause} {count}" for cause, count in causes.most_common())
-    message = f"{len(bad)} of {len(statuses)} samples do not pass ({listed}); the first: {table['reason'][bad[0]]}"
-    return Check("yield", "warn", 100 * (1 - len(bad) / len(statuses)), None, message, "%")
+    share = 100 * (1 - len(bad) / len(statuses)) if statuses else None
+    if bad:
+        causes = Counter(cause for index in bad for cause in (table["failed_checks"][index] or statuses[index]).split())
+        listed = ", ".join(f"{cause} {count}" for cause, count in causes.most_common())
+        found, first = f"{len(bad)} of {len(statuses)} samples do not pass ({listed})", bad[0]
+    elif "warn" in statuses:
+        found = f"No sample fails a check, but {statuses.count('warn')} of {len(statuses)} have a warning"
+        first = statuses.index("warn")
+    else:
+        return Check("yield", "pass", share, None, f"All {len(statuses)} samples pass every check.", "%")
+    return Check("yield", "warn", share, None, f"{found}. The first: {table['reason'][first]}", "%")
 
 
 def _notes(design: Design) -> tuple[str, ...]:

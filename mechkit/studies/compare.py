@@ -1,0 +1,172 @@
+"""Designs of one kind side by side: the inputs that differ, then results and checks with their change."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from mechkit.api import solve_located
+from mechkit.errors import InputError, Keys
+from mechkit.export.input_listing import fingerprint, key_words
+from mechkit.inputs.base import Design, leaves
+from mechkit.inputs.document import Document
+from mechkit.inputs.paths import quantity_at, value_at
+from mechkit.quantities import System, Unit
+from mechkit.result import Check, Result, Table, Value, column, table_of
+from mechkit.studies.drawings import draw_comparison
+from mechkit.studies.rows import Row, digest
+
+MOST_DESIGNS = 12
+TABLES = ("results", "inputs", "check_values")
+_NOT_COMPARED = ("kind", "format", "name", "units", "about")
+_FIXED_COLUMNS = ("name", "label", "unit", "sense", "reason")
+_MOST_PLOTTED = 6
+
+
+def check_count(files: int) -> None:
+    if not 2 <= files <= MOST_DESIGNS:
+        raise InputError(
+            f"compare takes 2 to {MOST_DESIGNS} design files, found {files}; `mechkit run` takes any number"
+        )
+
+
+def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
+    """In the units of the first design, which is the base of every change."""
+    base = documents[0]
+    for other in documents:
+        if other.kind != base.kind:
+            raise InputError(f"{other.file} is a {other.kind} and {base.file} a {base.kind}; compare takes one kind")
+    system, labels = base.result_system, _labels([document.file or "" for document in documents])
+    solved = [
+        replace(solve_located(document._replace(asked_system=system), design), name=label)
+        for document, design, label in zip(documents, designs, labels)
+    ]
+    results = list(_result_rows(solved))
+    changed = [str(row["name"]) for row in results if any(row.get(f"{label}_change") for label in labels[1:])]
+    inputs = list(_input_rows(designs, labels, system))
+    changes = [name for label in labels[1:] for name in (label, f"{label}_change_percent")]
+    statuses = [name for label in labels for name in (label, f"{label}_status")]
+    return Result(
+        base.kind,
+        f"Comparison of {', '.join(labels)}",
+        {"designs": len(designs), "inputs_that_differ": len(inputs), "results_that_differ": len(changed)},
+        tuple(map(_verdict, solved)),
+        {
+            "results": _table(results, labels),
+            "inputs": _table(inputs, labels),
+            "check_values": _table(list(_check_rows(solved)), labels),
+        },
+        notes=tuple(
+            f"{label} is {document.file}, with the input hash {fingerprint(design)}."
+            for label, document, design in zip(labels, documents, designs)
+        ),
+        view={
+            "inputs": ["label", "unit", *labels],
+            "results": ["label", "unit", labels[0], *changes],
+            "check_values": ["label", "unit", *statuses, *changes[1::2]],
+        },
+        drawings=partial(draw_comparison, solved, changed[:_MOST_PLOTTED] or solved[0].headline),
+        members=[digest(result, result.name) for result in solved],
+        system=system,
+        input_units=dict.fromkeys(labels, ""),
+    )
+
+
+def _labels(files: Sequence[str]) -> list[str]:
+    """The files' names; or letters, where those would not tell the columns apart."""
+    stems = [Path(file).stem.replace(".", "_") for file in files]
+    are_fit = len(set(stems)) == len(stems) and not set(stems) & set(_FIXED_COLUMNS) and max(map(len, stems)) <= 24
+    return stems if are_fit else [chr(ord("A") + index) for index in range(len(files))]
+
+
+def _table(rows: Sequence[Row], labels: Sequence[str]) -> Table:
+    return table_of(rows) or {name: column([]) for name in ("name", "label", "unit", *labels)}
+
+
+def _verdict(result: Result) -> Check:
+    missed = [check for check in result.checks if check.status == result.status != "pass"]
+    message = " ".join(check.message for check in missed) or "Every check holds."
+    return Check(result.name, result.status, None, None, message)
+
+
+def _with_changes(labels: Sequence[str], values: Sequence[Value]) -> Row:
+    row: Row = dict(zip(labels, values))
+    base = values[0]
+    for label, value in zip(labels[1:], values[1:]):
+        change, percent = None, None
+        if isinstance(base, int | float) and isinstance(value, int | float) and not isinstance(base, bool):
+            change = 0.0 if _same(base, value) else float(value - base)
+            percent = 100 * change / abs(base) if base else None
+        row |= {f"{label}_change": change, f"{label}_change_percent": percent}
+    return row
+
+
+def _same(first: Any, second: Any) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-12)
+    return bool(first == second)
+
+
+def _result_rows(solved: Sequence[Result]) -> Iterator[Row]:
+    labels = [result.name for result in solved]
+    for name in dict.fromkeys([*solved[0].headline, *(name for result in solved for name in result.summary)]):
+        values = [result.summary.get(name) for result in solved]
+        if "residual" not in name and any(value is not None for value in values):
+            meaning = solved[0].meaning(name)
+            yield {"name": name, "label": meaning.label, "unit": meaning.unit} | _with_changes(labels, values)
+
+
+def _check_rows(solved: Sequence[Result]) -> Iterator[Row]:
+    labels = [result.name for result in solved]
+    by_name = [{check.name: check for check in result.checks} for result in solved]
+    for name in dict.fromkeys(name for checks in by_name for name in checks):
+        checks = [found.get(name) for found in by_name]
+        first = next(check for check in checks if check)
+        row: Row = {"name": name, "label": key_words(name), "unit": first.unit, "sense": first.sense}
+        row |= _with_changes(labels, [check.value if check else None for check in checks])
+        for label, check in zip(labels, checks):
+            row[f"{label}_status"] = check.status if check else "not made"
+            row[f"{label}_limit"] = check.limit if check else None
+        yield row
+
+
+def _input_rows(designs: Sequence[Design], labels: Sequence[str], system: System) -> Iterator[Row]:
+    inputs = [dict(_inputs(design, system)) for design in designs]
+    for keys in dict.fromkeys(keys for found in inputs for keys in found):
+        values, units = zip(*(found.get(keys, (None, "")) for found in inputs))
+        if not all(_same(values[0], value) for value in values):
+            row: Row = {"name": ".".join(map(str, keys)), "label": " ".join(map(_words, keys)), "unit": max(units)}
+            yield row | _with_changes(labels, values)
+
+
+def _words(key: str | int) -> str:
+    return str(key + 1) if isinstance(key, int) else key_words(key)
+
+
+def _inputs(design: Design, system: System) -> Iterator[tuple[Keys, tuple[Value, str]]]:
+    """Each single value with its unit. A list item goes by its name, so that an item put in shifts no other."""
+    for keys, value, _ in leaves(design):
+        if keys[0] in _NOT_COMPARED or keys[-1] == "name":
+            continue
+        quantity = quantity_at(design, keys)
+        unit = quantity.bare_unit(system) if quantity else Unit("")
+        named = tuple(_named(design, keys[:depth]) for depth in range(1, len(keys) + 1))
+        for path, single in _singles(named, value):
+            yield path, (single / unit.size if isinstance(single, float) else single, unit.symbol)
+
+
+def _named(design: Design, keys: Keys) -> str | int:
+    name = getattr(value_at(design, keys), "name", None) if isinstance(keys[-1], int) else None
+    return name or keys[-1]
+
+
+def _singles(keys: Keys, value: Any) -> Iterator[tuple[Keys, Value]]:
+    if isinstance(value, tuple) and all(isinstance(item, str) for item in value):
+        yield keys, ", ".join(value)
+    elif isinstance(value, tuple):
+        for index, item in enumerate(value):
+            yield from _singles((*keys, index), item)
+    else:
+        yield keys, str(value) if isinstance(value, Path) else value

@@ -1,0 +1,75 @@
+"""What a release offered keeps working, and the files that it accepted still open."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+import yaml
+from released import record
+
+import mechkit
+
+FOLDER = Path(__file__).parent / "format-1"
+RECORD = json.loads((FOLDER / "record.json").read_text(encoding="utf-8"))
+CORRECTED: dict[str, set[str]] = {}
+"""By command, the released numbers that were wrong. Each needs its reason beside it."""
+
+
+def test_every_command_keeps_its_flags():
+    today = record.flags()
+    for command, flags in RECORD["flags"].items():
+        assert set(flags) <= set(today[command]), command
+
+
+@pytest.mark.parametrize("kind", RECORD["keys"])
+def test_every_key_and_choice_is_still_read(kind):
+    assert set(RECORD["keys"][kind]) <= set(record.keys(kind))
+
+
+@pytest.mark.parametrize("command", RECORD["answers"])
+def test_names_numbers_and_exit_statuses_stay(command):
+    then = RECORD["answers"][command]
+    status, result = record.answer(command, FOLDER)
+    now = record.digest(status, result)
+    assert now["exit"] == then["exit"]
+    assert then["checks"].items() <= now["checks"].items()
+    assert {"format", "mechkit", "kind", "name", "summary", "checks", "notes", "tables"} <= set(result)
+    assert next(iter(now["middle_rows"])) == next(iter(then["middle_rows"]))  # the table that --format csv writes
+    corrected = CORRECTED.get(command, set())
+    assert_same_numbers(then["summary"], now["summary"], corrected)
+    for table, row in then["middle_rows"].items():
+        assert_same_numbers(row, now["middle_rows"][table], corrected)
+
+
+def assert_same_numbers(then, now, corrected):
+    assert set(then) <= set(now)
+    for name, value in then.items():
+        if isinstance(value, int | float) and name not in corrected:
+            assert now[name] == pytest.approx(value, rel=1e-6, abs=1e-6), name
+
+
+def test_the_python_calls():
+    path = FOLDER / "cam.yaml"
+    mapping = yaml.safe_load(path.read_text(encoding="utf-8"))
+    del mapping["kind"]
+    results = [mechkit.solve(source) for source in (path, str(path), mechkit.load(path), mechkit.load(mapping, "cam"))]
+    for result in [*results, mechkit.solve(mapping, kind="cam")]:
+        assert isinstance(result, mechkit.Result)
+        assert (result.kind, result.name, result.status) == ("cam", "Offset roller cam", "pass")
+        assert result.summary["base_radius_mm"] == 40
+        assert isinstance(result.tables["profile"]["lift_mm"], np.ndarray)
+        assert result.table() is result.table("profile")
+        assert all(isinstance(note, str) for note in result.notes)
+        assert result.checks[0]._fields[:6] == ("name", "status", "value", "limit", "message", "unit")
+
+
+def test_the_python_errors():
+    with pytest.raises(mechkit.InputError, match="base_radius"):
+        mechkit.solve(yaml.safe_load((FOLDER / "cam.yaml").read_text(encoding="utf-8")) | {"base_radius": -1})
+    with pytest.raises(mechkit.NoSolutionError):
+        mechkit.solve(
+            yaml.safe_load((FOLDER / "derailleur.yaml").read_text(encoding="utf-8")) | {"link": {"length": 4}}
+        )
+    assert issubclass(mechkit.InputError, mechkit.MechkitError)
+    assert issubclass(mechkit.NoSolutionError, mechkit.MechkitError)

@@ -9,7 +9,7 @@ points:                 # the body as drawn; a point with no guide is traced
   A2: [0, 40, 110]
   A3: [-10, 80, 40]
 
-# The drive and the guides must give six equations together.
+# The drive and the guides give six equations together, or more that agree.
 drive:                  # circle, line or path give 3; height gives 1
   point: A1
   circle: {center: [0, 0, 0], axis: [0, 0, 1]}
@@ -25,6 +25,8 @@ guides:                 # each passes through its point, unless it has a radius
 # - {point: A3, surface: "x + 74 - y^2/100"}                          # 1
 # - {point: A2, line: {direction: [0, 0, 1]}}                         # 2
 # - {point: A2, curve: ["y - 40", "z - 110 - x"]}                     # 2
+# - {point: A2, strut: {through: [0, 40, 300]}}                       # 2
+# - {point: A2, fixed: true}                                          # 3
 
 order: 2                # time derivatives up to this order, at most 8
 steps: 360

@@ -24,6 +24,10 @@ class Peak(NamedTuple):
     value: float
     at: float
 
+    def negated(self) -> "Peak":
+        """The least of a function, from the peak of its negative."""
+        return Peak(-self.value, self.at)
+
 
 def maxima(functions: Functions, grid: Array, values: Array | None = None) -> list[Peak]:
     """The greatest value of each function. `values` saves the call on the grid; NaN counts as absent."""

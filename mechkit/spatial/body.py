@@ -1,22 +1,26 @@
 """The body's pose as twelve unknowns: a shift and a rotation matrix, which no attitude makes singular."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.errors import InputError, fault
+from mechkit.numerics.taylor import Series
 from mechkit.spatial.model import SpatialDesign
 
 UNKNOWNS = 12
+COINCIDENT = 1e-7  # mm
 AS_DRAWN = np.concatenate([np.zeros(3), np.eye(3).ravel()])
 """The shift of the centre, in units of the body's size, and then the images of the x, y and z axes."""
 
 
 class Body(NamedTuple):
-    """`center` and `size` are those of the points that are held, so that a traced point changes nothing."""
+    """`center` and `size` are those of the guided points and strut mounts, so that a traced point changes nothing."""
 
     drawn: dict[str, Array]
+    mounts: list[Array]
     center: Array
     size: float
 
@@ -25,10 +29,14 @@ class Body(NamedTuple):
 
     def locator(self, name: str) -> Array:
         """The (12, 3) matrix that takes a pose to this point's scaled place."""
-        return np.concatenate([weight * np.eye(3) for weight in (1.0, *self.scaled(self.drawn[name]))])
+        return np.concatenate([np.eye(3), turner(self.scaled(self.drawn[name]))[3:]])
 
     def place(self, name: str, poses: Array) -> Array:
         return np.asarray(poses @ self.locator(name) * self.size + self.center)
+
+    def track(self, name: str, poses: Series) -> Series:
+        """A point's place with its rates."""
+        return poses @ (self.locator(name) * self.size) + self.center
 
     @property
     def frame(self) -> Array:
@@ -36,26 +44,35 @@ class Body(NamedTuple):
 
         A point that fixes no new direction is passed over.
         """
-        first, *others = self.drawn.values()
-        z = unit(next(point - first for point in others if np.linalg.norm(point - first) > 1e-9 * self.size))
-        normals = (cross(z, point - first) for point in others)
-        y = unit(next(normal for normal in normals if np.linalg.norm(normal) > 1e-9 * self.size))
+        first, *others = [*self.drawn.values(), *self.mounts]
+        arms = [point - first for point in others]
+        z = self._first_direction(arms)
+        y = self._first_direction(cross(z, arm) for arm in arms)
         return np.array([cross(y, z), y, z])
+
+    def _first_direction(self, vectors: Iterable[Array]) -> Array:
+        return unit(next(vector for vector in vectors if np.linalg.norm(vector) > 1e-9 * self.size))
 
 
 def body_of(design: SpatialDesign) -> Body:
     drawn = {name: np.array(place) for name, place in design.points.items()}
-    names = list(dict.fromkeys([design.drive.point, *(guide.point for guide in design.guides)]))
-    held = np.array([drawn[name] for name in names])
-    center = held.mean(axis=0)
-    size = float(np.linalg.norm(held - center, axis=1).max())
-    if len(names) < 3 or not np.linalg.svd(held - center, compute_uv=False)[1] > 1e-6 * size + 1e-7:
+    mounts = [np.array(guide.strut.through) for guide in design.guides if guide.strut]
+    guided = np.array([*(drawn[name] for name in design.guided_points), *mounts])
+    center = guided.mean(axis=0)
+    size = float(np.linalg.norm(guided - center, axis=1).max())
+    breadth = np.linalg.svd(guided - center, compute_uv=False)[1] if len(guided) >= 3 else 0.0
+    if not breadth > 1e-6 * size + COINCIDENT:
         message = (
-            f"the guides are dependent: the held points {', '.join(names)} lie on one line, about which the body is "
-            "free to spin; guide a point off that line"
+            f"the guides are dependent: the held points {', '.join(design.guided_points)} lie on one line, about "
+            "which the body is free to spin; guide a point off that line"
         )
         raise InputError(fault("guides", message))
-    return Body(drawn, center, size)
+    return Body(drawn, mounts, center, size)
+
+
+def turner(vector: Array) -> Array:
+    """The (12, 3) matrix that takes a pose to this drawn vector of the body, as it has turned."""
+    return np.concatenate([weight * np.eye(3) for weight in (0.0, *vector)])
 
 
 def axes_of(poses: Array) -> Array:

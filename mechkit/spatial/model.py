@@ -1,5 +1,6 @@
 """A guided rigid body as its file describes it."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
@@ -7,14 +8,38 @@ from pydantic import Field
 
 from mechkit.errors import Problem, fault
 from mechkit.inputs.base import Design, Model, by_variant
-from mechkit.inputs.fields import Angle, Coordinate, Direction, Length, Name, Number, Point3, Quantity, Steps, key
+from mechkit.inputs.fields import (
+    SHORTEST,
+    Angle,
+    Coordinate,
+    Direction,
+    Length,
+    Name,
+    Number,
+    Point3,
+    Quantity,
+    Steps,
+    key,
+)
 from mechkit.inputs.formula import formula_in
 from mechkit.inputs.paths import raw_child
 from mechkit.inputs.spelling import offer
 
-MAX_POINTS, MAX_ORDER = 100, 8
+MAX_POINTS = 100
+MAX_ORDER = 8
+FREEDOMS = 6
 DRIVES = {"circle": 3, "line": 3, "path": 3, "height": 1}
-GUIDES = {"sphere": 1, "cylinder": 1, "plane": 1, "surface": 1, "circle": 2, "line": 2, "curve": 2}
+GUIDES = {
+    "sphere": 1,
+    "cylinder": 1,
+    "plane": 1,
+    "surface": 1,
+    "circle": 2,
+    "line": 2,
+    "curve": 2,
+    "strut": 2,
+    "fixed": 3,
+}
 """The count of equations that each shape brings."""
 
 OfInput = Annotated[str, formula_in("q")]
@@ -35,13 +60,22 @@ class Plane(Model):
 
 
 class Straight(Model):
-    direction: Direction = key("The direction; its length does not matter.")
+    direction: Direction = key("Direction; its length does not matter.")
 
 
 class Path(Model):
-    x: OfInput = key("x in mm, as a formula in q.")
-    y: OfInput = key("y in mm, as a formula in q.")
-    z: OfInput = key("z in mm, as a formula in q.")
+    x: OfInput = key("The x coordinate: a formula in q, in the file's unit of length.")
+    y: OfInput = key("The y coordinate: a formula in q, in the file's unit of length.")
+    z: OfInput = key("The z coordinate: a formula in q, in the file's unit of length.")
+
+
+class Strut(Model):
+    through: Point3 = key("Top mount: the fixed place that the body's line from the point keeps passing through.")
+
+
+class Wheel(Model):
+    center: Name = key("The wheel's centre.")
+    inboard: Name = key("A point of the wheel's axis, inboard of the centre.")
 
 
 class Guide(Model):
@@ -49,19 +83,29 @@ class Guide(Model):
     sphere: Sphere | None = key("A rod with a ball joint at each end.", None)
     cylinder: Round | None = key("A fixed distance from an axis.", None)
     plane: Plane | None = key("A plane through the point as drawn.", None)
-    surface: OfPlace | None = key("A formula in x, y and z (mm) that is zero on the surface.", None)
+    surface: OfPlace | None = key("Surface: a formula in x, y and z that is zero on it.", None)
     circle: Round | None = key("An arm on a hinge.", None)
     line: Straight | None = key("A line through the point as drawn.", None)
     curve: Annotated[tuple[OfPlace, ...], Field(min_length=2, max_length=2)] | None = key(
-        "Two formulas in x, y and z that are both zero on the curve.", None
+        "Curve: two formulas in x, y and z that are both zero on it.", None
     )
+    strut: Strut | None = key("A strut that slides through a fixed ball joint.", None)
+    fixed: bool | None = key("A fixed ball joint: the point stays where it is drawn.", None)
 
     @property
     def shape(self) -> str:
         return self.given(*GUIDES)[0]
 
+    @property
+    def formulas(self) -> tuple[str, ...]:
+        if self.surface:
+            return (self.surface,)
+        return self.curve or ()
+
     def problems(self) -> Iterator[Problem]:
         yield from self.one_of(*GUIDES)
+        if self.fixed is False:
+            yield fault("fixed", "can only be true; to free the point, remove this guide")
 
 
 class Drive(Model):
@@ -70,12 +114,12 @@ class Drive(Model):
     line: Straight | None = key("A slide. The input is the travel from the drawn place.", None)
     path: Path | None = key("Any path. The input is q, and the drawing is the pose at `from`.", None)
     height: Straight | None = key("Travel along one direction alone, from the drawn place.", None)
-    start: Angle = key("First value of the input; mm for a line or height, q for a path.", alias="from")
+    start: Angle = key("First value of the input: a length for a line or height, q for a path.", alias="from")
     end: Angle = key("Last value of the input.", alias="to")
     speed: Annotated[float, Quantity("rpm")] | None = key(
-        "Speed of the input; mm/s for a line or height, 1/s for a path. Without it, 1 rad/s, 1 mm/s or 1/s.", None
+        "Speed of the input: a length per second for a line or height, 1/s for a path.", None
     )
-    acceleration: Annotated[float, Quantity("rad/s²")] = key("Acceleration of the input; or mm/s², or 1/s².", 0.0)
+    acceleration: Annotated[float, Quantity("rad/s²")] = key("Acceleration of the input.", 0.0)
 
     @property
     def shape(self) -> str:
@@ -94,15 +138,15 @@ class Drive(Model):
 class StraightDrive(Drive):
     start: Coordinate = key("First travel.", alias="from")
     end: Coordinate = key("Last travel.", alias="to")
-    speed: Annotated[float, Quantity("mm/s")] | None = None
-    acceleration: Annotated[float, Quantity("mm/s²")] = 0.0
+    speed: Annotated[float, Quantity("mm/s")] | None = key("Speed of the input.", None)
+    acceleration: Annotated[float, Quantity("mm/s²")] = key("Acceleration of the input.", 0.0)
 
 
 class PathDrive(Drive):
     start: Number = key("First value of q.", alias="from")
     end: Number = key("Last value of q.", alias="to")
-    speed: Number | None = None
-    acceleration: Number = 0.0
+    speed: Number | None = key("Rate of q: per second.", None)
+    acceleration: Number = key("Acceleration of q: per second squared.", 0.0)
 
 
 class SpatialDesign(Design):
@@ -112,20 +156,48 @@ class SpatialDesign(Design):
     points: dict[Name, Point3] = key("The body as drawn. A point with no guide is traced.", max_length=MAX_POINTS)
     drive: Annotated[Drive, by_variant(Drive)] = key("The driven point, its path and its range.")
     guides: tuple[Guide, ...] = key("What holds the other points.", max_length=MAX_POINTS)
+    wheel: Wheel | None = key("A wheel on the body: for camber and toe, with x forward, y outboard and z up.", None)
     order: Annotated[int, Quantity("", 0, MAX_ORDER, whole=True)] = key("Highest time derivative given.", 2)
-    steps: Steps = key("Intervals in the table, which has one row more.", 360)
+    steps: Steps = key("Intervals in the table; it has one row more.", 360)
+
+    @property
+    def equation_count(self) -> int:
+        return DRIVES[self.drive.shape] + sum(GUIDES[guide.shape] for guide in self.guides)
+
+    @property
+    def is_overconstrained(self) -> bool:
+        return self.equation_count > FREEDOMS
+
+    @property
+    def guided_points(self) -> list[str]:
+        """The driven point, then each point that has a guide."""
+        return list(dict.fromkeys([self.drive.point, *(guide.point for guide in self.guides)]))
 
     def problems(self) -> Iterator[Problem]:
-        held = {"drive": self.drive.point} | {f"guides.{i}": guide.point for i, guide in enumerate(self.guides)}
-        for path, point in held.items():
+        yield from self._naming_problems()
+        if self.wheel and {self.wheel.center, self.wheel.inboard} <= self.points.keys():
+            axle = math.dist(self.points[self.wheel.center], self.points[self.wheel.inboard])
+            if axle < SHORTEST:
+                yield fault("wheel.inboard", "is drawn at the wheel's centre; name another point of its axis")
+        if self.equation_count < FREEDOMS:
+            yield self._too_few_equations()
+
+    def _naming_problems(self) -> Iterator[Problem]:
+        named = {"drive.point": self.drive.point}
+        named |= {f"guides.{index}.point": guide.point for index, guide in enumerate(self.guides)}
+        if self.wheel:
+            named |= {"wheel.center": self.wheel.center, "wheel.inboard": self.wheel.inboard}
+        for path, point in named.items():
             if point not in self.points:
-                yield fault(f"{path}.point", f"there is no point '{point}'; {offer(point, self.points)}")
+                yield fault(path, f"there is no point '{point}'; {offer(point, self.points)}")
         if "screw_point" in self.points:
             yield fault("points.screw_point", "this name is taken by the screw axis; choose another")
-        driven, guided = DRIVES[self.drive.shape], sum(GUIDES[guide.shape] for guide in self.guides)
-        if driven + guided != 6:
-            remedy = "add a guide" if driven + guided < 6 else "remove a guide"
-            if driven + guided == 5 and len(set(held.values())) == 2:
-                remedy = "to stop the spin about its two held points, add a guide on a third, such as a plane"
-            counts = f"the drive gives {driven} and the guides {guided} (1 for a surface, 2 for a curve)"
-            yield fault("guides", f"a rigid body needs exactly 6 equations, but {counts}; {remedy}")
+
+    def _too_few_equations(self) -> Problem:
+        driven = DRIVES[self.drive.shape]
+        counts = f"the drive gives {driven} and the guides {self.equation_count - driven}"
+        worth = "1 for a surface, 2 for a curve or a strut, 3 for a fixed point"
+        remedy = "add a guide"
+        if self.equation_count == FREEDOMS - 1 and len(self.guided_points) == 2:
+            remedy = "to stop the spin about its two held points, add a guide on a third, such as a plane"
+        return fault("guides", f"a rigid body needs {FREEDOMS} equations, but {counts} ({worth}); {remedy}")

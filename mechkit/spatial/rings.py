@@ -7,7 +7,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.errors import InputError, fault
 from mechkit.numerics.taylor import Series, atan2
-from mechkit.spatial.body import cross, unit
+from mechkit.spatial.body import COINCIDENT, cross, unit
 from mechkit.spatial.model import Round, SpatialDesign
 
 
@@ -27,13 +27,17 @@ class Ring(NamedTuple):
 
 def ring_of(shape: Round, drawn: Array, path: str) -> Ring:
     """Without a radius the circle passes through the drawn point, and `center` is any point of its axis."""
-    axis, center = unit(shape.axis), np.array(shape.center)
+    axis = unit(shape.axis)
+    center = np.array(shape.center)
     foot = center + axis * ((drawn - center) @ axis)
     distance = float(np.linalg.norm(drawn - foot))
-    if distance <= 1e-7 + 1e-12 * np.abs(drawn - center).max():
+    if distance <= COINCIDENT + 1e-12 * np.abs(drawn - center).max():
         raise InputError(fault(path, "the point is drawn on this axis; move the point or the center"))
     start = (drawn - foot) / distance
-    return Ring(center if shape.radius else foot, shape.radius or distance, axis, start, cross(axis, start))
+    ahead = cross(axis, start)
+    if shape.radius:
+        return Ring(center, shape.radius, axis, start, ahead)
+    return Ring(foot, distance, axis, start, ahead)
 
 
 def rings_of(design: SpatialDesign) -> dict[str, Ring]:

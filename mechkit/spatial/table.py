@@ -12,44 +12,95 @@ from mechkit.numerics.taylor import Series
 from mechkit.result import Table
 from mechkit.spatial.body import Body, axes_of, cross
 from mechkit.spatial.motion import Motion
+from mechkit.spatial.suspension import camber, mounts_of, strut_length, toe, wheel_axis
 
 Columns = Iterator[tuple[str, Any]]
+
+_POINT_RATES = {0: "", 1: "v", 2: "a"}
+_ANGLE_RATES = {1: "omega", 2: "alpha"}
 
 
 def motion_table(motion: Motion) -> Table:
     """Every row has the drive's speed and acceleration; they are not integrated along the range."""
-    design, body, drive = motion.design, motion.body, motion.design.drive
-    timing = [input_rate(drive.speed, turns=bool(drive.circle)), drive.acceleration / 2, *[0.0] * (design.order - 2)]
+    design, drive = motion.design, motion.design.drive
+    speed = input_rate(drive.speed, turns=bool(drive.circle))
+    timing = [speed, drive.acceleration / 2] + [0.0] * (design.order - 2)
+    usual_rate = abs(speed) / motion.driver.longest_step
 
     def columns(inputs: Array) -> Columns:
-        q = inputs * motion.driver.to_q
+        q = motion.driver.q_of(inputs)
         poses = motion.at(Series([q, *(np.full(len(q), term) for term in timing)]))
         yield motion.driver.column, inputs
-        for name in body.drawn:
-            place = poses @ (body.locator(name) * body.size) + body.center
-            for order in range(design.order + 1):
-                prefix = ("", "v", "a", f"d{order}")[min(order, 3)]
-                yield from _components(f"{name}_{prefix}", f"_mm{_per_second(order)}", place.rate(order))
-        for name in motion.rings:
-            angle = motion.angle(name, q, poses)
-            yield f"{name}_angle_deg", np.degrees(angle.terms[0])
-            for order in range(1, design.order + 1):
-                rate = ("omega", "alpha", f"d{order}angle")[min(order, 3) - 1]
-                yield f"{name}_{rate}_rad{_per_second(order)}", angle.rate(order)
-        yield from zip(
-            ("psi_deg", "theta_deg", "phi_deg"), np.degrees(euler_angles(body.frame @ axes_of(poses.terms[0])))
-        )
-        # With R = [e₁ e₂ e₃], ω = ½ Σ eᵢ × ėᵢ, and its rate is ½ Σ eᵢ × ëᵢ.
-        omega, alpha = (cross(axes_of(poses.terms[0]), axes_of(poses.rate(k))).sum(axis=1) / 2 for k in (1, 2))
-        yield from _components("omega_", "_rad_s", omega)
-        yield from _components("alpha_", "_rad_s2", alpha)
-        yield from _screw(body, poses, omega, abs(timing[0]) / motion.driver.longest_step)
+        yield from _points(motion.body, poses, design.order)
+        yield from _angles_on_circles(motion, q, poses)
+        yield from _attitude(motion.body, poses, usual_rate)
+        yield from _suspension(motion, poses)
 
     return in_blocks(columns, np.linspace(drive.start, drive.end, design.steps + 1))
 
 
+def main_columns(motion: Motion) -> list[str]:
+    point = motion.main_point
+    places = [f"{point}_{axis}_mm" for axis in "xyz"]
+    struts = [f"{name}_strut_length_mm" for name in mounts_of(motion.design)]
+    if motion.design.wheel:
+        shown = ["camber_deg", "toe_deg", *places, *struts[:1]]
+    elif motion.rings:
+        output = next((name for name in motion.rings if not _turns_with_crank(motion, name)), next(iter(motion.rings)))
+        shown = [f"{output}_angle_deg", f"{output}_omega_rad_s", *places]
+    else:
+        shown = [*places, *(f"{point}_v{axis}_mm_s" for axis in "xyz")]
+    return [motion.driver.column, *shown]
+
+
+def _turns_with_crank(motion: Motion, point: str) -> bool:
+    """As the second point of the crank's own hinge does."""
+    q = motion.branch.q
+    angle = motion.angle(point, q, Series([motion.branch.terms[:, 0]])).terms[0]
+    return bool(motion.design.drive.circle) and bool(np.allclose(np.abs(angle), np.abs(q), atol=0.01))
+
+
+def _points(body: Body, poses: Series, highest_order: int) -> Columns:
+    for name in body.drawn:
+        track = body.track(name, poses)
+        for order in range(highest_order + 1):
+            rate = _POINT_RATES.get(order, f"d{order}")
+            yield from _components(f"{name}_{rate}", f"_mm{_per_second(order)}", track.rate(order))
+
+
+def _angles_on_circles(motion: Motion, q: Array, poses: Series) -> Columns:
+    for name in motion.rings:
+        angle = motion.angle(name, q, poses)
+        yield f"{name}_angle_deg", np.degrees(angle.terms[0])
+        for order in range(1, motion.design.order + 1):
+            rate = _ANGLE_RATES.get(order, f"d{order}angle")
+            yield f"{name}_{rate}_rad{_per_second(order)}", angle.rate(order)
+
+
+def _attitude(body: Body, poses: Series, usual_rate: float) -> Columns:
+    axes = axes_of(poses.terms[0])
+    yield from zip(("psi_deg", "theta_deg", "phi_deg"), np.degrees(euler_angles(body.frame @ axes)))
+    # With R = [e₁ e₂ e₃], ω = ½ Σ eᵢ × ėᵢ, and its rate is ½ Σ eᵢ × ëᵢ.
+    omega = cross(axes, axes_of(poses.rate(1))).sum(axis=1) / 2
+    alpha = cross(axes, axes_of(poses.rate(2))).sum(axis=1) / 2
+    yield from _components("omega_", "_rad_s", omega)
+    yield from _components("alpha_", "_rad_s2", alpha)
+    yield from _screw(body, poses, omega, usual_rate)
+
+
+def _suspension(motion: Motion, poses: Series) -> Columns:
+    if wheel := motion.design.wheel:
+        axis = wheel_axis(wheel, motion.body, poses.terms[0])
+        yield "camber_deg", camber(axis)
+        yield "toe_deg", toe(axis)
+    for point, mount in mounts_of(motion.design).items():
+        length = strut_length(point, mount, motion.body, poses)
+        yield f"{point}_strut_length_mm", length.terms[0]
+        yield f"{point}_strut_speed_mm_s", length.rate(1)
+
+
 def _per_second(order: int) -> str:
-    return "" if not order else "_s" if order == 1 else f"_s{order}"
+    return {0: "", 1: "_s"}.get(order, f"_s{order}")
 
 
 def _components(before: str, after: str, vectors: Array) -> Columns:
@@ -60,8 +111,11 @@ def euler_angles(frames: Array) -> Array:
     """ψ, θ, φ with R = Rz(ψ)·Rx(θ)·Rz(φ), from (rows, axis, component). Where θ is 0 or 180°, φ is taken as 0."""
     x, y, z = frames.transpose(1, 2, 0)
     tilt = np.hypot(z[0], z[1])
-    psi = np.where(tilt > 1e-9, np.arctan2(z[0], -z[1]), np.arctan2(x[1], x[0]))
-    angles = np.array([psi, np.arctan2(tilt, z[2]), np.where(tilt > 1e-9, np.arctan2(x[2], y[2]), 0.0)])
+    is_tilted = tilt > 1e-9
+    psi = np.where(is_tilted, np.arctan2(z[0], -z[1]), np.arctan2(x[1], x[0]))
+    theta = np.arctan2(tilt, z[2])
+    phi = np.where(is_tilted, np.arctan2(x[2], y[2]), 0.0)
+    angles = np.array([psi, theta, phi])
     return np.where(angles < 1e-11 - np.pi, np.pi, angles)
 
 
@@ -69,7 +123,8 @@ def _screw(body: Body, poses: Series, omega: Array, usual_rate: float) -> Column
     """The axis by its direction and its point nearest the origin. A body that does not turn has none."""
     square = (omega * omega).sum(axis=1, keepdims=True)
     square[square <= (1e-10 * usual_rate) ** 2] = np.nan
-    at_origin = body.size * poses.terms[1][:, :3] - cross(omega, body.center + body.size * poses.terms[0][:, :3])
+    center = body.center + body.size * poses.terms[0][:, :3]
+    velocity_at_origin = body.size * poses.terms[1][:, :3] - cross(omega, center)
     yield from _components("screw_direction_", "", omega / np.sqrt(square))
-    yield from _components("screw_point_", "_mm", cross(omega, at_origin) / square)
-    yield "screw_pitch_mm_rad", (omega * at_origin / square).sum(axis=1)
+    yield from _components("screw_point_", "_mm", cross(omega, velocity_at_origin) / square)
+    yield "screw_pitch_mm_rad", (omega * velocity_at_origin / square).sum(axis=1)

@@ -1,10 +1,14 @@
 import math
+import os
+import random
 import re
 from itertools import combinations
 
+import generated
 import numpy as np
 import pytest
-from helpers import assert_is_rate, changed, check, example, numbers
+from helpers import CONFIGS, assert_is_rate, changed, check, example, numbers
+from retrace import assert_no_metric_unit, assert_retraces, sentences
 from scipy.spatial.transform import Rotation
 
 import mechkit
@@ -180,7 +184,7 @@ def test_a_body_drawn_at_a_dead_point_has_no_solution():
 @pytest.mark.parametrize(
     ("last", "words"),
     [
-        ([], "exactly 6 equations"),
+        ([], "needs 6 equations"),
         ([{"point": "D", "line": {"direction": Z}}], "remove a guide"),
         ([{"point": "B", "plane": {"normal": [0, -2, 0]}}], "plane of B are dependent"),
         ([{"point": "A", "plane": {"normal": Z}}], "the drive and the plane of A are dependent"),
@@ -199,3 +203,50 @@ def test_a_rod_that_can_spin_is_told_how_to_stop():
     design = example("spatial-rssr")
     with pytest.raises(mechkit.InputError, match="spin"):
         mechkit.solve(changed(design, guides=design["guides"][:1]))
+
+
+def test_a_range_is_met_a_whole_turn_away():
+    near = mechkit.solve(four_bar(60, 70, 70, **{"from": -40, "to": -20}))
+    away = mechkit.solve(four_bar(60, 70, 70, **{"from": 320, "to": 340}))
+    np.testing.assert_allclose(away.table()["P_x_mm"], near.table()["P_x_mm"])
+    assert away.table()["input_deg"][0] == 320 and "met at -40° to -20°" in away.notes[0]
+
+
+def far_from_drawing():
+    rod = {"point": "C", "sphere": {"center": [95, 10, -60], "radius": 120}}
+    return changed(SURFACES, guides=[SURFACES["guides"][0], rod, SURFACES["guides"][2]])
+
+
+def test_an_assembly_far_from_the_drawing_warns():
+    assert check(mechkit.solve(far_from_drawing()), "drawing").value >= 120 - math.hypot(5, 10, 100)
+
+
+@pytest.mark.parametrize(("z", "has_corner"), [("5*abs(q - 0.4) - 2", True), ("5*abs(q - 0.4)^3", False)])
+def test_a_corner_in_a_path_warns(z, has_corner):
+    design = changed(SURFACES)
+    design["drive"]["path"]["z"] = z
+    corners = [one.message for one in mechkit.solve(design).checks if one.name == "corner"]
+    assert bool(corners) == has_corner and all("0.4000" in message for message in corners)
+
+
+def test_formulas_of_an_inch_file_are_in_inches():
+    metric = mechkit.solve(SURFACES).table()
+    inch = mechkit.solve(changed(SURFACES, units="inch")).table()
+    np.testing.assert_allclose(inch["D_x_in"], metric["D_x_mm"])
+    np.testing.assert_allclose(inch["D_az_in_s2"], metric["D_az_mm_s2"], atol=1e-9)
+
+
+@pytest.mark.parametrize("manner", [generated.sensible, generated.absurd])
+def test_every_check_retraces_and_no_inch_message_is_metric(manner):
+    examples = [example(path.stem) for path in CONFIGS.glob("spatial*.yaml")]
+    drawn = [manner(random.Random(seed), "spatial") for seed in range(int(os.environ.get("GENERATED", "20")))]
+    for design in [*examples, far_from_drawing(), *drawn]:
+        try:
+            result = mechkit.solve(design, units="inch")
+        except mechkit.MechkitError as error:
+            assert_no_metric_unit(str(error))
+            continue
+        assert_retraces(result)
+        assert_no_metric_unit(*sentences(result))
+        assert {one.check for one in result.working()} == {one.name for one in result.checks if one.value is not None}
+        assert set(result.headline) <= set(result.summary)

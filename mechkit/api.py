@@ -10,6 +10,7 @@ from mechkit.conversion import in_system
 from mechkit.errors import InputError, MechkitError, NoSolutionError
 from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
+from mechkit.inputs.slips import with_units_check
 from mechkit.kinds import solver_of
 from mechkit.quantities import System
 from mechkit.result import Result
@@ -47,7 +48,7 @@ def solve_design(design: Design, tables: bool = True) -> Result:
     """The solver's own Result: metric, and with its messages not yet worded."""
     # Solvers carry NaN through poses that do not exist, and test for it themselves.
     with np.errstate(all="ignore"):
-        return solver_of(design.kind)(design, tables)
+        return with_units_check(solver_of(design.kind)(design, tables), design)
 
 
 def solve_located(document: Document, design: Design, tables: bool = True) -> Result:

@@ -1,9 +1,9 @@
 """The base classes of every model."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
     AfterValidator,
@@ -38,6 +38,8 @@ class Model(BaseModel):
     """A block of keys: frozen, with unknown keys refused and known ones taken in any spelling."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, serialize_by_alias=True)
+    shorthand: ClassVar[str | None] = None
+    """The key that a single word in place of the block stands for: `material: C45` is `material: {steel: C45}`."""
 
     def problems(self) -> Iterator[Problem]:
         """Faults between keys that are each valid alone."""
@@ -70,13 +72,15 @@ class Model(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _tidy_keys(cls, data: Any) -> Any:
+        if cls.shorthand and isinstance(data, str):
+            return {cls.shorthand: data}
         if not isinstance(data, dict):
             return data
         known = attributes(cls)
         if not data.keys() <= known.keys():
             data = _respelt(data, known)
         blank = [name for name, value in data.items() if value is None and name in known]
-        left_out = {name for name in blank if _may_be_blank(cls.model_fields[known[name]])}
+        left_out = {name for name in blank if may_be_blank(cls.model_fields[known[name]])}
         return {name: value for name, value in data.items() if name not in left_out} if left_out else data
 
     @model_validator(mode="after")
@@ -96,7 +100,7 @@ def _respelt(data: dict[Any, Any], known: dict[str, str]) -> dict[str, Any]:
     return respelt
 
 
-def _may_be_blank(field: FieldInfo) -> bool:
+def may_be_blank(field: FieldInfo) -> bool:
     """An optional list, block or title may be left blank. A blank number is more likely a value forgotten."""
     return bool(field.default_factory) or field.default in ((), {}, "")
 
@@ -111,7 +115,9 @@ def by_variant(model: type[Model]) -> BeforeValidator:
 
 
 def _form(value: Any) -> str:
-    return "[block]" if isinstance(value, dict | Model) else "[list]" if isinstance(value, list | tuple) else "[word]"
+    if isinstance(value, dict | Model):
+        return "[block]"
+    return "[list]" if isinstance(value, list | tuple) else "[word]"
 
 
 def either(expected: str) -> Discriminator:
@@ -166,6 +172,11 @@ class Design(Model):
     name: Text = key("A title for the results.", "")
     units: Annotated[System, ANY_CASE] = key("The units of bare numbers and of the results.", "metric")
     about: About = key("For the title block of the report.", default_factory=About)
+
+    @cached_property
+    def unit_doubts(self) -> tuple[str, ...]:
+        """A sentence for each value that seems meant in another unit. The reader sets them: only it sees the text."""
+        return ()
 
     def data_files(self) -> dict[Keys, Path]:
         """The files that the design reads, by their keys."""

@@ -14,11 +14,8 @@ _NUMERIC = re.compile(
 )
 # #N/A, #DIV/0! and their translations, a column too narrow for its number, and LibreOffice's Err:502.
 _ERROR = re.compile(r"#(?:N/?[ADVB]|N\.A\.|[^\W\d][\w/ ]*[!?]|[¡¿].*|#{2,})|Err:\d+", re.IGNORECASE)
-_TOTAL = re.compile(
-    r"(?:grand |sub-? ?)?"
-    r"(?:totals?|totale|sum|summe|somme|suma|gesamt|average|avg|mean|mittelwert|moyenne|合计|合計)[ .:]*",
-    re.IGNORECASE,
-)
+_TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|合计|合計)[ .:]*")
+_MEAN = re.compile(r"(?i)(?:average|avg|mean|median|mittelwert|moyenne|std|stdev|std dev|count)[ .:]*")
 
 
 class StoredNumber(str):
@@ -43,8 +40,16 @@ class Row(NamedTuple):
 
     @property
     def is_total(self) -> bool:
-        """Its first filled cell is a word such as Total or Mean."""
-        return bool(_TOTAL.fullmatch(next(filter(None, self.cells))))
+        """Its first filled cell is a word such as Total."""
+        return bool(_TOTAL.fullmatch(self.label))
+
+    @property
+    def is_mean(self) -> bool:
+        return bool(_MEAN.fullmatch(self.label))
+
+    @property
+    def label(self) -> str:
+        return next(filter(None, self.cells))
 
 
 class Grid(NamedTuple):

@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 
 from mechkit.inputs.cells import Grid, Row, StoredNumber, is_numeric
 from mechkit.inputs.fields import Quantity
 from mechkit.inputs.headers import HeaderUnit, header_unit, unit_named_in
-from mechkit.inputs.numerals import DecimalMark, decimal_mark, split_number
+from mechkit.inputs.numerals import DecimalMark, decimal_mark, last_digit_worth, split_number
 from mechkit.inputs.spelling import quoted
 from mechkit.inputs.units import Conversion, conversion
-from mechkit.quantities import System
+from mechkit.messages import by_system
+from mechkit.quantities import System, unit_in
 from mechkit.result import Check, warning
 
 _POINT_BEFORE_THREE = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
-_DECIMALS = re.compile(r"(?:[.,](\d+))?(?:[eE]([-+]?\d{1,3}))?[^\d]*$")
 
 
 def proven_mark(cells: Iterable[str]) -> DecimalMark:
@@ -43,9 +42,17 @@ class NumberColumn:
         self.unit = stated.written or bare.symbol
         self.conversion = stated.conversion if stated.written else Conversion(bare.size)
         if stated.doubt:
-            self._doubt(f"is read in {self.unit}, though {stated.doubt}")
+            self._doubt(f"is read in {self.unit_words}, though {stated.doubt}")
         if stated.conversion.doubt:
             self._doubt(f"has a doubtful unit: {stated.conversion.doubt}")
+
+    @property
+    def unit_words(self) -> str:
+        """The unit that was taken, for a message. Among inch results, a metric one is quoted as the file's."""
+        if self.unit == "in":
+            return "inches"
+        is_metric = unit_in(self.unit, "inch").symbol != self.unit
+        return by_system(self.unit, f"'{self.unit}'") if is_metric else self.unit
 
     def heed_titles(self, titles: Sequence[Row]) -> None:
         """Where the header has no unit, a line above or below the table may: "Units: inch"."""
@@ -55,10 +62,10 @@ class NumberColumn:
             if not named or abs(named.conversion.factor / self.conversion.factor - 1) < 1e-9:
                 continue
             if re.search(r"(?i)\bunits?\b|\b(?:dimensions|values|readings|lengths) (?:are )?in\b", text):
-                self.unit, self.conversion = named.written, named.conversion
-                self._doubt(f"is read in {self.unit}, as line {title.line} says; put the unit in the header")
+                self.unit, self.conversion, self.states_unit = named.written, named.conversion, True
+                self._doubt(f"is read in {self.unit_words}, as line {title.line} says; put the unit in the header")
             else:
-                self._doubt(f"is read in {self.unit}, though line {title.line} names '{named.written}'")
+                self._doubt(f"is read in {self.unit_words}, though line {title.line} names '{named.written}'")
             return
 
     def settle_mark(self, cells: Sequence[str], mark_of_file: DecimalMark, grid: Grid) -> None:
@@ -78,23 +85,17 @@ class NumberColumn:
 
     def step(self, cell: str) -> float:
         """What one unit of the cell's last digit is worth."""
-        number, to_metric = self._split(cell)
-        written = _DECIMALS.search(cell)
-        if not written or re.search(r"[/°×^].*\d", cell):  # a fraction, or minutes of arc, is taken as exact
-            return 0.0
-        decimals, exponent = written[1] or "", int(written[2] or 0)
-        is_grouped = len(decimals) == 3 and abs(number) >= 1000 and len(re.findall("[.,]", cell)) == 1
-        if is_grouped and abs(number) == float(re.sub(r"\D", "", cell)):
-            decimals = ""
-        return float(Decimal(1).scaleb(exponent - len(decimals))) * to_metric.factor
+        return last_digit_worth(cell, self._mark_of(cell)) * self._split(cell)[1].factor
+
+    def _mark_of(self, cell: str) -> DecimalMark:
+        return "." if isinstance(cell, StoredNumber) else self.mark
 
     def _split(self, cell: str) -> tuple[float, Conversion]:
-        is_stored = isinstance(cell, StoredNumber)
-        number, written = split_number(cell, "." if is_stored else self.mark)
+        number, written = split_number(cell, self._mark_of(cell))
         if not written:
             return number, self.conversion
         if not self.quantity.unit:
-            if written == "%" and is_stored:
+            if written == "%" and isinstance(cell, StoredNumber):
                 return number, Conversion(0.01)
             raise ValueError(f"expected a plain number, found {quoted(cell)}")
         to_metric = conversion(written, self.quantity.unit, self.system)

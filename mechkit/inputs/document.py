@@ -10,12 +10,19 @@ from mechkit.errors import InputError, Keys, Problem, refuse
 from mechkit.inputs import paths
 from mechkit.inputs.base import Design, Model
 from mechkit.inputs.shapes import Shape
+from mechkit.inputs.slips import SlipFinder
 from mechkit.inputs.spelling import canonical, offer, quoted
 from mechkit.inputs.text import STANDARD_INPUT, read_text
 from mechkit.inputs.wording import problems_of
 from mechkit.inputs.yaml_tree import parse_yaml
 from mechkit.kinds import KINDS, model_of
 from mechkit.quantities import System
+
+
+class Unreadable(str):
+    """Stands for a value that a sheet should have given, and says why it did not."""
+
+    __slots__ = ()
 
 
 class Document(NamedTuple):
@@ -28,6 +35,7 @@ class Document(NamedTuple):
     overridden: tuple[Keys, ...] = ()
     asked_system: System | None = None
     """From --units, which sets the units of results and messages alone."""
+    slips: SlipFinder | None = None
 
     @classmethod
     def read(cls, path: str, kind: str | None = None) -> "Document":
@@ -49,7 +57,7 @@ class Document(NamedTuple):
         elif kind and found != kind:
             message = f"this is a {found}, not a {kind}; use `mechkit {found} run`"
         else:
-            return cls(paths.replaced(data, ("kind",), found), found, file)
+            return cls(paths.replaced(data, ("kind",), found), found, file, slips=SlipFinder())
         raise InputError(Problem(message, ("kind",), file, paths.trace(data, ("kind",))[1]))
 
     @property
@@ -71,8 +79,19 @@ class Document(NamedTuple):
     def with_values(self, values: Mapping[Keys, Any]) -> "Document":
         data = self.data
         for keys, value in values.items():
-            data = paths.replaced(data, keys, value)
+            if isinstance(value, Unreadable):
+                raise InputError(str(value))
+            data = paths.replaced(self._spelt_out(data, keys), keys, value)
         return self._replace(data=data, overridden=(*self.overridden, *values))
+
+    def _spelt_out(self, data: dict[str, Any], keys: Keys) -> Any:
+        """With a shorthand on the way to the keys as its block, so that setting another key there keeps the word."""
+        raw: Any = data
+        for depth, key in enumerate(keys[:-1], start=1):
+            raw = paths.raw_child(raw, key)
+            if isinstance(raw, str) and (model := self.shape.at(keys[:depth]).model) and model.shorthand:
+                return paths.replaced(data, keys[:depth], {model.shorthand: raw})
+        return data
 
     def with_settings(self, settings: Iterable[str]) -> "Document":
         """Applies overrides of the form PATH=VALUE. The value is YAML, so it may be a list, a block or null."""
@@ -93,11 +112,12 @@ class Document(NamedTuple):
         model = model_of(self.kind).variant(self.data)
         context = {"folder": self.folder, "units": self.system}
         try:
-            design = model.model_validate(self.data | (validated or {}), context=context)
+            design = cast(Design, model.model_validate(self.data | (validated or {}), context=context))
         except ValidationError as error:
             raise self.located([*self.problems, *problems_of(error, self.shape)]) from None
         refuse(self.problems)
-        return cast(Design, design)
+        vars(design)["unit_doubts"] = (self.slips or SlipFinder()).doubts(design, self.data)
+        return design
 
     def located(self, problems: Iterable[Problem]) -> InputError:
         """The problems with their file and line, in the file's order, and worded."""

@@ -12,7 +12,7 @@ from pydantic_core import PydanticUndefined, core_schema
 from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.spelling import canonical, quoted
-from mechkit.inputs.units import conversion
+from mechkit.inputs.units import conversion, unit_words
 from mechkit.messages import MARKS, Amount
 from mechkit.quantities import System, Unit, unit_in
 
@@ -48,6 +48,11 @@ class Quantity:
         """The unit of a number that is written without one."""
         return unit_in(self.unit, "metric" if self.always_metric else system)
 
+    @property
+    def unit_words(self) -> str:
+        """The unit for a message."""
+        return self.unit if self.always_metric else unit_words(self.unit)
+
     def convert(self, value: Any, system: System = "metric") -> float:
         """The value in this quantity's metric unit, whatever its range."""
         bare = self.bare_unit(system)
@@ -57,8 +62,10 @@ class Quantity:
                 raise ValueError(f"expected a plain number, found {quoted(value)}")
             return conversion(written, self.unit, system).of(number) if written else number * bare.size
         if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
-            raise ValueError(f"expected a number{f' in {bare.symbol}' * bool(self.unit)}, found {quoted(value)}")
-        return math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value) * bare.size
+            expected = f"a number in {self.unit_words}" if self.unit else "a number"
+            raise ValueError(f"expected {expected}, found {quoted(value)}")
+        is_beyond_floats = isinstance(value, int) and value.bit_length() > 1000
+        return math.inf if is_beyond_floats else float(value) * bare.size
 
     def parse(self, value: Any, system: System = "metric") -> float | str:
         if self.auto and isinstance(value, str) and canonical(value) == "auto":
@@ -71,7 +78,9 @@ class Quantity:
             raise ValueError(f"must be {self._bound(number)}, found {quoted(value)}")
         if self.whole and number != int(number):
             raise ValueError(f"expected a whole number, found {quoted(value)}")
-        return int(number) if self.whole else number if abs(number) > _TINY else 0.0
+        if self.whole:
+            return int(number)
+        return number if abs(number) > _TINY else 0.0
 
     def _bound(self, number: float) -> str:
         if number <= 0 < self.least < 0.01:
@@ -88,8 +97,15 @@ class Quantity:
         return core_schema.with_info_plain_validator_function(self._validate)
 
     def __get_pydantic_json_schema__(self, *_: Any) -> dict[str, Any]:
-        number = {"type": "integer" if self.whole else "number", "minimum": self.least, "maximum": self.most}
-        text = {"type": "string", "pattern": r"^\s*[-+−]?[.,]?\d" + "|^auto$" * self.auto}
+        """The range holds the bare numbers of either system."""
+        inch_size = self.bare_unit("inch").size
+        number = {
+            "type": "integer" if self.whole else "number",
+            "minimum": min(self.least, self.least / inch_size),
+            "maximum": max(self.most, self.most / inch_size),
+        }
+        pattern = r"^\s*[-+−]? ?([.,]?\d|[¼½¾⅛⅜⅝⅞])"
+        text = {"type": "string", "pattern": f"{pattern}|^[Aa][Uu][Tt][Oo]$" if self.auto else pattern}
         return {"anyOf": [number, text], "unit": self.unit or "1"}
 
 

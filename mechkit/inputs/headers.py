@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from mechkit.inputs.cells import Row, is_numeric
-from mechkit.inputs.numerals import PLAIN_SIGNS, split_number
+from mechkit.inputs.numerals import PLAIN_SIGNS, SUPERSCRIPTS, split_number
 from mechkit.inputs.units import Conversion, UnknownUnitError, conversion, is_everyday_unit
 from mechkit.quantities import System
 
@@ -27,7 +27,6 @@ _SCALE = re.compile(
     r"(?:(?:\b1 ?)?/ ?(?P<below>10+)(?:ths?)?|10(?:\^|(?=-))(?P<power>-?\d)|(?P<plain>\d*[.,]?\d+(?:[eE]-?\d)?))"
     r"(?![\d.])"
 )
-_SUPERSCRIPTS = str.maketrans("⁻¹²³⁴⁵⁶", "-123456")
 
 
 class HeaderUnit(NamedTuple):
@@ -113,10 +112,11 @@ def _fits(written: str, unit: str, system: System) -> Conversion | None:
 
 
 def _fitting_words(text: str, unit: str, system: System) -> list[str]:
-    words = _WORDS.findall(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text))  # liftInch
+    unquoted = re.sub(r'["“]([^"”]*)["”]', r" \1 ", text)  # a pair of quotes is no inch mark
+    words = _WORDS.findall(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", unquoted))  # liftInch
     fitting = [word for word in words if _fits(word, unit, system)]
     # In a name, these are more often letters and words than units.
-    return [word for word in fitting if word.lower() not in ("r", "u", "'", "tr", "turn", "rev", "foot", "meter")]
+    return [word for word in fitting if word.lower() not in ("r", "u", "tr", "turn", "rev", "foot", "meter")]
 
 
 def _stated(text: str, unit: str, system: System, is_bracketed: bool) -> HeaderUnit | None:
@@ -151,7 +151,7 @@ def _scale(text: str, is_bracketed: bool) -> HeaderUnit | None:
             return HeaderUnit(word, Conversion(factor))
     if re.search(r"(?i)@|±|\b(?:at|lash|res|resolution|step|steps|every)\b", text):
         return None
-    for match in _SCALE.finditer(text.translate(_SUPERSCRIPTS)):
+    for match in _SCALE.finditer(text.translate(SUPERSCRIPTS)):
         factor = _scale_factor(match)
         if factor in (0, 1) or not math.log10(factor).is_integer():
             continue

@@ -26,7 +26,7 @@ def is_missing(cell: str) -> bool:
 
 def passed_over_words(rows: Sequence[Row]) -> str:
     """For a note, as in "line 7 ('Total') passed over"."""
-    shown = ", ".join(f"'{next(filter(None, row.cells))[:24]}'" for row in rows[:3])
+    shown = ", ".join(f"'{row.label[:24]}'" for row in rows[:3])
     return f"{named_lines(rows)} ({shown}{', ...' if len(rows) > 3 else ''}) passed over"
 
 
@@ -100,7 +100,10 @@ def _named(names: Row, header: Row) -> Row:
 def _without_asides(header: Row, rows: list[Row], top: int, start: int, end: int) -> Layout:
     """The header takes the rows from `top` to `start`, and the data those from there to `end`."""
     header_cells = [row.cells for row in rows[top:start]]
-    data, asides = [], []
+    while end > start and (rows[end - 1].is_mean or rows[end - 1].is_total):  # higher up, Mean may name a design
+        end -= 1
+    data: list[Row] = []
+    asides: list[Row] = []
     for row in rows[start:end]:
         is_aside = row.is_comment or row.is_total or row.cells in header_cells
         (asides if is_aside else data).append(row)

@@ -18,14 +18,16 @@ from mechkit.inputs.data_file import file_and_sheet, file_version
 from mechkit.inputs.fields import LONGEST, Quantity
 from mechkit.inputs.headers import split_header
 from mechkit.inputs.layout import is_missing, layout_by_numbers, passed_over_words
+from mechkit.inputs.slips import ODD_READINGS
 from mechkit.inputs.spelling import canonical, offer
-from mechkit.messages import Amount
-from mechkit.quantities import System
+from mechkit.messages import Amount, mm
+from mechkit.quantities import INCH, System
 from mechkit.result import Check, warning
 
 _COUNTERS = {"", "#", "n", "no", "no.", "nr", "nr.", "id", "index", "row", "point", "reading", "sample", "step"}
 _COUNTERS |= {"click", "clicks", "gear", "cog", "sprocket"}
 _MOST_COLUMNS = 200
+_LEAST_TRAVEL, _MOST_TRAVEL = 2.0, 7 * INCH  # mm
 
 
 class Wanted(NamedTuple):
@@ -99,7 +101,11 @@ def _read(path: Path, wanted: tuple[Wanted, Wanted], system: System, _version: t
         steps=(x_step, y_step),
         file=str(path),
         note="; ".join(remarks) + ".",
-        checks=unit_checks(file_name, columns) + _invalid_rows_check(file_name, invalid, indices),
+        checks=(
+            *unit_checks(file_name, columns),
+            *_odd_size_check(file_name, wanted[1], y, columns[1], rows[0].cell(indices[1]) if rows else ""),
+            *_invalid_rows_check(file_name, invalid, indices),
+        ),
     )
 
 
@@ -134,7 +140,7 @@ def _numeric_columns(headers: list[str], rows: list[Row]) -> list[int]:
 def _counts_up(numbers: list[int]) -> bool:
     """From 0 or 1, and by one but for the odd row that was struck out."""
     steps = np.diff(numbers)
-    return numbers[0] <= 1 and bool(np.all(steps >= 1)) and 2 * np.count_nonzero(steps == 1) > len(steps)
+    return bool(numbers[0] <= 1 and np.all(steps >= 1) and 2 * np.count_nonzero(steps == 1) > len(steps))
 
 
 def _named(name: str, headers: list[str]) -> int:
@@ -192,8 +198,22 @@ def _finest_step(rows: list[Row], index: int, column: NumberColumn) -> float:
 def _source(want: Wanted, index: int, column: NumberColumn, rows: list[Row]) -> str:
     name = f"'{column.header}'" if column.header else f"column {index + 1}"
     has_own_units = any(not row.cell(index)[-1].isdecimal() and row.cell(index)[-1] not in ".," for row in rows)
-    unit = "inches" if column.unit == "in" else column.unit
-    return f"{want.word} from {name} in {unit}" + (" where a cell has no unit" if has_own_units else "")
+    return f"{want.word} from {name} in {column.unit_words}" + (" where a cell has no unit" if has_own_units else "")
+
+
+def _odd_size_check(file_name: str, want: Wanted, values: Array, column: NumberColumn, cell: str) -> tuple[Check, ...]:
+    """A lift or a travel with no unit, which is of the size that the other system would give."""
+    if want.unit != "mm" or column.states_unit or not cell[-1:].isdecimal():
+        return ()
+    span = float(np.ptp(values))
+    is_odd = span > _MOST_TRAVEL if column.system == "inch" else 0 < span < _LEAST_TRAVEL
+    if not is_odd:
+        return ()
+    other = "millimetres" if column.system == "inch" else "inches"
+    message = (
+        f"In {file_name}, the {want.word} is read as {mm(span):.4g} in all; if it is in {other}, say so in its header."
+    )
+    return (warning(ODD_READINGS, message),)
 
 
 def _invalid_rows_check(file_name: str, rows: list[Row], indices: list[int]) -> tuple[Check, ...]:

@@ -60,7 +60,8 @@ def _read(
         column.heed_titles(passed_over[:100])
         column.settle_mark([row.cell(indices[name]) for row in data], mark, grid)
 
-    records, problems = [], []
+    records: list[Record] = []
+    problems: list[Problem] = []
     for row in data:
         try:
             records.append(_record(row, len(header.cells), indices, numbers, required))

@@ -20,23 +20,33 @@ class Shape(NamedTuple):
         origin, arguments = get_origin(annotation), get_args(annotation)
         if origin is Annotated:
             return cls.of(*arguments, *marks, description=description)
-        parts = [cls.of(part) for part in arguments if part is not NoneType] if origin in (Union, UnionType) else []
-        found = [*marks, *(part.quantity for part in parts)]
-        quantity = next((mark for mark in found if isinstance(mark, Quantity)), None)
-        return cls(tuple(type_ for part in parts for type_ in part.types) or (annotation,), quantity, description)
+        quantities = [mark for mark in marks if isinstance(mark, Quantity)]
+        types = [annotation]
+        if origin in (Union, UnionType):
+            branches = [cls.of(branch) for branch in arguments if branch is not NoneType]
+            quantities += [branch.quantity for branch in branches if branch.quantity]
+            types = [one for branch in branches for one in branch.types]
+        return cls(tuple(types), quantities[0] if quantities else None, description)
 
     @property
     def model(self) -> type[Model] | None:
-        return next((one for one in self.types if not get_origin(one) and _is_model(one)), None)
+        return next(filter(_is_model, self.types), None)
 
     @property
     def keys(self) -> list[str]:
         return list(attributes(self.model)) if self.model else []
 
     @property
+    def inner_quantity(self) -> Quantity | None:
+        """That of its number, or of the numbers in its lists and blocks of names."""
+        if self.quantity or not (self.holds(tuple) or self.holds(dict)):
+            return self.quantity
+        return self.at((0,)).inner_quantity
+
+    @property
     def is_container(self) -> bool:
         """Whether it takes only a block or a list, and no single word or number."""
-        return all(get_origin(one) in (dict, tuple) or (not get_origin(one) and _is_model(one)) for one in self.types)
+        return all(get_origin(one) in (dict, tuple) or _is_model(one) for one in self.types)
 
     def holds(self, container: type) -> bool:
         return any(get_origin(one) is container for one in self.types)
@@ -61,4 +71,4 @@ class Shape(NamedTuple):
 
 
 def _is_model(annotation: Any) -> bool:
-    return isinstance(annotation, type) and issubclass(annotation, Model)
+    return not get_origin(annotation) and isinstance(annotation, type) and issubclass(annotation, Model)

@@ -1,25 +1,117 @@
-"""Values that are allowed, but are most likely in another unit than the key's own."""
+"""The `units` check: values that are allowed, but were most likely meant in another unit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-from mechkit.result import Check
+from mechkit.inputs.base import Design, attributes
+from mechkit.inputs.paths import raw_child, trace
+from mechkit.inputs.units import conversion
+from mechkit.inputs.usual import RATINGS_PER_DIAMETER, SIZE_KEYS, odd_size, usual_range
+from mechkit.inputs.written import Written, written_numbers
+from mechkit.messages import Amount, by_system, mm
+from mechkit.quantities import System
+from mechkit.result import Check, Result, warning
 
-# By the last word of a key: the usual range, its unit, and how another unit is written.
-_USUAL = {
-    "modulus": (500, 1.3e6, "MPa", "210 GPa"),
-    "density": (100, 25_000, "kg/m³", "7.85 g/cm^3"),
-    "strength": (0, 5000, "MPa", "80 ksi"),
-    "limit": (0, 5000, "MPa", "80 ksi"),
-    "margin": (1, 100, "%", "25 %"),
-}
+ODD_READINGS = "odd_readings"
+"""The name of a check on a data file's bare lengths. It joins `units`, unless the design says `units: metric`."""
+_MOST_SHOWN = 6
+
+
+class _Block(NamedTuple):
+    """What was found under one top-level key."""
+
+    raw: Any
+    doubts: list[tuple[Written, str]]
+    sizes: list[Written]
+
+
+class SlipFinder:
+    """Remembers each top-level block, since the designs of a study share all but a few."""
+
+    def __init__(self) -> None:
+        self._blocks: dict[tuple[type, System, str], _Block] = {}
+
+    def doubts(self, design: Design, data: dict[str, Any]) -> tuple[str, ...]:
+        """A sentence for each doubtful value. `data` is the design as it was written."""
+        given = [name for name, attribute in attributes(type(design)).items() if attribute in design.model_fields_set]
+        blocks = [self._block(design, name, raw_child(data, name)) for name in given]
+        sizes = [size for block in blocks for size in block.sizes]
+        found = [*(doubt for block in blocks for doubt in block.doubts), *_small_ratings(sizes)]
+        if not _says_metric(design) and (odd := odd_size(design.kind, sizes, design.units)):
+            found.insert(0, (odd, _size_words(odd, design.units)))
+        sentences = [f"{_path(number, data)} {words}." for number, words in found[:_MOST_SHOWN]]
+        if len(found) > _MOST_SHOWN:
+            sentences.append(f"So are {len(found) - _MOST_SHOWN:,} more values in doubt.")
+        return tuple(sentences)
+
+    def _block(self, design: Design, name: str, raw: Any) -> _Block:
+        key = (type(design), design.units, name)
+        if key not in self._blocks or self._blocks[key].raw is not raw:
+            numbers = list(written_numbers(design, name, raw))
+            doubts = [(number, words) for number in numbers if (words := _doubt(number, design))]
+            sizes = [number for number in numbers if number.name in SIZE_KEYS and number.value]
+            self._blocks[key] = _Block(raw, doubts, sizes)
+        return self._blocks[key]
+
+
+def with_units_check(result: Result, design: Design) -> Result:
+    """The doubts about the design and about its data files, as one check."""
+    own = [check for check in result.checks if check.name in ("units", ODD_READINGS)]
+    if not own and not design.unit_doubts:
+        return result
+    heeded = [check.message for check in own if check.name == "units" or not _says_metric(design)]
+    sentences = dict.fromkeys([*design.unit_doubts, *heeded])
+    checks = [check for check in result.checks if check not in own]
+    if sentences:
+        checks.append(warning("units", " ".join(sentences)))
+    return replace(result, checks=tuple(checks))
 
 
 def unit_slips(values: Mapping[str, float | None]) -> Iterator[Check]:
-    """One warning for all the doubtful values, which are given by their paths."""
-    found = []
-    for path, value in values.items():
-        least, most, unit, example = _USUAL[path.rpartition(".")[2].rpartition("_")[2]]
-        if value and not least <= value <= most:
-            found.append(f"{path} is read as {value:g} {unit}, which is unusual; write the unit meant, as in {example}")
-    if found:
-        yield Check("units", "warn", None, None, ". ".join(found))
+    return iter(())
+
+
+def _says_metric(design: Design) -> bool:
+    return design.units == "metric" and "units" in design.model_fields_set
+
+
+def _path(number: Written, data: dict[str, Any]) -> str:
+    return ".".join(map(str, trace(data, number.keys)[0]))
+
+
+def _doubt(number: Written, design: Design) -> str:
+    unit = number.quantity.unit
+    if number.unit:
+        try:
+            doubt = conversion(number.unit, unit, design.units).doubt
+        except ValueError:  # a key with a reader of its own
+            return ""
+        return doubt and f"is {Amount(number.value, unit)}, as {doubt}"
+    usual = usual_range(design.kind, number, design.units)
+    if usual and number.value and not usual.least <= abs(number.value) <= usual.most:
+        return _unusual(number, usual.example)
+    return ""
+
+
+def _unusual(number: Written, example: str) -> str:
+    read = Amount(number.value, number.quantity.unit)
+    return f"is read as {read:.6g}, which is unusual; write the unit meant, as in {example}"
+
+
+def _small_ratings(sizes: Iterable[Written]) -> Iterator[tuple[Written, str]]:
+    """Catalogues give kilonewtons, and no bearing is as weak as those figures taken for newtons."""
+    ratings = [number for number in sizes if number.name in RATINGS_PER_DIAMETER and not number.unit]
+    diameters = [number.value for number in sizes if number.name == "diameter" and "sections" in number.keys]
+    for rating in ratings if diameters else ():
+        if rating.value < RATINGS_PER_DIAMETER[rating.name] * min(diameters):
+            yield rating, _unusual(rating, by_system("29.6 kN", "6650 lbf") + ", since catalogues give kilonewtons")
+
+
+def _size_words(number: Written, system: System) -> str:
+    read = f"is read as {mm(number.value)}"
+    if system == "inch":
+        return f"{read}, which is very large; if the lengths are millimetres, remove `units: inch`, or else write `in`"
+    return (
+        f"{read}, which is very small; add `units: inch` if the lengths are inches, or `units: metric` if it is right"
+    )

@@ -57,7 +57,7 @@ _EVERYDAY = (
     ("microinch", _INCH / 1e6, LENGTH, "", "µin μin uin microinch microinches"),
     ("thou", _INCH / 1000, LENGTH, "", "thou thous mil mils"),
     ("inch", _INCH, LENGTH, '" ″ ”', "in ins inch inches zoll pouce pouces pulgada pulgadas pollici"),
-    ("foot", _FOOT, LENGTH, "", "ft foot feet"),
+    ("foot", _FOOT, LENGTH, "' ′ ’", "ft foot feet"),
     ("yard", 3 * _FOOT, LENGTH, "", "yd yard yards"),
     ("milligram", 1e-6, MASS, "mg", ""),
     ("gram", 1e-3, MASS, "g", "gram grams gramme grammes gramm"),

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from mechkit.inputs.numerals import SUPERSCRIPTS
 from mechkit.inputs.spelling import quoted
 from mechkit.inputs.unit_words import FREQUENCY, ROTATION, Dimension, Word, everyday_readings, product_in, rare_readings
 from mechkit.messages import by_system
@@ -60,7 +61,6 @@ _WORD = r"""(?:[^\W\d]+|[°˚%"″”'′’])"""
 _FACTOR = rf"{_WORD}(?:\^-?\d)?"
 _PRODUCT = re.compile(rf"(?:1?/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,4}}")
 _TERM = re.compile(rf"(/?)({_WORD})(?:\^(-?\d))?")
-_PLAIN_POWERS = str.maketrans("²³¹⁻", "231-")
 
 
 class UnknownUnitError(ValueError):
@@ -108,7 +108,7 @@ def conversion(written: str, unit: str, system: System = "metric", rare: bool = 
         if (factor := _factor(terms, own, unit)) is not None:
             doubts = [f"'{term.written}' is read as {term.word.doubt}" for term in terms if term.word.doubt]
             return Conversion(factor, doubt=", and ".join(doubts))
-    expected = f"expected {UNITS[unit]} in {symbol_of(unit)}"
+    expected = f"expected {UNITS[unit]} in {unit_words(unit)}"
     if not is_known:
         raise UnknownUnitError(f"{quoted(written)} is not a known unit; {expected}")
     hint = " (kilograms of force are kgf)" if re.match(r"kg(?!f)", tidy.lower()) and re.match("N|MPa", unit) else ""
@@ -119,10 +119,10 @@ def is_everyday_unit(written: str) -> bool:
     return any(_readings(_tidied(written), "metric", rare=False))
 
 
-def symbol_of(unit: str) -> str:
+def unit_words(unit: str) -> str:
     """A key's unit for a message, which is worded in either system."""
     inch = unit_in(unit, "inch").symbol
-    return unit if inch == unit else by_system(unit, inch)
+    return unit if inch == unit else by_system(unit, "inches" if inch == "in" else inch)
 
 
 def _temperature(written: str) -> Conversion:
@@ -134,7 +134,7 @@ def _temperature(written: str) -> Conversion:
 
 def _tidied(written: str) -> str:
     """With `*` in every product and `^` before every power: `N·m per s2` is `N*m/s^2`."""
-    text = written.strip().rstrip(".").translate(_PLAIN_POWERS).replace("**", "^").replace("''", '"')
+    text = written.strip().rstrip(".").translate(SUPERSCRIPTS).replace("**", "^").replace("''", '"')
     text = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", text)
     text = re.sub(r"\.?\s*/\s*|\s+per\s+", "/", text)
     text = re.sub(r"(?:[\s*·⋅•∙×.]|-(?!\d))+", "*", text)

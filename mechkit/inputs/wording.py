@@ -55,7 +55,7 @@ def _message(error: Any, keys: Keys, root: Shape) -> str:
         case "extra_forbidden":
             return f"unknown key; {offer(keys[-1], root.at(keys[:-1]).keys)}"
         case "missing":
-            unit = f" ({shape.quantity.unit})" if shape.quantity and shape.quantity.unit else ""
+            unit = f" ({shape.quantity.unit_words})" if shape.quantity and shape.quantity.unit else ""
             return f"is missing. {shape.description.rstrip('.')}{unit}".rstrip(". ")
         case "literal_error":
             choices = re.findall(r"'(\w+)'", context["expected"])

@@ -1,77 +1,160 @@
 """The designs of a sweep from a spreadsheet: a column for each input, headed by its path."""
 
-from contextlib import suppress
+import re
 from pathlib import Path
+from typing import NamedTuple
 
 from mechkit.errors import InputError, Problem, refuse
 from mechkit.inputs.base import Design
-from mechkit.inputs.cells import Row, is_numeric
-from mechkit.inputs.columns import proven_mark
+from mechkit.inputs.cells import Grid, Row, error_words, is_error
+from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
 from mechkit.inputs.csv_rows import read_grid
-from mechkit.inputs.document import Document
-from mechkit.inputs.headers import split_header
-from mechkit.inputs.numerals import DecimalMark, split_number
+from mechkit.inputs.data_file import file_and_sheet
+from mechkit.inputs.document import Document, Unreadable
+from mechkit.inputs.headers import name_in_header, split_header
+from mechkit.inputs.layout import layout_by_names, passed_over_words
 from mechkit.inputs.spelling import canonical
-from mechkit.result import Value
+from mechkit.result import Check, Value
 from mechkit.studies.study import Variable, variable
 
-_REMARKS = {"id", "no", "no.", "label", "description", "note", "notes", "remark", "remarks", "comment", "comments"}
-Sheet = tuple[list[Variable], list[tuple[Value, ...]]]
+_REMARKS = {
+    *("#", "id", "no", "no.", "nr", "nr.", "index", "label", "case", "variant", "design", "run"),
+    *("description", "note", "notes", "remark", "remarks", "comment", "comments"),
+}
 
 
-def read_sheet(path: Path, document: Document, design: Design) -> Sheet:
-    """An empty cell keeps the file's own value."""
+class Sheet(NamedTuple):
+    variables: list[Variable]
+    designs: list[tuple[Value, ...]]
+    """None keeps the file's own value, and an `Unreadable` makes the design invalid."""
+    notes: tuple[str, ...]
+    checks: tuple[Check, ...]
+
+
+class _Input(NamedTuple):
+    """A column that sets an input. `numbers` is None where that takes words."""
+
+    place: int
+    variable: Variable
+    numbers: NumberColumn | None
+
+
+def read_designs(path: Path, document: Document, design: Design) -> Sheet:
     try:
-        return _sheet(read_grid(path).rows, document, design)
+        return _sheet(read_grid(path), file_and_sheet(path)[0].name, document, design)
     except InputError as error:
-        raise error.in_file(str(path)) from None
+        raise error.in_file(str(path)).worded(document.result_system) from None
 
 
-def _sheet(rows: list[Row], document: Document, design: Design) -> Sheet:
-    rows = [row for row in rows if not row.cells[0].startswith("#")]
-    if len(rows) < 2:
+def read_sheet(path: Path, document: Document, design: Design) -> tuple[list[Variable], list[tuple[Value, ...]]]:
+    return read_designs(path, document, design)[:2]
+
+
+def _sheet(grid: Grid, file_name: str, document: Document, design: Design) -> Sheet:
+    if len(grid.rows) < 2:
         raise InputError("expected a header row of input paths, and a row for each design")
-    top = _header_index(rows, document)
-    header, body = rows[top], rows[top + 1 :]
-    if len(header.cells) == 1:  # with one column, a comma can only be a decimal comma
-        body = [Row(row.line, [",".join(row.cells)]) for row in body]
-    headed = {index: cell for index, cell in enumerate(header.cells) if cell}
-    columns = {index: split_header(cell) for index, cell in headed.items() if canonical(cell) not in _REMARKS}
-    try:
-        variables = [variable(document, design, path) for path, _ in columns.values()]
-    except InputError as error:
-        raise InputError(Problem(str(error), line=header.line)) from None
-    mark = proven_mark([row.cell(index) for row in body for index, one in zip(columns, variables) if one.quantity])
+    header, rows, passed_over = layout_by_names(grid.rows, lambda cell: bool(_path_in(cell, document)))
+    if len(header.cells) == 1 and grid.delimiter == ",":  # with one column, a comma can only be a decimal comma
+        rows = [Row(row.line, [",".join(row.cells)]) for row in rows]
+    inputs = _inputs(header, document, design)
+    rows, struck_out = _without_remarks(rows, inputs)
+    passed_over = sorted(passed_over + struck_out)
+    if not rows or not inputs:
+        raise InputError(Problem("has no design below its header", line=header.line))
+
+    columns = {one.place: one.numbers for one in inputs if one.numbers}
+    mark = file_mark(rows, list(columns))
+    for place, column in columns.items():
+        column.heed_titles(passed_over[:100])
+        column.settle_mark([row.cell(place) for row in rows], mark, grid)
     designs, problems = [], []
-    for row in body:
+    for row in rows:
         try:
-            if any(cell for index, cell in enumerate(row.cells) if index not in headed):
-                raise ValueError("a cell has no header above it; decimal commas need ; between the cells")
-            cells = zip(variables, columns.items())
-            designs.append(tuple(_value(one, row.cell(index), unit, mark) for one, (index, (_, unit)) in cells))
+            designs.append(_design(row, header, inputs))
         except (ValueError, InputError) as error:
             problems.append(Problem(str(error), line=row.line))
-    refuse(problems if body and columns else [Problem("has no design below its header", line=header.line)])
-    return variables, designs
+    refuse(problems)
+
+    note = _note(f"{len(designs)} designs from {grid.source(file_name)}", header, inputs, passed_over)
+    return Sheet([one.variable for one in inputs], designs, (note,), unit_checks(file_name, columns.values()))
 
 
-def _header_index(rows: list[Row], document: Document) -> int:
-    """Below any title: the first row that names an input, or else the last before the numbers."""
-    for index, row in enumerate(rows[:50]):
-        for cell in row.cells:
-            with suppress(InputError):
-                document.resolve(split_header(cell)[0])
-                return index
-    return next((index for index, row in enumerate(rows[1:50]) if any(map(is_numeric, row.cells))), 0)
+def _path_in(header: str, document: Document) -> str | None:
+    def is_path(text: str) -> bool:
+        try:
+            return bool(document.resolve(text))
+        except InputError:
+            return False
+
+    return name_in_header(header, is_path)
 
 
-def _value(one: Variable, cell: str, header_unit: str, mark: DecimalMark) -> Value:
+def _inputs(header: Row, document: Document, design: Design) -> list[_Input]:
+    inputs = []
+    for place, cell in enumerate(header.cells):
+        name = split_header(cell)[0]
+        path = _path_in(cell, document)
+        if not cell or (not path and canonical(name.lstrip("# ") or name) in _REMARKS):
+            continue
+        try:
+            one = variable(document, design, path or name)
+            numbers = NumberColumn(cell, one.quantity, document.system, path) if one.quantity else None
+        except InputError as error:
+            raise InputError(Problem(str(error), line=header.line)) from None
+        except ValueError as error:
+            raise InputError(Problem(f"{path}: {error}", line=header.line)) from None
+        inputs.append(_Input(place, one, numbers))
+    return inputs
+
+
+def _without_remarks(rows: list[Row], inputs: list[_Input]) -> tuple[list[Row], list[Row]]:
+    """The designs, and apart from them the rows that are struck out by a `#` and the lines of prose at the end."""
+    starts_with_number = any(one.place == 0 and one.numbers for one in inputs)
+    is_labelled = not any(one.place == 0 for one in inputs)
+
+    def is_prose(row: Row) -> bool:
+        has_words = re.match(r"[^\W\d].*\s\S+\s|[^\W\d].*: ", row.cells[0])
+        return len(row.cells) == 1 and bool(has_words) and (starts_with_number or is_labelled)
+
+    end = len(rows)
+    while end and is_prose(rows[end - 1]):
+        end -= 1
+    designs: list[Row] = []
+    remarks = rows[end:]
+    for row in rows[:end]:
+        is_struck_out = starts_with_number and row.cells[0].startswith("#") and not is_error(row.cells[0])
+        (remarks if is_struck_out else designs).append(row)
+    return designs, remarks
+
+
+def _design(row: Row, header: Row, inputs: list[_Input]) -> tuple[Value, ...]:
+    if error := next(filter(is_error, row.cells), None):
+        return (Unreadable(f"line {row.line} of the sheet {error_words(error)}"),) + (None,) * (len(inputs) - 1)
+    if any(cell and not header.cell(place) for place, cell in enumerate(row.cells)):
+        raise ValueError("a cell has no header above it; decimal commas need ; between the cells")
+    return tuple(_value(one, row.cell(one.place)) for one in inputs)
+
+
+def _value(one: _Input, cell: str) -> Value:
     if not cell:
         return None
-    if not one.quantity or canonical(cell) == "auto":
-        return one.value(cell)
+    if not one.numbers or canonical(cell) == "auto":
+        return one.variable.value(str(cell))
     try:
-        number, unit = split_number(cell, mark)
+        metric = one.numbers.number(cell)
     except ValueError as error:
-        raise ValueError(f"{one.path}: {error}") from None
-    return one.number(f"{number!r} {unit or header_unit.strip('-')}")
+        raise ValueError(f"{one.variable.path}: {error}") from None
+    return one.variable.number(f"{metric:.15g} {one.numbers.quantity.unit}")
+
+
+def _note(opening: str, header: Row, inputs: list[_Input], passed_over: list[Row]) -> str:
+    parts = [opening]
+    units = [f"{one.variable.path} in {one.numbers.unit_words}" for one in inputs if one.numbers and one.numbers.unit]
+    if units:
+        parts.append(", ".join(units[:20]))
+    places = {one.place for one in inputs}
+    if remarks := [f"'{cell}'" for place, cell in enumerate(header.cells) if cell and place not in places]:
+        parts.append(f"remarks in {', '.join(remarks[:20])}")
+    if passed_over:
+        parts.append(passed_over_words(passed_over))
+    return "; ".join(parts) + "."

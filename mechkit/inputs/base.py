@@ -178,6 +178,10 @@ class Design(Model):
         """A sentence for each value that seems meant in another unit. The reader sets them: only it sees the text."""
         return ()
 
+    def data_sources(self) -> dict[Keys, Path]:
+        """The data files as the design names them, each with any `#Sheet`, by their keys."""
+        return {keys: value for keys, value, _ in leaves(self) if isinstance(value, Path)}
+
     def data_files(self) -> dict[Keys, Path]:
-        """The files that the design reads, by their keys."""
-        return {keys: file_and_sheet(value)[0] for keys, value, _ in leaves(self) if isinstance(value, Path)}
+        """The files on disk that the design reads, by their keys."""
+        return {keys: file_and_sheet(source)[0] for keys, source in self.data_sources().items()}

@@ -56,6 +56,7 @@ _USUAL_IN_KIND = {
     ("derailleur", "rate"): Usual(0, 1, by_system("12 Nmm/deg", "1.7 ozf*in/deg")),
 }
 _RADIANS = Usual(math.inf, math.inf, "3.1416 rad")
+_MEANT_AS_RIGID = 1e10  # N/mm
 _TRAVELS = ("from", "to", "over")
 
 RATINGS_PER_DIAMETER = {"dynamic_rating": 20.0, "static_rating": 10.0, "fatigue_limit": 0.5}
@@ -78,6 +79,8 @@ def usual_range(kind: str, number: Written, system: System) -> Usual | None:
         and min(abs(abs(number.value) - turn) for turn in (math.pi, math.tau)) < 0.004
     ):
         return _RADIANS
+    if name == "stiffness" and number.value >= _MEANT_AS_RIGID:
+        return None
     usual = _USUAL_IN_KIND.get((kind, name)) or _USUAL.get((name, unit)) or _USUAL.get((name.split("_")[-1], unit))
     if usual and system == "inch":
         return usual._replace(least=usual.least_in_inches or usual.least, most=usual.most_in_inches or usual.most)

@@ -6,38 +6,58 @@ from functools import partial
 import numpy as np
 
 from mechkit.errors import InputError, NoSolutionError, Problem
-from mechkit.linkage.dyads import Dyad, Iterated, Rigid
+from mechkit.linkage.dyads import Dyad
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.motion import FLAT, Chain, Motion, Stop
 from mechkit.linkage.plan import plan
+from mechkit.linkage.steps import Iterated, Rigid
+from mechkit.messages import by_system
+from mechkit.quantities import INCH
 
 
 def follow(mechanism: Mechanism, start: float, end: float) -> Motion:
-    """The motion over start..end, in radians or mm. Raises NoSolutionError with the range that does work."""
-    chain, anchor = _anchored(mechanism, start)
-    low, high = min(start, end), max(start, end)
-    motion = Motion(chain, anchor, sorted({anchor, low, high}) if len({anchor, low, high}) > 1 else [low, high])
+    """The motion over start..end, in radians or mm. Raises NoSolutionError with the range that does work.
+
+    A driven link that cannot turn from the drawn input to the range may still meet it whole turns away.
+    """
+    chain, anchor = _assembled(mechanism, mechanism.drawn_input, start)
+    motion = _over_range(chain, anchor, start, end)
     if not motion.stops:
         return motion
-    first = "low" if start < motion.low else "high" if start > motion.high else "low" if end < start else "high"
-    stop = motion.stops.get(first) or next(iter(motion.stops.values()))
-    reach = _reach(mechanism, _anchored(mechanism, start)[0], anchor, motion)
+
+    low, high = _reach(mechanism, anchor, motion)
+    turns = round((start - (low + high) / 2) / math.tau)
+    if mechanism.crank and turns and high - low < math.tau:
+        shift = turns * math.tau
+        low, high = low + shift, high + shift
+        motion = _over_range(*_assembled(mechanism, anchor + shift), start, end)
+        if not motion.stops:
+            return motion
+
+    stop = _first_stop(motion, start, end)
     raise NoSolutionError(
-        f"the linkage cannot move past an input of {_shown(mechanism, stop.q)}: {_cause(stop)} beyond it. "
-        f"From the drawn pose it works {reach}; keep drive.from and drive.to inside that, or change the lengths"
+        f"the linkage cannot move past an input of {mechanism.input_text(stop.q)}: {_cause(stop)} beyond it. "
+        f"From the drawn pose it works {_range_text(mechanism, low, high)}; keep drive.from and drive.to inside that, "
+        "or change the lengths"
     )
 
 
-def _anchored(mechanism: Mechanism, start: float) -> tuple[Chain, float]:
-    """The chain assembled at the drawn input or, where exact lengths make that impossible, at the first one."""
+def _over_range(chain: Chain, anchor: float, start: float, end: float) -> Motion:
+    breaks = sorted({anchor, start, end})
+    return Motion(chain, anchor, breaks if len(breaks) > 1 else [anchor, anchor])
+
+
+def _assembled(mechanism: Mechanism, *inputs: float) -> tuple[Chain, float]:
+    """The chain, assembled at the first of these inputs that the exact lengths allow, and that input."""
     failures = []
-    for anchor in (mechanism.drawn_input, start):
+    for anchor in inputs:
         chain = Chain(mechanism.ground, plan(mechanism), 1.0 if mechanism.crank else mechanism.size / 4)
-        if not (failure := _assemble(chain, mechanism, anchor)):
+        failure = _assemble(chain, mechanism, anchor)
+        if failure is None:
             return chain, anchor
         failures.append(failure)
     raise NoSolutionError(
-        f"the linkage does not assemble at the drawn input of {_shown(mechanism, failures[0].q)}, "
+        f"the linkage does not assemble at the drawn input of {mechanism.input_text(failures[0].q)}, "
         f"nor at drive.from: {_cause(failures[0])}. Check the lengths, or draw a pose that they can reach"
     )
 
@@ -58,33 +78,60 @@ def _assemble(chain: Chain, mechanism: Mechanism, q: float) -> Stop | None:
 
 def _choose_side(dyad: Dyad, chain: Chain, count: int, mechanism: Mechanism, q: float) -> float:
     """Sets the side that puts the points nearest to where they are drawn, and returns the margin."""
-    last = count + 1
-    while dyad.joint not in mechanism.drawn and last < len(chain.steps) and isinstance(chain.steps[last], Rigid):
-        last += 1  # a slot places no point of its own, so the link's points decide
-    options = []
-    for dyad.side in (1.0, -1.0):
-        pose = chain.pose(np.array([q]), last)
-        margin = float(pose.stack([pose.margins[dyad.joint]])[0, 0])
-        miss = pose.stack([abs(track.z - mechanism.drawn[name]) for name, track in pose.points.items()]).sum()
-        options.append((not margin > 0, miss, dyad.side, margin))
-    *_, dyad.side, margin = min(options)
-    return margin
+    carried = []
+    if dyad.joint not in mechanism.drawn:  # a slot places no point of its own, so the link's points decide
+        for step in chain.steps[count + 1 :]:
+            if not isinstance(step, Rigid):
+                break
+            carried.append(step.point)
+
+    deciding = carried or [dyad.joint]
+    margins, misses = {}, {}
+    for side in (-1.0, 1.0):
+        dyad.side = side
+        pose = chain.pose(np.array([q]), count + 1 + len(carried))
+        margins[side] = pose.stack([pose.margins[dyad.joint]]).item()
+        misses[side] = pose.stack([abs(pose.points[name].z - mechanism.drawn[name]) for name in deciding]).sum()
+
+    closing = [side for side in margins if margins[side] > 0]
+    dyad.side = min(closing or margins, key=misses.__getitem__)
+    dyad.doubt = misses[dyad.side] / misses[-dyad.side] if len(closing) == 2 else 0.0
+    return float(margins[dyad.side])
 
 
-def _reach(mechanism: Mechanism, chain: Chain, anchor: float, motion: Motion) -> str:
+def _reach(mechanism: Mechanism, anchor: float, motion: Motion) -> tuple[float, float]:
+    """The inputs between which the drawn assembly can move, looked for well beyond a motion that stopped."""
     if mechanism.crank:
-        low, high = min(motion.low, anchor - math.tau) - 0.1, max(motion.high, anchor + math.tau) + 0.1
+        low = min(motion.low, anchor - math.tau) - 0.1
+        high = max(motion.high, anchor + math.tau) + 0.1
     else:
-        low, high = 1e-4 * anchor, max(motion.high, anchor) + 4 * mechanism.size
-    wide = Motion(chain, anchor, [low, anchor, high])
-    # Rounded inward, so that the numbers can be copied into the file.
-    scale = 100 * (math.degrees(1) if mechanism.crank else 1)
-    low, high = math.ceil(wide.low * scale - 1e-6) / scale, math.floor(wide.high * scale + 1e-6) / scale
-    return f"from {_shown(mechanism, low)} to {_shown(mechanism, high)}"
+        low = 1e-4 * anchor
+        high = max(motion.high, anchor) + 4 * mechanism.size
+    wide = Motion(*_assembled(mechanism, anchor), [low, anchor, high])
+    return wide.low, wide.high
 
 
-def _shown(mechanism: Mechanism, q: float) -> str:
-    return f"{math.degrees(q):z.2f}°" if mechanism.crank else f"{q:.2f} mm"
+def _first_stop(motion: Motion, start: float, end: float) -> Stop:
+    """The stop that is met first, on the way from the drawn pose to `start` and on to `end`."""
+    if start < motion.low:
+        return motion.stops["low"]
+    if start > motion.high:
+        return motion.stops["high"]
+    return motion.stops.get("low" if end < start else "high") or next(iter(motion.stops.values()))
+
+
+def _range_text(mechanism: Mechanism, low: float, high: float) -> str:
+    """Rounded inward, so that the numbers can be copied into the file."""
+    if mechanism.crank:
+        return f"from {_rounded_inward(mechanism, low, high, math.radians(0.01))}"
+    in_mm, in_inches = (_rounded_inward(mechanism, low, high, step) for step in (0.01, 0.0001 * INCH))
+    return f"from {by_system(in_mm, in_inches)}"
+
+
+def _rounded_inward(mechanism: Mechanism, low: float, high: float, step: float) -> str:
+    low = math.ceil(low / step - 1e-6) * step
+    high = math.floor(high / step + 1e-6) * step
+    return f"{mechanism.input_text(low)} to {mechanism.input_text(high)}"
 
 
 def _cause(stop: Stop) -> str:

@@ -50,7 +50,7 @@ def draw(design: LinkageDesign) -> Drawings:
 
     return Drawings(
         [Figure("Mechanism and paths", [pose(drive.start)]), Figure("Motion", list(_curves(design, mechanism, table)))],
-        lambda cad: cad_lines(motion, span, links, mechanism.moving, mechanism.size),
+        lambda cad: cad_lines(motion, span, links, mechanism.moving, mechanism.size, cad.tolerance),
         frames,
     )
 

@@ -1,99 +1,33 @@
-"""The closed-form steps. Each adds points or links to a Pose from those already in it, for all rows at once."""
+"""Dyads: two parts that meet at one joint, solved in closed form with their rates."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.pose import Pose, Track, Turn, carried, cross, dot
+from mechkit.linkage.pose import Pose, Track, carried, cross, dot, relative
+from mechkit.linkage.steps import Arm as Arm
+from mechkit.linkage.steps import Guide
+from mechkit.linkage.steps import Rigid as Rigid
+from mechkit.linkage.steps import Step as Step
+
+_DEAD = 1e-12
+"""Below this margin, rates do not exist."""
+_PARALLEL = 1e-6
+"""The sine of the angle at which two lines count as parallel."""
 
 
-class Step(ABC):
-    @abstractmethod
-    def apply(self, pose: Pose) -> None: ...
+def pin_margin(square: Any, r1: Any, r2: Any) -> Any:
+    """sin² of the angle between links of lengths r1 and r2 whose far pins are √square apart, by Heron's formula.
 
-
-class Iterated(Step):
-    """A step with no closed form. `before` gives the pose of the steps ahead of it."""
-
-    joint: str
-    parts: str
-
-    @abstractmethod
-    def assemble(self, before: Callable[[Array], Pose], q: float) -> bool:
-        """Finds the assembly nearest the drawing at this input."""
-
-    @abstractmethod
-    def follow(self, before: Callable[[Array], Pose], span: tuple[float, float], step: float) -> tuple[float, float]:
-        """Follows that assembly toward both ends of the span, and returns how far it got."""
-
-
-class Arm(NamedTuple):
-    """A link from a known pin to the joint being found; `local` is that vector in the link's frame.
-
-    A cable or a cylinder has the length |local| + stretch·q.
+    It is negative where they cannot meet.
     """
-
-    link: str
-    pin: str
-    local: complex
-    stretch: float = 0.0
-
-    def length(self, q: Array) -> Any:
-        return abs(self.local) + self.stretch * q if self.stretch else abs(self.local)
-
-    def turn(self, vector: Any, omega: Any, alpha: Any) -> Turn:
-        spin = 1j * omega
-        return Turn(vector, self.local or 1.0, spin, 1j * alpha + spin * spin)
+    return ((r1 + r2) ** 2 - square) * (square - (r1 - r2) ** 2) / (4 * r2 * r2 * r1 * r1)
 
 
-class Guide(NamedTuple):
-    """The line through two known points that lie `length` apart."""
-
-    first: str
-    second: str
-    length: float
-
-    def tracks(self, pose: Pose) -> tuple[Track, Track]:
-        """Its origin and its unit direction."""
-        origin, other = pose.points[self.first], pose.points[self.second]
-        return origin, Track(*((far - near) / self.length for far, near in zip(other, origin)))
-
-
-class Crank(Step):
-    """A link whose direction is the input."""
-
-    def __init__(self, link: str) -> None:
-        self.link = link
-
-    def apply(self, pose: Pose) -> None:
-        arm = np.empty(len(pose.q), complex)
-        arm.real, arm.imag = np.cos(pose.q), np.sin(pose.q)
-        pose.turns[self.link] = Turn(arm, 1.0, 1j, -1.0 + 0j)
-
-
-class Rigid(Step):
-    """A further point of a link whose rotation is known."""
-
-    def __init__(self, point: str, arm: Arm) -> None:
-        self.point, self.arm = point, arm
-
-    def apply(self, pose: Pose) -> None:
-        turn = pose.turns[self.arm.link]
-        pose.points[self.point] = carried(pose.points[self.arm.pin], turn, turn.arm * (self.arm.local / turn.local))
-
-
-class Align(Step):
-    """The rotation of a link from two of its points."""
-
-    def __init__(self, point: str, arm: Arm) -> None:
-        self.point, self.arm = point, arm
-
-    def apply(self, pose: Pose) -> None:
-        z, v, a = (far - near for far, near in zip(pose.points[self.point], pose.points[self.arm.pin]))
-        pose.turns[self.arm.link] = Turn(z, self.arm.local, v / z, a / z)
+def pin_arm(span: Any, square: Any, r1: Any, r2: Any, area: Any) -> Any:
+    """The vector from the first pin to the joint. `span` runs to the second pin, and `area` is ±r1·r2·√margin."""
+    return span * ((square + (r1 * r1 - r2 * r2)) * 0.5 + 1j * area) * (1 / square)
 
 
 class Dyad(Step):
@@ -103,15 +37,20 @@ class Dyad(Step):
     """
 
     def __init__(self, joint: str, parts: str, side: float = 1.0) -> None:
-        self.joint, self.parts, self.side = joint, parts, side
+        self.joint = joint
+        self.parts = parts
+        self.side = side
         self.flips: list[float] = []
         self.has_dead_point = False
+        self.doubt = 0.0
+        """How far the chosen assembly is from the drawing, as a share of how far the other one is."""
 
     def root(self, q: Array, margin: Any, scale: Any) -> tuple[Any, Any]:
         """±scale·√margin on the branch in use, and its reciprocal, which is NaN where rates are infinite."""
-        side = self.side * (1 - 2 * (np.searchsorted(self.flips, q) % 2)) if self.flips else self.side
+        side = self.side * (-1.0) ** np.searchsorted(self.flips, q) if self.flips else self.side
         root = np.sqrt(np.maximum(margin, 0.0)) * (side * scale)
-        return root, np.where(margin > 1e-12, 1 / root, np.nan) if self.has_dead_point else 1 / root
+        inverse = np.where(margin > _DEAD, 1 / root, np.nan) if self.has_dead_point else 1 / root
+        return root, inverse
 
 
 class PinDyad(Dyad):
@@ -122,28 +61,35 @@ class PinDyad(Dyad):
 
     def __init__(self, joint: str, first: Arm, second: Arm, side: float = 1.0) -> None:
         super().__init__(joint, f"{first.link} and {second.link}", side)
-        self.first, self.second = first, second
+        self.first = first
+        self.second = second
 
     def apply(self, pose: Pose) -> None:
-        a, b = pose.points[self.first.pin], pose.points[self.second.pin]
+        pin1, pin2 = pose.points[self.first.pin], pose.points[self.second.pin]
         r1, r2 = self.first.length(pose.q), abs(self.second.local)
-        span = b.z - a.z
-        square = (span * span.conjugate()).real
-        margin = ((r1 + r2) ** 2 - square) * (square - (r1 - r2) ** 2) / (4 * r2 * r2 * r1 * r1)
+        span = pin2.z - pin1.z
+        square = dot(span, span)
+        margin = pin_margin(square, r1, r2)
         area, inverse = self.root(pose.q, margin, r1 * r2)
-        p = span * ((square + (r1 * r1 - r2 * r2)) * 0.5 + 1j * area) * (1 / square)
-        u = p - span
-        # The loop a + p = b + u, differentiated, and projected on u and on p to part the two unknowns.
-        on_u, on_p = u.conjugate() * inverse, p.conjugate() * inverse
-        growth = p * (self.first.stretch / r1) if self.first.stretch else None
-        gap = b.v - a.v if growth is None else b.v - a.v - growth
-        omega1, omega2 = (gap * on_u).real, (gap * on_p).real
-        gap = b.a - a.a + omega1 * omega1 * p - omega2 * omega2 * u
+        arm1 = pin_arm(span, square, r1, r2, area)
+        arm2 = arm1 - span
+
+        # The loop pin1 + arm1 = pin2 + arm2 is differentiated. Projected on one arm, it leaves the other's rate alone.
+        on_arm1, on_arm2 = arm1.conjugate() * inverse, arm2.conjugate() * inverse
+        growth = arm1 * (self.first.stretch / r1) if self.first.stretch else None
+        velocity_gap = pin2.v - pin1.v
         if growth is not None:
-            gap = gap - 2j * omega1 * growth
-        pose.turns[self.first.link] = self.first.turn(p, omega1, (gap * on_u).real)
-        pose.turns[self.second.link] = turn = self.second.turn(u, omega2, (gap * on_p).real)
-        pose.points[self.joint] = carried(b, turn, u)
+            velocity_gap = velocity_gap - growth
+        omega1, omega2 = (velocity_gap * on_arm2).real, (velocity_gap * on_arm1).real
+
+        acceleration_gap = pin2.a - pin1.a + omega1 * omega1 * arm1 - omega2 * omega2 * arm2
+        if growth is not None:
+            acceleration_gap = acceleration_gap - 2j * omega1 * growth
+        alpha1, alpha2 = (acceleration_gap * on_arm2).real, (acceleration_gap * on_arm1).real
+
+        pose.turns[self.first.link] = self.first.turn(arm1, omega1, alpha1)
+        pose.turns[self.second.link] = self.second.turn(arm2, omega2, alpha2)
+        pose.points[self.joint] = carried(pin2, pose.turns[self.second.link], arm2)
         pose.margins[self.joint] = pose.transmissions[self.joint] = margin
 
 
@@ -152,46 +98,64 @@ class SliderDyad(Dyad):
 
     def __init__(self, joint: str, arm: Arm, guide: Guide) -> None:
         super().__init__(joint, f"{arm.link} and the line {guide.first}-{guide.second}")
-        self.arm, self.guide = arm, guide
+        self.arm = arm
+        self.guide = guide
 
     def apply(self, pose: Pose) -> None:
-        pin, (origin, e), r = pose.points[self.arm.pin], self.guide.tracks(pose), self.arm.length(pose.q)
-        local = (pin.z - origin.z) * e.z.conjugate()
-        margin = 1 - (local.imag / r) ** 2
-        along, inverse = self.root(pose.q, margin, r)
-        slide, p = local.real + along, e.z * (along - 1j * local.imag)
-        growth = p * (self.arm.stretch / r)
-        velocity = origin.v + slide * e.v
-        gap = velocity - pin.v - growth
-        omega, slide_rate = cross(e.z, gap) * inverse, -dot(p, gap) * inverse
-        acceleration = origin.a + slide * e.a + 2 * slide_rate * e.v
-        gap = acceleration - pin.a + omega * omega * p - 2j * omega * growth
-        pose.turns[self.arm.link] = self.arm.turn(p, omega, cross(e.z, gap) * inverse)
+        pin = pose.points[self.arm.pin]
+        origin, line = self.guide.tracks(pose)
+        length = self.arm.length(pose.q)
+        local = (pin.z - origin.z) * line.z.conjugate()
+        margin = 1 - (local.imag / length) ** 2
+        along, inverse = self.root(pose.q, margin, length)
+        slide = local.real + along
+        arm = line.z * (along - 1j * local.imag)
+
+        # The joint moves as the guide's point under it does, and slides besides.
+        growth = arm * (self.arm.stretch / length)
+        velocity = origin.v + slide * line.v
+        velocity_gap = velocity - pin.v - growth
+        omega = cross(line.z, velocity_gap) * inverse
+        slide_rate = -dot(arm, velocity_gap) * inverse
+
+        acceleration = origin.a + slide * line.a + 2 * slide_rate * line.v
+        acceleration_gap = acceleration - pin.a + omega * omega * arm - 2j * omega * growth
+        alpha = cross(line.z, acceleration_gap) * inverse
+        slide_acceleration = -dot(arm, acceleration_gap) * inverse
+
+        pose.turns[self.arm.link] = self.arm.turn(arm, omega, alpha)
         pose.points[self.joint] = Track(
-            origin.z + slide * e.z, velocity + slide_rate * e.z, acceleration - dot(p, gap) * inverse * e.z
+            origin.z + slide * line.z, velocity + slide_rate * line.z, acceleration + slide_acceleration * line.z
         )
         pose.margins[self.joint] = pose.transmissions[self.joint] = margin
 
 
 class SlotDyad(Dyad):
-    """A pivoted link whose slot passes through a known point.
+    """A pivoted link whose slot, `guide`, passes through a known point.
 
     `slot` runs along the slot in the link's frame, and the slot lies `offset` to the left of the pivot.
     """
 
-    def __init__(self, point: str, slot: Arm, offset: float) -> None:
+    def __init__(self, point: str, guide: Guide, slot: Arm, offset: float) -> None:
         super().__init__(f"the slot of {slot.link}", f"{slot.link} and the point {point}")
-        self.point, self.slot, self.offset = point, slot, offset
+        self.point = point
+        self.guide = guide
+        self.slot = slot
+        self.offset = offset
 
     def apply(self, pose: Pose) -> None:
-        z, v, a = (far - near for far, near in zip(pose.points[self.point], pose.points[self.slot.pin]))
-        square, scale = dot(z, z), abs(self.offset) + abs(self.slot.local)
+        z, v, a = relative(pose.points[self.point], pose.points[self.slot.pin])
+        square = dot(z, z)
+        scale = abs(self.offset) + abs(self.slot.local)
         margin = (square - self.offset**2) / scale**2
         along, inverse = self.root(pose.q, margin, scale)
-        e = z / (along + 1j * self.offset)
-        omega, slide_rate = cross(e, v) * inverse, dot(z, v) * inverse
-        alpha = (cross(e, a) + omega * omega * self.offset - 2 * omega * slide_rate) * inverse
-        pose.turns[self.slot.link] = self.slot.turn(e * abs(self.slot.local), omega, alpha)
+        direction = z / (along + 1j * self.offset)
+
+        omega = cross(direction, v) * inverse
+        slide_rate = dot(z, v) * inverse
+        alpha = (cross(direction, a) + omega * omega * self.offset - 2 * omega * slide_rate) * inverse
+
+        pose.turns[self.slot.link] = self.slot.turn(direction * abs(self.slot.local), omega, alpha)
         pose.margins[self.joint] = margin
         pose.transmissions[self.joint] = 1 - self.offset**2 / square if self.offset else 1.0
 
@@ -201,20 +165,26 @@ class CrossingDyad(Dyad):
 
     def __init__(self, joint: str, first: Guide, second: Guide) -> None:
         super().__init__(joint, f"the lines {first.first}-{first.second} and {second.first}-{second.second}")
-        self.first, self.second = first, second
+        self.first = first
+        self.second = second
 
     def apply(self, pose: Pose) -> None:
-        (a, e), (b, f) = self.first.tracks(pose), self.second.tracks(pose)
-        sine = cross(f.z, e.z)
+        origin1, line1 = self.first.tracks(pose)
+        origin2, line2 = self.second.tracks(pose)
+        sine = cross(line2.z, line1.z)
 
         def slides(gap: Any) -> tuple[Any, Any]:
-            return cross(f.z, gap) / sine, cross(e.z, gap) / sine
+            """The moves along the two lines that close a gap from the first to the second."""
+            return cross(line2.z, gap) / sine, cross(line1.z, gap) / sine
 
-        s, t = slides(b.z - a.z)
-        ds, dt = slides(b.v + t * f.v - a.v - s * e.v)
-        dds, _ = slides(b.a + t * f.a + 2 * dt * f.v - a.a - s * e.a - 2 * ds * e.v)
+        slide1, slide2 = slides(origin2.z - origin1.z)
+        velocity = origin1.v + slide1 * line1.v
+        rate1, rate2 = slides(origin2.v + slide2 * line2.v - velocity)
+        acceleration = origin1.a + slide1 * line1.a + 2 * rate1 * line1.v
+        acceleration1, _ = slides(origin2.a + slide2 * line2.a + 2 * rate2 * line2.v - acceleration)
+
         pose.points[self.joint] = Track(
-            a.z + s * e.z, a.v + s * e.v + ds * e.z, a.a + s * e.a + 2 * ds * e.v + dds * e.z
+            origin1.z + slide1 * line1.z, velocity + rate1 * line1.z, acceleration + acceleration1 * line1.z
         )
-        pose.margins[self.joint] = self.side * sine - 1e-6
+        pose.margins[self.joint] = self.side * sine - _PARALLEL
         pose.transmissions[self.joint] = sine * sine

@@ -38,5 +38,6 @@ def bridge(pose: Pose, flat: float, unit: float, pose_at: Callable[[Array], Pose
 
 
 def _arrays(pose: Pose) -> list[Any]:
-    moving = [part for group in (*pose.points.values(), *pose.turns.values()) for part in group]
+    tracks_and_turns = [*pose.points.values(), *pose.turns.values()]
+    moving = [part for parts in tracks_and_turns for part in parts]
     return [*moving, *pose.margins.values(), *pose.transmissions.values()]

@@ -2,6 +2,8 @@
 
 from mechkit.linkage.mechanism import Mechanism
 
+_BY_SHORTEST_SIDE = ("double-crank", "crank-rocker", "double-rocker", "crank-rocker")
+
 
 def grashof_class(mechanism: Mechanism) -> str | None:
     """The class by s + l against p + q, or None if the mechanism is not a four-bar."""
@@ -14,17 +16,21 @@ def grashof_class(mechanism: Mechanism) -> str | None:
         return "change-point"
     if excess > 0:
         return "triple-rocker"
-    return ("double-crank", "crank-rocker", "double-rocker", "crank-rocker")[sides.index(shortest)]
+    return _BY_SHORTEST_SIDE[sides.index(shortest)]
 
 
 def _sides(mechanism: Mechanism) -> list[float] | None:
     """Ground, first pivoted link, coupler, second pivoted link."""
     pivoted = [link for link in mechanism.links.values() if link.keys() & mechanism.ground.keys()]
     floating = [link for link in mechanism.links.values() if not link.keys() & mechanism.ground.keys()]
-    if mechanism.sliders or (len(pivoted), len(floating)) != (2, 1):
+    if mechanism.sliders or len(pivoted) != 2 or len(floating) != 1:
         return None
     loop = [mechanism.ground, pivoted[0], floating[0], pivoted[1]]
-    pins = [list(body.keys() & loop[index - 1].keys()) for index, body in enumerate(loop)]
-    if any(len(shared) != 1 for shared in pins):
-        return None
-    return [abs(body[pins[index][0]] - body[pins[(index + 1) % 4][0]]) for index, body in enumerate(loop)]
+    sides = []
+    for index, body in enumerate(loop):
+        pins_behind = body.keys() & loop[index - 1].keys()
+        pins_ahead = body.keys() & loop[(index + 1) % 4].keys()
+        if len(pins_behind) != 1 or len(pins_ahead) != 1:
+            return None
+        sides.append(abs(body[pins_behind.pop()] - body[pins_ahead.pop()]))
+    return sides

@@ -3,12 +3,15 @@
 import cmath
 import math
 from itertools import combinations
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from mechkit.errors import InputError, Keys, Problem
-from mechkit.linkage.dyads import Guide
-from mechkit.linkage.model import LinkageDesign
 from mechkit.linkage.pose import cross
+from mechkit.linkage.steps import Guide
+from mechkit.messages import mm
+
+if TYPE_CHECKING:
+    from mechkit.linkage.model import LinkageDesign
 
 Outline = dict[str, complex]
 Lengths = dict[frozenset[str], float]
@@ -26,87 +29,128 @@ class Mechanism(NamedTuple):
 
     @property
     def drawn_input(self) -> float:
-        first, second, *_ = self.links[self.crank] if self.crank else self.cylinder or ()
-        span = self.drawn[second] - self.drawn[first]
-        return cmath.phase(span + 0.0j) if self.crank else abs(span)
+        if self.crank:
+            return self.drawn_angle(self.crank)
+        first, second = self.cylinder or ()
+        return abs(self.drawn[second] - self.drawn[first])
 
     @property
     def moving(self) -> list[str]:
         return [name for name in self.drawn if name not in self.ground]
 
+    def drawn_angle(self, link: str) -> float:
+        first, second, *_ = self.links[link]
+        return cmath.phase(self.drawn[second] - self.drawn[first] + 0j)  # adding zero makes −180° into 180°
 
-def mechanism_of(design: LinkageDesign) -> Mechanism:
+    def links_at(self, point: str) -> list[str]:
+        return [link for link, outline in self.links.items() if point in outline]
+
+    def link_of(self, guide: Guide) -> str | None:
+        """The link that carries a slider's line; None for the ground."""
+        return next((link for link in self.links_at(guide.first) if guide.second in self.links[link]), None)
+
+    def input_text(self, q: float) -> str:
+        """An input in radians or mm, for a message."""
+        return f"{math.degrees(q):z.2f}°" if self.crank else f"{mm(q):.2f}"
+
+    def place_text(self, q: float) -> str:
+        return f"an input of {self.input_text(q)}"
+
+
+def mechanism_of(design: "LinkageDesign") -> Mechanism:
     drawn = {name: complex(*place) for name, place in design.points.items()}
     lengths = {frozenset(design.ends(pair) or ()): length for pair, length in design.lengths.items()}
     ground = {name: drawn[name] for name in design.ground}
-    for a, b in _unmet(ground, lengths):
-        message = f"{a} and {b} are fixed {abs(ground[a] - ground[b]):.8g} mm apart; to change that, move one in points"
+    for a, b, apart in _unmet(ground, lengths):
+        message = f"{a} and {b} are fixed {mm(apart):.8g} apart; to change that, move one in points"
         raise InputError(Problem(message, ("lengths",)))
-    links = {
-        name: _outline({point: drawn[point] for point in points}, lengths, ("links", name))
-        for name, points in design.links.items()
-    }
+
+    links = {}
+    for link, points in design.links.items():
+        links[link] = _outline({point: drawn[point] for point in points}, lengths, ("links", link))
     sliders = []
     for slider in design.sliders:
         first, second = slider.along
         body = next(body for body in (ground, *links.values()) if first in body and second in body)
         sliders.append((slider.point, Guide(first, second, abs(body[second] - body[first]))))
-    spans = [abs(place) for link in links.values() for place in link.values()]
-    size = max(spans or [design.drive.start])
+    size = max((abs(place) for outline in links.values() for place in outline.values()), default=design.drive.start)
     return Mechanism(drawn, ground, links, sliders, design.drive.link, design.drive.distance, size)
 
 
 def apex(base: float, from_start: float, from_end: float) -> complex | None:
     """The corner of a triangle, left of a base that runs from 0 along +x; None if the sides do not meet."""
     x = (base**2 + from_start**2 - from_end**2) / (2 * base)
-    square = from_start**2 - x * x
-    if square < -1e-9 * from_start**2:
+    height_squared = from_start**2 - x * x
+    if height_squared < -1e-9 * from_start**2:
         return None
-    return complex(x, math.sqrt(square) if square > 1e-14 * from_start**2 else 0.0)
+    is_straight = height_squared <= 1e-14 * from_start**2
+    return complex(x, 0.0 if is_straight else math.sqrt(height_squared))
 
 
 def _outline(drawn: Outline, lengths: Lengths, keys: Keys) -> Outline:
+    """A link in its own frame, with the lengths that are given."""
     _refuse_coincident(drawn, keys)
     first, second, *others = drawn
     base = drawn[second] - drawn[first]
-    local = {name: (place - drawn[first]) * abs(base) / base for name, place in drawn.items()}
-    local[second] = complex(abs(base))
+    sketch = {name: (place - drawn[first]) * abs(base) / base for name, place in drawn.items()}
+    sketch[second] = complex(abs(base))
     if not any(pair <= drawn.keys() for pair in lengths):
-        return local
+        return sketch
+
     outline = {first: 0j, second: complex(lengths.get(frozenset((first, second)), abs(base)))}
+
+    def lengths_to_outline(point: str) -> int:
+        return sum(frozenset((point, placed)) in lengths for placed in outline)
+
     while others:
-        point = max(others, key=lambda name: sum(frozenset((name, placed)) in lengths for placed in outline))
+        point = max(others, key=lengths_to_outline)
         others.remove(point)
-        outline[point] = _placed(point, outline, local, lengths, keys)
-    for a, b in _unmet(outline, lengths):
-        message = f"the link's other lengths make {a}-{b} {abs(outline[a] - outline[b]):.8g} mm; drop or correct one"
+        outline[point] = _further_point(point, outline, sketch, lengths, keys)
+    for a, b, apart in _unmet(outline, lengths):
+        message = f"the link's other lengths make {a}-{b} {mm(apart):.8g}; drop or correct one"
         raise InputError(Problem(message, keys))
     _refuse_coincident(outline, keys)
     return {name: outline[name] for name in drawn}
 
 
-def _placed(point: str, outline: Outline, drawn: Outline, lengths: Lengths, keys: Keys) -> complex:
-    """A further point, from two placed ones (first those with a given length), on the side where it is drawn."""
+def _further_point(point: str, outline: Outline, sketch: Outline, lengths: Lengths, keys: Keys) -> complex:
+    """Placed from two points of the outline (first those with a given length), on the side where it is drawn."""
+
+    def is_given(other: str) -> bool:
+        return frozenset((other, point)) in lengths
+
+    def length_to(other: str) -> float:
+        return lengths.get(frozenset((other, point)), abs(sketch[point] - sketch[other]))
+
     _refuse_coincident(outline, keys)
-    a, b = sorted(outline, key=lambda name: frozenset((name, point)) not in lengths)[:2]
-    to_a, to_b = (lengths.get(frozenset((name, point)), abs(drawn[point] - drawn[name])) for name in (a, b))
-    base, sketch = outline[b] - outline[a], (drawn[point] - drawn[a]) / (drawn[b] - drawn[a])
-    straight = abs(sketch.imag) < 1e-9
-    if straight and frozenset((b, point)) not in lengths:
-        return outline[a] + math.copysign(to_a, sketch.real) * base / abs(base)
+    a, b, *_ = sorted(outline, key=is_given, reverse=True)
+    to_a, to_b = length_to(a), length_to(b)
+    base = outline[b] - outline[a]
+    on_drawn_base = (sketch[point] - sketch[a]) / (sketch[b] - sketch[a])
+    is_drawn_straight = abs(on_drawn_base.imag) < 1e-9
+    if is_drawn_straight and not is_given(b):
+        return outline[a] + math.copysign(to_a, on_drawn_base.real) * base / abs(base)
+
     corner = apex(abs(base), to_a, to_b)
     if corner is None:
-        sides = f"{a}-{b} {abs(base):.6g}, {a}-{point} {to_a:.6g} and {b}-{point} {to_b:.6g}"
+        sides = f"{a}-{b} {mm(abs(base)):.6g}, {a}-{point} {mm(to_a):.6g} and {b}-{point} {mm(to_b):.6g}"
         raise InputError(Problem(f"{sides} make no triangle; give all three in lengths", keys))
-    if straight and corner.imag:
+    if is_drawn_straight and corner.imag:
         raise InputError(Problem(f"the lengths put {point} off the line {a}-{b}; draw it on the side meant", keys))
-    left = cross(drawn[b] - drawn[a], drawn[point] - drawn[a]) > 0
-    return outline[a] + (corner if left else corner.conjugate()) * base / abs(base)
+    is_left = cross(sketch[b] - sketch[a], sketch[point] - sketch[a]) > 0
+    return outline[a] + (corner if is_left else corner.conjugate()) * base / abs(base)
 
 
-def _unmet(outline: Outline, lengths: Lengths) -> list[tuple[str, str]]:
-    given = [(sorted(pair), length) for pair, length in lengths.items() if pair <= outline.keys()]
-    return [(a, b) for (a, b), length in given if abs(abs(outline[a] - outline[b]) - length) > 1e-6 * length]
+def _unmet(outline: Outline, lengths: Lengths) -> list[tuple[str, str, float]]:
+    """The pairs of points whose given length the outline does not have, and how far apart they are."""
+    unmet = []
+    for pair, length in lengths.items():
+        if pair <= outline.keys():
+            a, b = sorted(pair)
+            apart = abs(outline[a] - outline[b])
+            if abs(apart - length) > 1e-6 * length:
+                unmet.append((a, b, apart))
+    return unmet
 
 
 def _refuse_coincident(outline: Outline, keys: Keys) -> None:

@@ -1,11 +1,14 @@
 """A linkage as its file describes it."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import Field
 
+from mechkit.arrays import Array
 from mechkit.errors import Keys, Problem, fault
 from mechkit.inputs.base import Design, Model, by_variant
 from mechkit.inputs.fields import Angle, Length, Name, Point2, Quantity, Steps, key
@@ -36,6 +39,14 @@ class Drive(Model):
     def to_q(self) -> float:
         """From the input's unit to the solver's: radians or mm."""
         return math.radians(1) if self.link else 1.0
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The first and the last input, in the solver's unit."""
+        return self.start * self.to_q, self.end * self.to_q
+
+    def inputs(self, steps: int) -> Array:
+        return np.linspace(self.start, self.end, steps + 1)
 
     @classmethod
     def variant(cls, data: dict[str, Any]) -> type[Model]:
@@ -68,8 +79,11 @@ class LinkageDesign(Design):
 
     def ends(self, pair: str) -> tuple[str, str] | None:
         """The two points of a key of `lengths`; their own names may hold a dash."""
-        cuts = ((pair[:i].strip(), pair[i + 1 :].strip()) for i, mark in enumerate(pair) if mark in "-–−")
-        return next(((a, b) for a, b in cuts if a != b and a in self.points and b in self.points), None)
+        for dash in re.finditer("[-–−]", pair):
+            first, second = pair[: dash.start()].strip(), pair[dash.end() :].strip()
+            if first != second and first in self.points and second in self.points:
+                return first, second
+        return None
 
     def body_with(self, points: Iterable[str]) -> tuple[str, ...] | None:
         """The ground or the link that holds all these points."""

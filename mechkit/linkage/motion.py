@@ -4,7 +4,7 @@ All of this happens on a grid of its own, so nothing depends on the rows asked f
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,9 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.dyads import Dyad, Iterated, Step
+from mechkit.linkage.dyads import Dyad
 from mechkit.linkage.flat_poses import WINDOW, bridge, changes_side
 from mechkit.linkage.pose import Pose, Track
+from mechkit.linkage.steps import Iterated, Step
 from mechkit.numerics.peaks import reach, zoom
 from mechkit.numerics.roots import edge
 
@@ -22,6 +23,7 @@ FLAT = 1e-10
 """A margin this near zero is a flat pose, not a gap."""
 _NODES = np.linspace(0.0, 1.0, 65)
 _LONGEST_TURN = 0.1  # rad that a link may turn between two nodes
+_MOST_PIECES, _MOST_SPLIT_PIECES = 1300, 5000
 
 
 class Stop(NamedTuple):
@@ -41,7 +43,8 @@ class Chain(NamedTuple):
 
     def pose(self, q: Array, count: int | None = None) -> Pose:
         """The pose after the first `count` steps, with no special care near flat poses."""
-        pose = Pose(q, {name: Track(np.complex128(z)) for name, z in self.ground.items()}, {}, {}, {})
+        fixed = {name: Track(np.complex128(place)) for name, place in self.ground.items()}
+        pose = Pose(q, fixed, {}, {}, {})
         for step in self.steps[:count]:
             step.apply(pose)
         return pose
@@ -50,20 +53,22 @@ class Chain(NamedTuple):
 class Motion:
     """The motion from `start`, where the chain is assembled, over the range that `breaks` divide into parts.
 
-    `low` and `high` are as far as it gets, and `stops` say why where that falls short.
+    `low` and `high` are as far as it gets, and `stops` say why where that falls short. `grid` has a row of evenly
+    spaced inputs for each piece of the range, and `scan` is the pose at them all.
     """
 
     def __init__(self, chain: Chain, start: float, breaks: Sequence[float]) -> None:
-        self.chain, self.start = chain, start
+        self.chain = chain
+        self.start = start
         self.low, self.high = breaks[0], breaks[-1]
         self.stops: dict[str, Stop] = {}
         self.flats: list[float] = []
-        self._references: dict[str, tuple[Array, Array] | None] = {}
+        self._scanned_angles: dict[str, Array | None] = {}
         self._edges = _divided(breaks, chain.unit)
         self.grid = self._grid()
         if not any(isinstance(step, Iterated) for step in chain.steps):
             self.scan = chain.pose(self.grid.ravel())
-            if _far_from_flat(self.scan):
+            if _is_far_from_flat(self.scan):
                 return
         for count, step in enumerate(chain.steps):
             if isinstance(step, Dyad):
@@ -80,21 +85,30 @@ class Motion:
 
     def angle(self, pose: Pose, link: str) -> Array:
         """A link's angle in radians, continuous over the whole motion."""
-        angle, reference = pose.turns[link].angle, self._unwrapped(link)
-        if reference is None:
+        angle = pose.turns[link].angle
+        scanned = self._unwrapped(link)
+        if scanned is None:
             return np.asarray(angle)
-        near = reference[1][np.searchsorted(reference[0], pose.q).clip(max=len(reference[0]) - 1)]
-        return np.asarray(angle + math.tau * np.rint((near - angle) / math.tau))
+        next_node = np.searchsorted(self.scan.q, pose.q).clip(max=len(scanned) - 1)
+        turns = np.rint((scanned[next_node] - angle) / math.tau)
+        return np.asarray(angle + math.tau * turns)
 
-    def _unwrapped(self, link: str) -> tuple[Array, Array] | None:
-        """The continuous angle at a few inputs, or None for a link that never comes near ±180°."""
-        if link not in self._references:
-            angle = self.scan.stack([self.scan.turns[link].angle])[0]
-            self._references[link] = None if np.abs(angle).max() < 3 else (self.scan.q, np.unwrap(angle))
-        return self._references[link]
+    def grid_over(self, low: float, high: float) -> Array:
+        """The pieces of the grid between two of the breaks, which may be equal."""
+        if low == high:
+            return np.full((1, 7), low)
+        return np.asarray(self.grid[(self.grid[:, 0] >= low) & (self.grid[:, -1] <= high)])
+
+    def _unwrapped(self, link: str) -> Array | None:
+        """The continuous angle over the scan, or None for a link that never comes near ±180°."""
+        if link not in self._scanned_angles:
+            (angle,) = self.scan.stack([self.scan.turns[link].angle])
+            self._scanned_angles[link] = None if np.abs(angle).max() < 3 else np.unwrap(angle)
+        return self._scanned_angles[link]
 
     def _grid(self) -> Array:
-        edges = np.array([self.low, *(q for q in self._edges if self.low < q < self.high), self.high])
+        inner = [q for q in self._edges if self.low < q < self.high]
+        edges = np.array([self.low, *inner, self.high])
         return np.asarray(edges[:-1, None] * (1 - _NODES) + edges[1:, None] * _NODES)
 
     def _refine(self, count: int) -> None:
@@ -102,46 +116,51 @@ class Motion:
         for _ in range(12):
             self.grid = self._grid()
             self.scan = self.at(self.grid.ravel(), count)
-            angles = self.scan.stack([turn.angle for turn in self.scan.turns.values()]).reshape(-1, *self.grid.shape)
-            turned = np.abs((np.diff(angles) + math.pi) % math.tau - math.pi)
+            angles = self.scan.stack([turn.angle for turn in self.scan.turns.values()])
+            changes = np.diff(angles.reshape(-1, *self.grid.shape))
+            turned = np.abs((changes + math.pi) % math.tau - math.pi)
             coarse = self.grid[(turned > _LONGEST_TURN).any(axis=(0, 2))]
-            if not len(coarse) or len(self._edges) > 5000:
+            if not len(coarse) or len(self._edges) > _MOST_SPLIT_PIECES:
                 return
-            self._edges = sorted({*self._edges, *coarse[:, 8:-1:8].ravel().tolist()})
+            eighths = coarse[:, 8:-1:8].ravel().tolist()
+            self._edges = sorted({*self._edges, *eighths})
 
     def _follow_dyad(self, dyad: Dyad, count: int) -> None:
         def margin(q: Array) -> Array:
             pose = self.at(q, count)
             dyad.apply(pose)
-            return np.nan_to_num(pose.stack([pose.margins[dyad.joint]]), nan=-1.0, neginf=-1.0)
+            (margins,) = pose.stack([pose.margins[dyad.joint]])
+            return np.asarray(np.nan_to_num(margins, nan=-1.0, neginf=-1.0))
 
-        values = margin(self.grid.ravel()).reshape(1, *self.grid.shape)
-        candidates = np.argwhere((reach(-values) > -1e-3) & (values >= -FLAT))
-        dips = zoom(lambda q: -margin(q), self.grid, candidates) if len(candidates) else []
-        places = np.array([*self.grid.ravel(), *(dip.at for dip in dips)])
-        margins = np.array([*values.ravel(), *(-dip.value for dip in dips)])
+        places, margins = _with_dips(margin, self.grid)
         for end, sense in (("low", -1.0), ("high", 1.0)):
             ahead = (places - self.start) * sense
-            if (failing := (ahead >= 0) & (margins < -FLAT)).any():
-                bad = ahead[failing].min()
+            is_failing = (ahead >= 0) & (margins < -FLAT)
+            if is_failing.any():
+                bad = ahead[is_failing].min()
                 good = ahead[ahead < bad].max(initial=0.0)
-                last = edge(lambda q: margin(q)[0] >= 0, self.start + sense * good, self.start + sense * bad)
+                last = edge(lambda q: margin(q) >= 0, self.start + sense * good, self.start + sense * bad)
                 self._stop(end, Stop(last, dyad.parts, dyad.joint))
                 dyad.has_dead_point = True
-        touching = np.sort(places[(np.abs(margins) <= FLAT) & (places >= self.low) & (places <= self.high)])
-        window = WINDOW * self.chain.unit
-        for q in touching[np.diff(touching, prepend=-np.inf) > window].tolist():
-            self._pass_flat(dyad, q, margin(q + window * np.array([-1.0, 1.0, 2.0]))[0])
 
-    def _pass_flat(self, dyad: Dyad, q: float, margins_around: Array) -> None:
-        if margins_around.min() <= 0:
+        is_reached = (places >= self.low) & (places <= self.high)
+        touching = np.sort(places[is_reached & (np.abs(margins) <= FLAT)])
+        window = WINDOW * self.chain.unit
+        is_apart = np.diff(touching, prepend=-np.inf) > window
+        for q in touching[is_apart].tolist():
+            self._pass_flat(dyad, q, *margin(q + window * np.array([-1.0, 1.0, 2.0])))
+
+    def _pass_flat(self, dyad: Dyad, q: float, before: float, after: float, twice_as_far: float) -> None:
+        """The last three are the dyad's margins near the flat pose at q."""
+        if min(before, after, twice_as_far) <= 0:
             dyad.has_dead_point = True
             return
         if all(abs(q - flat) > 1e-3 * WINDOW * self.chain.unit for flat in self.flats):
             self.flats.append(q)
-        if changes_side(*margins_around[1:]):
+        if changes_side(after, twice_as_far):
             dyad.flips.append(q)
-            dyad.side *= -1 if q < self.start else 1
+            if q < self.start:  # `side` is that below the first flip, and the start keeps its own
+                dyad.side = -dyad.side
 
     def _follow_group(self, group: Iterated, count: int) -> None:
         # A little beyond the ends, so that a flat pose there can still be bridged.
@@ -155,18 +174,29 @@ class Motion:
 
     def _stop(self, end: str, stop: Stop) -> None:
         self.stops[end] = stop
-        self.low, self.high = (stop.q, self.high) if end == "low" else (self.low, stop.q)
+        if end == "low":
+            self.low = stop.q
+        else:
+            self.high = stop.q
+
+
+def _with_dips(margin: Callable[[Array], Array], grid: Array) -> tuple[Array, Array]:
+    """Inputs and their margins: those of the grid, and the bottom of each dip that comes near zero between them."""
+    values = margin(grid.ravel()).reshape(1, *grid.shape)
+    candidates = np.argwhere((reach(-values) > -1e-3) & (values >= -FLAT))
+    dips = zoom(lambda q: -margin(q)[None], grid, candidates) if len(candidates) else []
+    return np.append(grid, [dip.at for dip in dips]), np.append(values, [-dip.value for dip in dips])
 
 
 def _divided(breaks: Sequence[float], unit: float) -> list[float]:
     edges = []
     for low, high in pairwise(breaks):
-        parts = min(max(math.ceil((high - low) / unit), 1), 1300)
-        edges += [low + (high - low) * part / parts for part in range(parts)]
+        pieces = min(max(math.ceil((high - low) / unit), 1), _MOST_PIECES)
+        edges += [low + (high - low) * piece / pieces for piece in range(pieces)]
     return edges
 
 
-def _far_from_flat(scan: Pose) -> bool:
+def _is_far_from_flat(scan: Pose) -> bool:
     """Whether every margin stays well above zero, by more than it changes from one node to the next."""
     margins = scan.stack(list(scan.margins.values()))
     change = np.abs(margins[:, 1:] - margins[:, :-1])

@@ -29,10 +29,15 @@ class Turn(NamedTuple):
     spin: Any
     curl: Any
 
+    def turned(self, local: complex) -> Any:
+        """A vector of the link's own frame, as it now lies."""
+        return self.arm * (local / self.local)
+
     @property
     def angle(self) -> Any:
         """Direction of the link's own x axis, between -π and π."""
-        axis = self.arm if self.local.imag == 0 < self.local.real else self.arm * self.local.conjugate()
+        is_along_x = self.local.imag == 0 and self.local.real > 0
+        axis = self.arm if is_along_x else self.arm * self.local.conjugate()
         return np.arctan2(axis.imag, axis.real)
 
 
@@ -55,9 +60,13 @@ class Pose(NamedTuple):
 
 def carried(anchor: Track, turn: Turn, offset: Any) -> Track:
     """The point at `offset` from an anchor on the same link."""
-    if isinstance(anchor.v, float):
+    if isinstance(anchor.v, float):  # a fixed anchor
         return Track(anchor.z + offset, turn.spin * offset, turn.curl * offset)
     return Track(anchor.z + offset, anchor.v + turn.spin * offset, anchor.a + turn.curl * offset)
+
+
+def relative(point: Track, origin: Track) -> Track:
+    return Track(point.z - origin.z, point.v - origin.v, point.a - origin.a)
 
 
 def cross(a: Any, b: Any) -> Any:

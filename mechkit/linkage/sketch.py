@@ -8,7 +8,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.drawing import Circle, Dots, Label, Line, Mark, Outline, Shape, Style, support
 from mechkit.linkage.motion import Motion
-from mechkit.numerics.polyline import CAD_TOLERANCE, flatten
+from mechkit.numerics.polyline import TESTED_SHARE, flatten
 
 Places = Mapping[str, complex]
 
@@ -27,7 +27,8 @@ def _rim(places: Places, names: Iterable[str]) -> Array:
 
 def pose_marks(places: Places, links: Iterable[Sequence[str]], style: Style = "part") -> Iterator[Mark]:
     for names in sorted(links, key=len, reverse=True):
-        yield (Shape if len(names) > 2 else Line)(_rim(places, names), style)
+        rim = _rim(places, names)
+        yield Shape(rim, style) if len(names) > 2 else Line(rim, style)
     yield Dots(list(places.values()), style)
     if style == "part":
         yield from (Label(place, name) for name, place in places.items())
@@ -38,10 +39,16 @@ def supports(motion: Motion, size: float) -> list[Mark]:
 
 
 def cad_lines(
-    motion: Motion, span: tuple[float, float], links: Iterable[Sequence[str]], traced: Iterable[str], size: float
+    motion: Motion,
+    span: tuple[float, float],
+    links: Iterable[Sequence[str]],
+    traced: Iterable[str],
+    size: float,
+    tolerance: float = 0.001,
 ) -> list[Outline | Circle]:
     """The links and joints at the start of the span, and the paths over it."""
-    (places,), (low, high) = places_at(motion, np.array(span[:1])), sorted(span)
+    (places,) = places_at(motion, np.array(span[:1]))
+    low, high = sorted(span)
     inputs = np.unique(motion.grid.clip(low, high))
 
     def path(name: str, q: Array) -> Array:
@@ -51,5 +58,9 @@ def cad_lines(
     return [
         *(Outline("LINKS", _rim(places, names), len(names) > 2) for names in links),
         *(Circle(layers[name], place, 0.015 * size) for name, place in places.items()),
-        *(Outline("PATHS", flatten(partial(path, name), inputs, CAD_TOLERANCE)) for name in traced if low < high),
+        *(
+            Outline("PATHS", flatten(partial(path, name), inputs, TESTED_SHARE * tolerance))
+            for name in traced
+            if low < high
+        ),
     ]

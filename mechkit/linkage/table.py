@@ -10,6 +10,7 @@ from mechkit.inputs.drive import input_rate
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import Drive
 from mechkit.linkage.motion import Motion
+from mechkit.linkage.pose import Pose
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Table
 
@@ -18,30 +19,52 @@ def input_name(drive: Drive) -> str:
     return "input_deg" if drive.link else "input_mm"
 
 
-def motion_table(mechanism: Mechanism, motion: Motion, drive: Drive, steps: int) -> Table:
+def column_count(mechanism: Mechanism) -> int:
+    return 1 + 6 * len(mechanism.moving) + 3 * len(mechanism.links)
+
+
+class MotionColumns:
     """Every row has the drive's speed and acceleration; they are not integrated along the range."""
-    to_q, speed = drive.to_q, input_rate(drive.speed, turns=bool(drive.link))
-    first = motion.at(np.array([drive.start * to_q]))
-    # Each angle starts in (-180°, 180°].
-    starts = {link: float(np.degrees(motion.angle(first, link)).flat[0]) for link in mechanism.links}
-    turns = {link: 360 * math.ceil((start - 180 - 1e-9) / 360) for link, start in starts.items()}
 
-    def acceleration(rate: Any, second_rate: Any) -> Any:
-        return second_rate * speed**2 + rate * drive.acceleration if drive.acceleration else second_rate * speed**2
+    def __init__(self, mechanism: Mechanism, motion: Motion, drive: Drive) -> None:
+        self.mechanism = mechanism
+        self.motion = motion
+        self.drive = drive
+        self.speed = input_rate(drive.speed, turns=bool(drive.link))
+        first = motion.at(np.array([drive.start * drive.to_q]))
+        self.whole_turns = {link: _whole_turns(motion.angle(first, link).item()) for link in mechanism.links}
 
-    def columns(inputs: Any) -> Iterator[tuple[str, Any]]:
-        pose = motion.at(inputs * to_q)
-        yield input_name(drive), inputs
-        for name in mechanism.moving:
-            z, v, a = pose.points[name]
-            for prefix, unit, value in (("", "mm", z), ("v", "mm_s", v * speed), ("a", "mm_s2", acceleration(v, a))):
-                yield f"{name}_{prefix}x_{unit}", value.real
-                yield f"{name}_{prefix}y_{unit}", value.imag
-        for link in mechanism.links:
+    def __call__(self, inputs: Any, pose: Pose) -> Iterator[tuple[str, Any]]:
+        yield input_name(self.drive), inputs
+        for point in self.mechanism.moving:
+            z, v, a = pose.points[point]
+            yield from _components(f"{point}_", "mm", z)
+            yield from _components(f"{point}_v", "mm_s", v * self.speed)
+            yield from _components(f"{point}_a", "mm_s2", self._acceleration(v, a))
+        for link in self.mechanism.links:
             turn = pose.turns[link]
-            angle = inputs if link == drive.link else motion.angle(pose, link) * math.degrees(1) - turns[link]
-            yield f"{link}_angle_deg", angle
-            yield f"{link}_omega_rad_s", turn.spin.imag * speed
-            yield f"{link}_alpha_rad_s2", acceleration(turn.spin.imag, turn.curl.imag)
+            yield f"{link}_angle_deg", inputs if link == self.drive.link else self._angle(pose, link)
+            yield f"{link}_omega_rad_s", turn.spin.imag * self.speed
+            yield f"{link}_alpha_rad_s2", self._acceleration(turn.spin.imag, turn.curl.imag)
 
-    return in_blocks(columns, np.linspace(drive.start, drive.end, steps + 1))
+    def _angle(self, pose: Pose, link: str) -> Any:
+        return self.motion.angle(pose, link) * math.degrees(1) - self.whole_turns[link]
+
+    def _acceleration(self, rate: Any, second_rate: Any) -> Any:
+        at_steady_speed = second_rate * self.speed**2
+        return at_steady_speed + rate * self.drive.acceleration if self.drive.acceleration else at_steady_speed
+
+
+def motion_table(mechanism: Mechanism, motion: Motion, drive: Drive, steps: int) -> Table:
+    columns = MotionColumns(mechanism, motion, drive)
+    return in_blocks(lambda inputs: columns(inputs, motion.at(inputs * drive.to_q)), drive.inputs(steps))
+
+
+def _whole_turns(first_angle: float) -> int:
+    """The degrees to take off a link's angle, so that it starts in (-180°, 180°]."""
+    return 360 * math.ceil((math.degrees(first_angle) - 180 - 1e-9) / 360)
+
+
+def _components(stem: str, unit: str, vector: Any) -> Iterator[tuple[str, Any]]:
+    yield f"{stem}x_{unit}", vector.real
+    yield f"{stem}y_{unit}", vector.imag

@@ -1,20 +1,32 @@
 """The transmission angle: between the two parts of a dyad, taken as acute. At 0° the joint is dead."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check, at_least
 
 LEAST_ANGLE = 30.0
 
+Worst = Mapping[str, Peak]
+"""For each joint, the peak of −sin²μ."""
 
-def transmission_check(worst: Mapping[str, Peak], place: str) -> Check:
-    """`worst` has each joint's peak of −sin²μ, and `place` is a format for the input at which it comes."""
-    joint, peak = max(worst.items(), key=lambda item: item[1].value)
-    angle = math.degrees(math.asin(math.sqrt(min(-peak.value, 1.0)))) if -peak.value > 1e-10 else 0.0
-    remedy = "joint forces grow as 1/sin of it; change the lengths that meet there, or shorten the range"
+
+def least_transmission(worst: Worst) -> tuple[str, float, float]:
+    """The joint that has the least transmission angle, that angle in degrees, and the input there."""
+    joint = max(worst, key=lambda name: worst[name].value)
+    sine_squared = min(-worst[joint].value, 1.0)
+    angle = math.degrees(math.asin(math.sqrt(sine_squared))) if sine_squared > 1e-10 else 0.0
+    return joint, angle, worst[joint].at
+
+
+def transmission_check(worst: Worst, place: Callable[[float], str] | str) -> Check:
+    """`place` words an input, as in "a pull of 3 mm"."""
+    joint, angle, at = least_transmission(worst)
     if angle < 1:
         remedy = "a real joint locks there or takes either branch; guide it through, or keep clear of that pose"
-    found = f"least at {joint}, at {place.format(peak.at)}"
-    return at_least("transmission_angle", angle, LEAST_ANGLE, "deg", found, remedy, "warn")
+    else:
+        remedy = "joint forces grow as 1/sin of it; change the lengths that meet there, or shorten the range"
+    where = place.format(at) if isinstance(place, str) else place(at)
+    subject = f"The least transmission angle (at {joint}, for {where})"
+    return at_least("transmission_angle", angle, LEAST_ANGLE, "deg", subject, remedy, "warn")

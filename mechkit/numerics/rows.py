@@ -12,23 +12,32 @@ MAX_CELLS = 250_000_000
 _FIRST_BLOCK, _BLOCK = 4000, 12_000
 _THREADS = 2  # numpy frees the interpreter's lock only within an operation, so more would wait for it
 
+Columns = Callable[[Array], Iterable[tuple[str, Any]]]
+"""Gives each column's name and its values at some inputs. A column may be given as one number."""
 
-def in_blocks(columns: Callable[[Array], Iterable[tuple[str, Any]]], inputs: Array) -> dict[str, Array]:
-    """The named columns at all the inputs. A column may be given as one number."""
-    first = dict(columns(inputs[:_FIRST_BLOCK]))
-    if len(first) * len(inputs) > MAX_CELLS:
-        message = f"{len(inputs):,} rows of {len(first)} columns pass the limit of {MAX_CELLS:,} cells; use fewer"
+
+def refuse_too_many_cells(rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        message = f"{rows:,} rows of {columns} columns pass the limit of {MAX_CELLS:,} cells; use fewer"
         raise InputError(fault("steps", message))
-    table = dict(zip(first, np.empty((len(first), len(inputs)))))
-    for name, values in first.items():
+
+
+def in_blocks(columns: Columns, inputs: Array) -> dict[str, Array]:
+    """The named columns at all the inputs."""
+    first_block = dict(columns(inputs[:_FIRST_BLOCK]))
+    refuse_too_many_cells(len(inputs), len(first_block))
+    table = dict(zip(first_block, np.empty((len(first_block), len(inputs)))))
+    for name, values in first_block.items():
         table[name][:_FIRST_BLOCK] = values
 
     def fill(start: int) -> None:
+        block = slice(start, start + _BLOCK)
         with np.errstate(all="ignore"):  # a thread does not inherit it
-            for name, values in columns(inputs[start : start + _BLOCK]):
-                table[name][start : start + _BLOCK] = values
+            for name, values in columns(inputs[block]):
+                table[name][block] = values
 
-    if starts := range(_FIRST_BLOCK, len(inputs), _BLOCK):
+    starts = range(_FIRST_BLOCK, len(inputs), _BLOCK)
+    if starts:
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(_THREADS) as pool:

@@ -1,0 +1,69 @@
+"""What the transmission angle does not see: a doubtful assembly, and a slot driven close to its pivot."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from mechkit.linkage.dyads import Dyad, SlotDyad
+from mechkit.linkage.extremes import Extent
+from mechkit.linkage.mechanism import Mechanism
+from mechkit.linkage.motion import Motion
+from mechkit.linkage.steps import Iterated
+from mechkit.messages import mm
+from mechkit.result import Check, at_least, warning
+
+LEAST_SLOT_ARM = 0.1
+"""Of the greatest distance from a slot's pivot to its point."""
+_DOUBT = 0.6
+_NOTABLE_MOVE, _FAR_MOVE = 0.05, 0.25  # of the mechanism's size
+
+
+def moves_from_drawing(mechanism: Mechanism, motion: Motion) -> dict[str, float]:
+    """How far the exact lengths put each moving point from where it is drawn."""
+    pose = motion.at(np.array([motion.start]))
+    return {name: np.abs(pose.points[name].z - mechanism.drawn[name]).item() for name in mechanism.moving}
+
+
+def assembly_notes(mechanism: Mechanism, moves: dict[str, float]) -> Iterator[str]:
+    point = max(moves, key=moves.__getitem__)
+    if moves[point] >= _NOTABLE_MOVE * mechanism.size:
+        yield f"With the exact lengths, {point} is {mm(moves[point]):.3g} from where it is drawn; check the assembly."
+
+
+def assembly_checks(mechanism: Mechanism, motion: Motion, moves: dict[str, float]) -> Iterator[Check]:
+    doubtful = []
+    for step in motion.chain.steps:
+        if isinstance(step, Dyad) and step.doubt > _DOUBT:
+            doubtful.append(step.joint)
+        if isinstance(step, Iterated):
+            doubtful += [point for point in step.points if moves[point] > _FAR_MOVE * mechanism.size]
+    if doubtful:
+        yield warning(
+            "assembly",
+            f"The drawing does not settle which way the linkage is put together at {', '.join(doubtful)}, and all "
+            "results rest on the nearest way: look at it with --plot, and draw the points closer to their true places.",
+        )
+
+
+def nearest_slot(slot_arms: Mapping[SlotDyad, Extent]) -> SlotDyad:
+    return min(slot_arms, key=lambda slot: slot_arm_ratio(slot_arms[slot]))
+
+
+def slot_arm_ratio(arm: Extent) -> float:
+    return arm.least.value / arm.greatest.value if arm.greatest.value else 0.0
+
+
+def slot_checks(mechanism: Mechanism, slot_arms: Mapping[SlotDyad, Extent]) -> Iterator[Check]:
+    """A slot through its own pivot has a transmission angle of 90°, even when its point passes over that pivot."""
+    if not slot_arms:
+        return
+    slot = nearest_slot(slot_arms)
+    arm = slot_arms[slot]
+    subject = (
+        f"The least distance from {slot.point} to the pivot {slot.slot.pin} of its slot, at an input of "
+        f"{mechanism.input_text(arm.least.at)}, as a share of the greatest"
+    )
+    remedy = f"{slot.slot.link} whips round there, and a torque on it gives a great force; move the pivot away"
+    check = at_least("slot_arm", slot_arm_ratio(arm), LEAST_SLOT_ARM, "", subject, remedy, "warn")
+    if check.status != "pass":
+        yield check

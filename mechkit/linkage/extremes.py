@@ -1,0 +1,120 @@
+"""What a linkage does over its whole range: strokes, swings, time ratios and the least transmission angles."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.linkage.dyads import SlotDyad
+from mechkit.linkage.mechanism import Mechanism
+from mechkit.linkage.motion import Motion
+from mechkit.linkage.peaks import named_maxima
+from mechkit.linkage.pose import Pose
+from mechkit.linkage.steps import Iterated
+from mechkit.numerics.peaks import Peak
+
+
+class Extent(NamedTuple):
+    least: Peak
+    greatest: Peak
+
+    @property
+    def width(self) -> float:
+        return self.greatest.value - self.least.value
+
+
+class Extremes(NamedTuple):
+    extents: dict[str, Extent]
+    """By the name of their width in the summary."""
+    transmissions: dict[str, Peak]
+    """For each dyad and group, the peak of −sin²μ."""
+    slot_arms: dict[SlotDyad, Extent]
+    """How far each slot's point is from the slot's pivot."""
+
+
+def extremes_of(mechanism: Mechanism, motion: Motion, low: float, high: float) -> Extremes:
+    transmissions_at = _transmissions_of(mechanism, motion)
+    slots = [step for step in motion.chain.steps if isinstance(step, SlotDyad)]
+
+    def values(q: Array) -> dict[Any, Any]:
+        pose = motion.at(q)
+        both_ways: dict[Any, Any] = _measures(mechanism, motion, pose)
+        for slot in slots:
+            both_ways[slot] = np.abs(pose.points[slot.point].z - pose.points[slot.slot.pin].z)
+        found = {("greatest", name): value for name, value in both_ways.items()}
+        found |= {("least", name): -value for name, value in both_ways.items()}
+        return found | {("joint", joint): -value for joint, value in transmissions_at(pose).items()}
+
+    peaks = named_maxima(values, motion.grid_over(low, high))
+    extents = {
+        name: Extent(Peak(-peak.value, peak.at), peaks["greatest", name])
+        for (kind, name), peak in peaks.items()
+        if kind == "least"
+    }
+    slot_arms = {slot: extents.pop(slot) for slot in slots}
+    transmissions = {joint: peak for (kind, joint), peak in peaks.items() if kind == "joint"}
+    return Extremes(extents, transmissions, slot_arms)
+
+
+def _transmissions_of(mechanism: Mechanism, motion: Motion) -> Callable[[Pose], dict[str, Any]]:
+    if not any(isinstance(step, Iterated) for step in motion.chain.steps):
+        return lambda pose: pose.transmissions
+    from mechkit.linkage.group_angle import GroupAngles
+
+    groups = GroupAngles(mechanism, motion.chain)
+    return lambda pose: pose.transmissions | groups.transmissions(pose)
+
+
+def _measures(mechanism: Mechanism, motion: Motion, pose: Pose) -> dict[str, Any]:
+    """The values whose range goes in the summary, by the name of that range."""
+    measures: dict[str, Any] = {}
+    for point, guide in mechanism.sliders:
+        measures.setdefault(f"{point}_stroke_mm", guide.local(pose, point).real)
+    for point in mechanism.moving:
+        measures[f"{point}_stroke_x_mm"] = pose.points[point].z.real
+        measures[f"{point}_stroke_y_mm"] = pose.points[point].z.imag
+    for link in mechanism.links:
+        measures[f"{link}_swing_deg"] = np.degrees(motion.angle(pose, link))
+    return measures
+
+
+def repeats_after(motion: Motion, start: float, period: float, size: float) -> bool:
+    """Whether every point is back in its place, and moving as it was. A change-point linkage may need two turns."""
+    pose = motion.at(np.array([start, start + period]))
+    changes = [np.abs(np.diff(part)) for track in pose.points.values() for part in track[:2] if np.ndim(part)]
+    return bool(np.max(changes) < 1e-6 * size)
+
+
+def time_ratios(
+    mechanism: Mechanism, motion: Motion, extents: dict[str, Extent], low: float, high: float
+) -> dict[str, float | None]:
+    """For each rocker and slider under a full turn: the crank's angle for the slower stroke, over that for the quicker.
+
+    It is None for a link that turns right round, and where there are several strokes to a turn.
+    """
+    if not mechanism.crank or high - low < math.tau - 1e-9:
+        return {}
+    pivoted = [link for link, outline in mechanism.links.items() if outline.keys() & mechanism.ground.keys()]
+    measure_of = {link: f"{link}_swing_deg" for link in pivoted if link != mechanism.crank}
+    measure_of |= {point: f"{point}_stroke_mm" for point, _ in mechanism.sliders}
+    is_cycle = repeats_after(motion, low, math.tau, mechanism.size)
+    one_turn = _measures(mechanism, motion, motion.at(np.linspace(low, low + math.tau, 181)))
+    return {
+        f"{name}_time_ratio": _time_ratio(extents[measure], one_turn[measure]) if is_cycle else None
+        for name, measure in measure_of.items()
+    }
+
+
+def _time_ratio(extent: Extent, one_turn: Array) -> float | None:
+    if extent.width < 1e-9:
+        return None
+    is_in_upper_half = one_turn > extent.least.value + extent.width / 2
+    passes_middle = np.count_nonzero(is_in_upper_half != np.roll(is_in_upper_half, 1))
+    comes_back = abs(one_turn[-1] - one_turn[0]) < 1e-3 * extent.width
+    if passes_middle > 2 or not comes_back:
+        return None
+    forward = (extent.greatest.at - extent.least.at) % math.tau
+    back = math.tau - forward
+    return max(forward, back) / min(forward, back) if forward and back else None

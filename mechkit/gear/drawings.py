@@ -23,42 +23,77 @@ from mechkit.drawing import (
     geometry,
 )
 from mechkit.errors import NoSolutionError
-from mechkit.gear.geometry import Gear, Pair, pair_of
+from mechkit.gear.geometry import Pair, pair_of
 from mechkit.gear.involute import inv
 from mechkit.gear.model import GearDesign
-from mechkit.gear.outline import whole_outline
+from mechkit.gear.outline import whole_chain
+from mechkit.gear.teeth import Gear
+from mechkit.numerics.arcs import Chain
+
+_MOST_TEETH_DRAWN = 400
+_TEETH_NEAR_MESH = 20
 
 
 def draw(design: GearDesign) -> Drawings:
     pair = pair_of(design)
-    try:
-        pinion, wheel = meshed(pair, 2e-3 * pair.cutter.mn)
-    except NoSolutionError:  # no tooth is left, as the checks say; the tip circles stand in
-        pinion, wheel = (arc(center, gear.da / 2) for gear, center in zip(pair.gears, centers(pair)))
+    pinion, wheel = (_sketch(pair, gear) for gear in pair.gears)
     if pair.wheel.internal:
-        rim = arc(centers(pair)[1], pair.wheel.df / 2 + 3 * pair.cutter.mn)
-        bodies = [Shape(rim, "mate"), Shape(wheel, "hole"), Shape(pinion)]
+        outside = design.wheel.outside_diameter or pair.wheel.df + 7 * pair.cutter.mn
+        bodies = [Shape(arc(center_of(pair, pair.wheel), outside / 2), "mate"), Shape(wheel, "hole"), Shape(pinion)]
     else:
         bodies = [Shape(wheel, "mate"), Shape(pinion)]
-    names = [Label(center, gear.name) for gear, center in zip(pair.gears, centers(pair))]
-    whole = geometry("", [*bodies, Dots(centers(pair)), *names])
+    bodies += [Shape(arc(center_of(pair, gear), gear.given.bore / 2), "hole") for gear in pair.gears if gear.given.bore]
+    axes = Dots([center_of(pair, gear) for gear in _round_gears(pair)])
+    names = [Label(center_of(pair, gear), gear.name) for gear in _round_gears(pair)]
+    whole = geometry("", [*bodies, axes, *names])
     return Drawings([Figure("Transverse section", [whole, mesh_panel(pair, bodies)])], partial(cad_lines, pair))
 
 
-def centers(pair: Pair) -> list[complex]:
-    return [0j, complex(-pair.a if pair.wheel.internal else pair.a)]
+def _round_gears(pair: Pair) -> list[Gear]:
+    return [gear for gear in pair.gears if not gear.is_rack]
 
 
-def _working_radius(pair: Pair, gear: Gear) -> float:
-    return gear.db / 2 / math.cos(pair.aw)
+def center_of(pair: Pair, gear: Gear) -> complex:
+    """For a rack, the point of its reference line on the x axis."""
+    return 0j if gear is pair.pinion else complex(gear.side * pair.a)
+
+
+def _pitch_point(pair: Pair) -> complex:
+    return complex(pair.working_diameter(pair.pinion) / 2)
+
+
+def _sketch(pair: Pair, gear: Gear) -> Array:
+    """Teeth too fine to see are drawn only near the mesh, and the tip circle stands in for the rest."""
+    center, module = center_of(pair, gear), pair.cutter.mn
+    try:
+        points = placed(pair, gear, Cad(5e-3 * module)).points
+    except NoSolutionError:  # no tooth is left, as the checks say
+        return np.array([center]) if gear.is_rack else arc(center, gear.da / 2)
+    if gear.is_rack or gear.z <= _MOST_TEETH_DRAWN:
+        return points
+    facing = cmath.phase(_pitch_point(pair) - center)
+    spread = 2 * math.pi * _TEETH_NEAR_MESH / gear.z
+    points = np.roll(points, len(points) // 2)  # the outline begins at the mesh
+    near = points[np.abs(np.angle((points - center) * cmath.rect(1, -facing))) < spread]
+    return np.concatenate([near, arc(center, gear.da / 2, facing + spread, facing + 2 * math.pi - spread)])
+
+
+def placed(pair: Pair, gear: Gear, cad: Cad) -> Chain:
+    """A gear's outline, moved so that a driving flank and its mate touch at the pitch point."""
+    chain, center = whole_chain(gear, cad.tolerance, cad.arcs), center_of(pair, gear)
+    if gear.is_rack:
+        cutter = pair.cutter
+        pitch_line = (pair.a - pair.pinion.d / 2) / cutter.mn
+        half_tooth = cutter.mt * (math.pi / 4 + (gear.x_cut - pitch_line) * math.tan(cutter.an))
+        return chain._replace(points=center + 1j * half_tooth - chain.points)
+    turn = inv(pair.aw) - gear.half_angle(gear.x_cut)
+    if gear is pair.wheel and not gear.internal:
+        turn += math.pi
+    return chain._replace(points=center + chain.points * cmath.rect(1, turn))
 
 
 def meshed(pair: Pair, tolerance: float) -> list[Array]:
-    """Both outlines, turned so that a driving flank and its mate touch at the pitch point."""
-    first, second = (gear.half_angle(gear.x_cut) - inv(pair.aw) for gear in pair.gears)
-    turns = (-first, -second if pair.wheel.internal else math.pi - second)
-    placed = zip(pair.gears, centers(pair), turns)
-    return [center + whole_outline(gear, tolerance) * cmath.rect(1, turn) for gear, center, turn in placed]
+    return [placed(pair, gear, Cad(tolerance)).points for gear in pair.gears]
 
 
 def line_of_action(pair: Pair, rolls: list[float]) -> Array:
@@ -66,24 +101,38 @@ def line_of_action(pair: Pair, rolls: list[float]) -> Array:
     return np.asarray((pair.pinion.db / 2 + 1j * np.array(rolls)) * cmath.rect(1, -pair.aw))
 
 
+def _path_of_contact(pair: Pair) -> Array:
+    pitch_roll = pair.pitch_roll(pair.pinion)
+    return line_of_action(pair, [pitch_roll - pair.path_end(pair.wheel), pitch_roll + pair.path_end(pair.pinion)])
+
+
 def mesh_panel(pair: Pair, bodies: list[Shape]) -> Panel:
-    contact = line_of_action(pair, [pair.lowest_contact[0], pair.pinion.tip_roll])
-    pitch_point = complex(_working_radius(pair, pair.pinion))
-    half = max(4.5 * pair.cutter.mn, 1.3 * np.abs(contact - pitch_point).max()) * (1 + 1j)
+    contact, pitch_point = _path_of_contact(pair), _pitch_point(pair)
+    to_corner = max(4.5 * pair.cutter.mn, 1.3 * np.abs(contact - pitch_point).max()) * (1 + 1j)
     marks: list[Mark] = [*bodies]
-    for gear, center in zip(pair.gears, centers(pair)):
-        facing, first = 0 if center.real <= 0 else math.pi, gear is pair.pinion
-        seen = (facing - min(6 * abs(half) / gear.db, math.pi), facing + min(6 * abs(half) / gear.db, math.pi))
-        marks.append(Line(arc(center, _working_radius(pair, gear), *seen), "construction", "pitch circles" * first))
-        marks.append(Line(arc(center, gear.db / 2, *seen), "ghost", "base circles" * first))
+    for gear in _round_gears(pair):
+        center, in_legend = center_of(pair, gear), gear is pair.pinion
+        facing = cmath.phase(pitch_point - center)
+        spread = min(6 * abs(to_corner) / gear.db, math.pi)
+        pitch_circle = arc(center, pair.working_diameter(gear) / 2, facing - spread, facing + spread)
+        base_circle = arc(center, gear.db / 2, facing - spread, facing + spread)
+        marks.append(Line(pitch_circle, "construction", "pitch circles" if in_legend else ""))
+        marks.append(Line(base_circle, "ghost", "base circles" if in_legend else ""))
     whole_line = line_of_action(pair, [0.0, max(pair.a * math.sin(pair.aw), pair.pinion.tip_roll)])
     marks += [Line(whole_line, "series", "line of action"), Line(contact, "accent", "path of contact")]
-    return geometry("", [*marks, Dots(contact, "accent")])._replace(window=(pitch_point - half, pitch_point + half))
+    window = (pitch_point - to_corner, pitch_point + to_corner)
+    return geometry("", [*marks, Dots(contact, "accent")])._replace(window=window)
 
 
 def cad_lines(pair: Pair, cad: Cad) -> list[Outline | Circle]:
-    lines: list[Outline | Circle] = [Outline("PROFILE", points, True) for points in meshed(pair, cad.tolerance)]
-    for gear, center in zip(pair.gears, centers(pair)):
-        lines += [Circle("PITCH", center, _working_radius(pair, gear)), Circle("BASE", center, gear.db / 2)]
-    action = line_of_action(pair, [pair.lowest_contact[0], pair.pinion.tip_roll])
-    return [*lines, Outline("CONSTRUCTION", centers(pair)), Outline("CONSTRUCTION", action)]
+    lines: list[Outline | Circle] = []
+    for gear in pair.gears:
+        chain = placed(pair, gear, cad)
+        lines.append(Outline("PROFILE", chain.points, True, chain.bulges if cad.arcs else None))
+    for gear in _round_gears(pair):
+        center = center_of(pair, gear)
+        lines += [Circle("PITCH", center, pair.working_diameter(gear) / 2), Circle("BASE", center, gear.db / 2)]
+        if gear.given.bore:
+            lines.append(Circle("BORE", center, gear.given.bore / 2))
+    line_of_centers = [center_of(pair, gear) for gear in pair.gears]
+    return [*lines, Outline("CONSTRUCTION", line_of_centers), Outline("CONSTRUCTION", _path_of_contact(pair))]

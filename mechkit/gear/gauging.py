@@ -1,18 +1,21 @@
-"""Sizes for measuring tooth thickness."""
+"""Sizes for measuring tooth thickness. A rack has none of them."""
 
-from math import acos, cos, pi, sin, sqrt, tan
+from math import acos, cos, floor, inf, log10, pi, sin, sqrt, tan
 
-from mechkit.gear.geometry import Gear
 from mechkit.gear.involute import inv, inverse_inv
+from mechkit.gear.teeth import Gear
+
+_PROUD = 0.02  # modules by which a pin must stand above the tips, for the anvil to rest on it
+_MOST_PINS_TRIED = 40
 
 
 def span_teeth(gear: Gear) -> int | None:
     """The count given, or the one whose span touches nearest the middle of the flank."""
-    if gear.internal or gear.given.span_teeth:
+    if not gear.is_external or gear.given.span_teeth:
         return gear.given.span_teeth
     cutter = gear.cutter
-    roll = sqrt(max(((gear.d + 2 * gear.x * cutter.mn) / gear.db) ** 2 - 1, 0.0))
-    return max(round(gear.z / pi * (roll / cos(cutter.base_helix) ** 2 - gear.half_angle(gear.x)) + 1), 1)
+    middle = sqrt(max(((gear.d + 2 * gear.x * cutter.mn) / gear.db) ** 2 - 1, 0.0))
+    return max(round(gear.z / pi * (middle / cos(cutter.base_helix) ** 2 - gear.half_angle(gear.x)) + 1), 1)
 
 
 def span(gear: Gear, shift: float) -> float | None:
@@ -20,39 +23,75 @@ def span(gear: Gear, shift: float) -> float | None:
     teeth, cutter = span_teeth(gear), gear.cutter
     if teeth is None:
         return None
-    return cutter.mn * (cos(cutter.an) * (pi * (teeth - 0.5) + gear.z * inv(cutter.at)) + 2 * shift * sin(cutter.an))
+    unshifted = cos(cutter.an) * (pi * (teeth - 0.5) + gear.z * inv(cutter.at))
+    return cutter.mn * (unshifted + 2 * shift * sin(cutter.an))
 
 
 def span_fits(gear: Gear, face_width: float | None) -> bool:
     size, helix = span(gear, gear.x_cut), gear.cutter.base_helix
-    return size is None or (_on_flank(gear, size * cos(helix) / 2) and size * sin(helix) <= (face_width or 0.0))
+    if size is None:
+        return True
+    return _is_on_flank(gear, size * cos(helix) / 2) and size * sin(helix) <= (face_width or 0.0)
 
 
-def pin_diameter(gear: Gear) -> float:
-    """The one given, or to two digits the one that touches at the middle of the flank of the virtual spur gear."""
-    if gear.given.pin_diameter:
+def pin_diameter(gear: Gear) -> float | None:
+    """The one given, or to two digits the least from mid-flank upward that stands proud of the tips."""
+    if gear.is_rack or gear.given.pin_diameter:
         return gear.given.pin_diameter
-    cutter, side = gear.cutter, -1 if gear.internal else 1
-    z = gear.z / cos(cutter.beta) ** 3
-    half_space = (pi / 2 - side * 2 * gear.x * tan(cutter.an)) / z - side * inv(cutter.an)
-    centre = tan(acos(z * cos(cutter.an) / max(z + 2 * gear.x, z * cos(cutter.an)))) + side * half_space
-    ideal = z * cos(cutter.an) * (half_space + side * inv(centre))
-    return float(f"{cutter.mn * (ideal if 1 < ideal < 4 else 1.7):.2g}")
+    first = pin = float(f"{_mid_flank_pin(gear):.2g}")
+    for _ in range(_MOST_PINS_TRIED):
+        if not pin_trouble(gear, pin):
+            return pin
+        pin = float(f"{pin + 10 ** (floor(log10(pin)) - 1):.2g}")
+    return first
 
 
-def over_pins(gear: Gear, shift: float) -> float | None:
-    """Over two pins (balls, in a helical gear) in opposite spaces, or between them in a ring; None off the flank."""
-    pin, cutter, side = pin_diameter(gear), gear.cutter, -1 if gear.internal else 1
-    involute = gear.half_angle(shift) + side * pin / (cutter.mn * gear.z * cos(cutter.an)) - (side > 0) * pi / gear.z
+def _mid_flank_pin(gear: Gear) -> float:
+    """The pin that touches at the middle of the flank of the virtual spur gear."""
+    cutter, side = gear.cutter, gear.side
+    teeth = gear.z / cos(cutter.beta) ** 3
+    base = teeth * cos(cutter.an)
+    half_space = (pi / 2 - side * 2 * gear.x * tan(cutter.an)) / teeth - side * inv(cutter.an)
+    contact_angle = acos(base / max(teeth + 2 * gear.x, base))
+    center_angle = tan(contact_angle) + side * half_space
+    ideal = base * (half_space + side * inv(center_angle))
+    return cutter.mn * (ideal if 1 < ideal < 4 else 1.7)
+
+
+def pin_circle(gear: Gear, shift: float, pin: float) -> float | None:
+    """The diameter through the centres of pins (balls, in a helical gear); None where they miss the flanks."""
+    cutter = gear.cutter
+    half_space = gear.half_angle(shift) if gear.internal else pi / gear.z - gear.half_angle(shift)
+    involute = gear.side * (pin / (cutter.mn * gear.z * cos(cutter.an)) - half_space)
     if involute < 1e-9:
         return None
     angle = inverse_inv(involute)
-    if not _on_flank(gear, (gear.db * tan(angle) - side * pin * cos(cutter.base_helix)) / 2):
+    contact_roll = (gear.db * tan(angle) - gear.side * pin * cos(cutter.base_helix)) / 2
+    return gear.db / cos(angle) if _is_on_flank(gear, contact_roll) else None
+
+
+def over_pins(gear: Gear, shift: float, pin: float | None) -> float | None:
+    """Over two pins in opposite spaces, or between them in a ring."""
+    if pin is None or (circle := pin_circle(gear, shift, pin)) is None:
         return None
-    return gear.db / cos(angle) * (cos(pi / 2 / gear.z) if gear.z % 2 else 1.0) + side * pin
+    across = circle * cos(pi / 2 / gear.z) if gear.z % 2 else circle
+    return across + gear.side * pin
 
 
-def _on_flank(gear: Gear, roll: float) -> bool:
+def pin_trouble(gear: Gear, pin: float) -> str:
+    """What keeps these pins from measuring the gear as cut, as the end of a sentence; nothing if they serve."""
+    circle = pin_circle(gear, gear.x_cut, pin)
+    if circle is None:
+        return f"miss the {gear.name}'s flanks"
+    if gear.side * (circle - gear.da) + pin < 2 * _PROUD * gear.cutter.mn:
+        return f"do not stand proud of the {gear.name}'s tips"
+    if gear.side * (circle - gear.df) < pin:
+        return f"rest on the {gear.name}'s root"
+    return ""
+
+
+def _is_on_flank(gear: Gear, roll: float) -> bool:
     if gear.internal:
-        return gear.tip_roll <= roll <= sqrt(gear.df**2 - gear.db**2) / 2
-    return max(gear.form_roll, 0.0) <= roll <= gear.tip_roll
+        return gear.tip_roll <= roll <= gear.roll_at(gear.df)
+    lowest = gear.undercut_roll if gear.is_undercut else gear.form_roll
+    return lowest <= roll <= min(gear.tip_roll, gear.point_roll if gear.tip_thickness < 0 else inf)

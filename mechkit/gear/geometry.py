@@ -7,7 +7,6 @@ from math import acos, atan, cos, inf, pi, radians, sin, tan
 from mechkit.errors import InputError, NoSolutionError, fault
 from mechkit.gear.forces import ToothForces, tooth_forces
 from mechkit.gear.involute import inv, inverse_inv
-from mechkit.gear.material import Material
 from mechkit.gear.model import LARGEST_SHIFT, GearPair, Pinion
 from mechkit.gear.teeth import Cutter, Gear
 from mechkit.messages import mm
@@ -81,10 +80,6 @@ class Pair:
         """The length from the gear's base circle to where the mate's tip meets the line of action."""
         return self.pitch_roll(gear) - gear.side * self.tip_reach(self.mate(gear))
 
-    @property
-    def lowest_contact(self) -> tuple[float, float]:
-        return self.lowest_roll(self.pinion), self.lowest_roll(self.wheel)
-
     @cached_property
     def path_ends(self) -> tuple[float, float]:
         """How far contact runs from the pitch point toward the pinion's tip, and toward the wheel's."""
@@ -119,6 +114,19 @@ class Pair:
         return self.face_width * sin(self.cutter.beta) / (pi * self.cutter.mn)
 
     @property
+    def tip_shortening(self) -> float:
+        return _tip_shortening(self.design, self.cutter, self.pinion.x + self.wheel.x, self.tight_a)
+
+    @property
+    def residual(self) -> float:
+        """The play left when both nominal tooth thicknesses are laid along the pitch circle of the tight mesh."""
+        if self.wheel.is_rack:
+            return 0.0
+        pinion, wheel = ((gear.half_angle(gear.x) - inv(self.tight_aw)) * gear.z / pi for gear in self.gears)
+        play = wheel - pinion if self.wheel.internal else 1 - pinion - wheel
+        return abs(play) * self.base_pitch / cos(self.tight_aw)
+
+    @property
     def cut_backlash(self) -> float:
         """jn = 2 mn sin αn Σ (x − x as cut). Shifting a ring outward thins its teeth, so its sign is the other."""
         thinning = sum(gear.side * (gear.x - gear.x_cut) for gear in self.gears)
@@ -147,7 +155,7 @@ def pair_of(design: GearPair) -> Pair:
     teeth = (design.wheel.teeth or 0) + side * design.pinion.teeth
     unshifted = teeth * cutter.mt / 2
     wheel_shift, tight = _shift_and_distance(design, cutter, teeth, side * pinion_shift)
-    shortening = 0.0 if design.wheel.internal else pinion_shift + wheel_shift - (tight - unshifted) / cutter.mn
+    shortening = _tip_shortening(design, cutter, pinion_shift + wheel_shift, tight)
     pinion = _gear("pinion", design, cutter, pinion_shift, shortening)
     wheel = _gear("wheel", design, cutter, wheel_shift, shortening)
     closest = unshifted * cos(cutter.at)
@@ -158,10 +166,18 @@ def pair_of(design: GearPair) -> Pair:
     return _in_mesh(Pair(design, cutter, pinion, wheel, mounted, acos(closest / mounted), tight, acos(closest / tight)))
 
 
+def _tip_shortening(design: GearPair, cutter: Cutter, shifts: float, distance: float) -> float:
+    """k = x1 + x2 − (a − (d1 + d2)/2)/mn, which keeps the rack's clearance. An internal pair needs none."""
+    if design.wheel.internal:
+        return 0.0
+    unshifted = (design.pinion.teeth + (design.wheel.teeth or 0)) * cutter.mt / 2
+    return shifts - (distance - unshifted) / cutter.mn
+
+
 def _pinion_on_rack(design: GearPair, cutter: Cutter, shift: float) -> Pair:
     pinion = _gear("pinion", design, cutter, shift, shortening=0.0)
     as_cut = _shift_as_cut(design, design.wheel, cutter, 0.0, side=1)
-    rack = Gear("wheel", design.wheel, cutter, inf, 0.0, as_cut, False, inf, inf, inf, inf, Material())
+    rack = Gear("wheel", design.wheel, cutter, inf, 0.0, as_cut, False, inf, inf, inf, inf)
     tight = pinion.d / 2 + shift * cutter.mn
     mounted = design.mounting.center_distance or tight
     return _in_mesh(Pair(design, cutter, pinion, rack, mounted, cutter.at, tight, cutter.at))
@@ -245,6 +261,4 @@ def _gear(name: str, design: GearPair, cutter: Cutter, shift: float, shortening:
     if internal and (design.wheel.outside_diameter or inf) <= df:
         raise InputError(fault("wheel.outside_diameter", f"must be more than the root diameter of {mm(df):.2f}"))
     as_cut = _shift_as_cut(design, given, cutter, shift, side)
-    material = given.material or design.material or Material()
-    material = Material(name=material) if isinstance(material, str) else material
-    return Gear(name, given, cutter, given.teeth, shift, as_cut, internal, d, db, da, df, material)
+    return Gear(name, given, cutter, given.teeth, shift, as_cut, internal, d, db, da, df)

@@ -4,6 +4,7 @@ from math import acos, atan, cos, inf, sin, sqrt
 
 from mechkit.gear.geometry import Pair
 from mechkit.gear.involute import inv, transverse_angle
+from mechkit.gear.teeth import Gear
 
 
 def min_pinion_teeth(ratio: float, pressure_angle: float, helix_angle: float, addendum: float, internal: bool) -> float:
@@ -13,35 +14,57 @@ def min_pinion_teeth(ratio: float, pressure_angle: float, helix_angle: float, ad
     an internal one. This is the usual formula with its denominator made rational, so u = ∞ gives the rack's
     2k/sin²α. α and the addendum k are those of the transverse plane.
     """
-    sine2, side = sin(transverse_angle(pressure_angle, helix_angle)) ** 2, -1 if internal else 1
+    sine2 = sin(transverse_angle(pressure_angle, helix_angle)) ** 2
+    side = -1 if internal else 1
     spread = 2 + side / ratio
     return 2 * addendum * cos(helix_angle) * (sqrt(1 + side * spread * sine2 / ratio) + 1) / (spread * sine2)
 
 
 def max_wheel_teeth(teeth: int, pressure_angle: float, helix_angle: float, addendum: float) -> float:
     """The largest external wheel for a pinion: z2 = (z1² sin²α − 4k²) / (4k − 2 z1 sin²α); ∞ if a rack will do."""
-    sine2, k = sin(transverse_angle(pressure_angle, helix_angle)) ** 2, addendum * cos(helix_angle)
+    sine2 = sin(transverse_angle(pressure_angle, helix_angle)) ** 2
+    k = addendum * cos(helix_angle)
     room = 4 * k - 2 * teeth * sine2
     return (teeth**2 * sine2 - 4 * k * k) / room if room > 1e-12 else inf
 
 
-def tip_clearance(pair: Pair) -> float:
-    """The smaller radial gap between a tip and the mating root."""
-    pinion, wheel = pair.gears
-    if wheel.internal:
-        return min(wheel.df - pinion.da, wheel.da - pinion.df) / 2 - pair.a
-    return pair.a - max(pinion.da + wheel.df, wheel.da + pinion.df) / 2
+def nearest_base_circle(pair: Pair) -> Gear:
+    """The gear whose base circle the mate's tips come nearest to."""
+    return min((gear for gear in pair.gears if gear.is_external), key=pair.lowest_roll)
+
+
+def interferes(pair: Pair) -> bool:
+    return pair.lowest_roll(nearest_base_circle(pair)) < -1e-9 * pair.cutter.mn
+
+
+def tip_clearances(pair: Pair) -> tuple[float, float]:
+    """The radial gaps from the pinion's tip to the wheel's root, and from the wheel's tip to the pinion's root."""
+    pinion, wheel, cutter = pair.pinion, pair.wheel, pair.cutter
+    if wheel.is_rack:
+        return (
+            pair.a + cutter.dedendum * cutter.mn - pinion.da / 2,
+            pair.a - cutter.addendum * cutter.mn - pinion.df / 2,
+        )
+    wheel_root = wheel.side * (pair.a - wheel.df / 2)
+    wheel_tip = wheel.side * (pair.a - wheel.da / 2)
+    return wheel_root - pinion.da / 2, wheel_tip - pinion.df / 2
 
 
 def ring_tip_gap(pair: Pair) -> float:
     """Arc by which a ring's tip leads the pinion's where the two tip circles cross; negative if they collide."""
-    (pinion, ring), a = pair.gears, pair.a
-    r1, r2 = pinion.da / 2, ring.da / 2
-    if r1 >= r2 + a:
-        return r2 + a - r1 - 1e-9  # the pinion's tips never leave the ring's teeth
-    if r2 >= r1 + a or a >= r1 + r2:
+    pinion_tip, ring_tip, a = pair.pinion.da / 2, pair.wheel.da / 2, pair.a
+    if pinion_tip >= ring_tip + a:
+        return ring_tip + a - pinion_tip - 1e-9  # the pinion's tips never leave the ring's teeth
+    if ring_tip >= pinion_tip + a or a >= pinion_tip + ring_tip:
         return inf
-    inv1, inv2 = (inv(atan(2 * gear.tip_roll / gear.db)) - inv(pair.aw) for gear in pair.gears)
-    turn1 = acos((r2 * r2 - r1 * r1 - a * a) / (2 * a * r1)) + inv1
-    turn2 = acos((a * a + r2 * r2 - r1 * r1) / (2 * a * r2)) + inv2
-    return (turn1 / pair.ratio - turn2) * r2
+    pinion_turn, ring_turn = turns_to_tip_crossing(pair)
+    return (pinion_turn / pair.ratio - ring_turn) * ring_tip
+
+
+def turns_to_tip_crossing(pair: Pair) -> tuple[float, float]:
+    """The pinion's and the ring's, from contact at the pitch point until each tip is where the tip circles cross."""
+    r1, r2, a = pair.pinion.da / 2, pair.wheel.da / 2, pair.a
+    pinion_lag, ring_lag = (inv(atan(2 * gear.tip_roll / gear.db)) - inv(pair.aw) for gear in pair.gears)
+    pinion_turn = acos((r2**2 - r1**2 - a**2) / (2 * a * r1)) + pinion_lag
+    ring_turn = acos((a**2 + r2**2 - r1**2) / (2 * a * r2)) + ring_lag
+    return pinion_turn, ring_turn

@@ -1,13 +1,13 @@
 """A gear's material as its file describes it: a steel's name, or a block."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import AfterValidator, BeforeValidator, ValidationInfo, field_validator
 
 from mechkit.errors import Problem, fault
 from mechkit.gear.steels import hardness_number, listed_name, treatments_of, usual_spelling
-from mechkit.inputs.base import BLOCK, WORD, Model, either
+from mechkit.inputs.base import Model
 from mechkit.inputs.fields import ANY_CASE, Name, Poisson, Quantity, Stress, key
 
 Roughness = Annotated[float, Quantity("µm", 0.01, 1000)]
@@ -24,6 +24,8 @@ def treatment_of(name: str | None, treatment: str | None) -> str | None:
 
 
 class Material(Model):
+    shorthand: ClassVar[str | None] = "name"
+
     name: SteelName | None = key("Steel. Its figures stand for the keys left out.", None)
     treatment: Annotated[Name, ANY_CASE] | None = key(
         "Heat treatment: normalized, through_hardened, induction_hardened, case_carburized, nitrided or "
@@ -56,8 +58,3 @@ class Material(Model):
         if self.name and treatment_of(self.name, self.treatment) not in treatments_of(self.name):
             listed = " or ".join(treatments_of(self.name))
             yield fault("treatment", f"{self.name} is listed only as {listed}; leave out the name for another")
-
-
-NameOrMaterial = Annotated[
-    Annotated[SteelName, WORD] | Annotated[Material, BLOCK], either("a steel's name or a block of keys")
-]

@@ -2,79 +2,127 @@
 
 from math import sin
 
+from mechkit.gear import gauging
 from mechkit.gear.geometry import Pair
-from mechkit.gear.interference import ring_tip_gap, tip_clearance
-from mechkit.result import Check, at_least
+from mechkit.gear.interference import interferes, nearest_base_circle, ring_tip_gap, tip_clearances
+from mechkit.gear.teeth import Gear
+from mechkit.messages import mm
+from mechkit.result import Check, at_least, warning
+
+_LEAST_CLEARANCE = 0.05  # modules; less leaves no room for runout and oil
+_FILLET_TOUCH = 0.01  # modules along the line of action, within which the fillet is as good as the involute
+_SHIFT_ROUNDING = 1e-3
 
 
 def mesh_checks(pair: Pair) -> list[Check]:
-    remedy = "use more teeth, less shift, a longer addendum or a smaller pressure angle"
-    found = "pairs of teeth in contact, on average"
-    checks = [
-        interference(pair),
-        at_least("contact_ratio", pair.contact_ratio, pair.design.limits.contact_ratio, "", found, remedy),
-        at_least(
-            "tip_clearance", _rounded(tip_clearance(pair), pair), 0.0, "mm", "gap from tip to root", "shorten the tips"
-        ),
-    ]
+    checks = [_interference(pair), _contact_ratio(pair), _tip_clearance(pair)]
     if pair.wheel.internal:
+        subject = "The gap between the tips as they leave the mesh"
         remedy = "make the counts of teeth differ more, shorten the tips, or shift the ring outward"
-        checks.append(at_least("tip_fouling", ring_tip_gap(pair), 0.0, "mm", "gap between tips leaving mesh", remedy))
-    return [*checks, _undercut(pair), _tip_thickness(pair), *_root_fillet(pair), *_backlash(pair)]
+        checks.append(at_least("tip_fouling", ring_tip_gap(pair), 0.0, "mm", subject, remedy))
+    return [*checks, _undercut(pair), _tip_thickness(pair), *_root_fillet(pair), *_backlash(pair), *_gauging(pair)]
 
 
-def _rounded(length: float, pair: Pair) -> float:
-    return length if abs(length) > 1e-9 * pair.cutter.mn else 0.0
-
-
-def interference(pair: Pair) -> Check:
+def _interference(pair: Pair) -> Check:
     """Both ends of the path of contact must lie outside the base circles."""
-    roll, name = min(zip(pair.lowest_contact, ("pinion", "wheel")))
-    mate = "wheel" if name == "pinion" else "pinion"
-    if roll >= -1e-9 * pair.cutter.mn:
-        found = f"contact starts this far along the line of action from the {name}'s base circle"
-        return Check("interference", "pass", max(roll, 0.0), 0.0, found, "mm")
-    line, base = pair.a * sin(pair.aw), getattr(pair, mate).db
-    verb = "open" if pair.wheel.internal else "turn"
-    tip = f"{verb} the {mate}'s tip diameter to {(base**2 + 4 * line**2) ** 0.5:.3f} mm"
-    message = (
-        f"the {mate}'s tips dig in below the {name}'s base circle: give the {name} more teeth or more shift, or {tip}"
-    )
-    return Check("interference", "fail", roll, 0.0, message, "mm")
+    gear = nearest_base_circle(pair)
+    mate, roll = pair.mate(gear), pair.lowest_roll(gear)
+    subject = f"The distance along the line of action from the {gear.name}'s base circle to the {mate.name}'s tips"
+    if not interferes(pair):
+        return at_least("interference", max(roll, 0.0), 0.0, "mm", subject, "")
+    remedy = f"they dig into its flanks; give the {gear.name} more teeth or more shift"
+    if not mate.is_rack:
+        verb = "open" if mate.internal else "turn"
+        remedy += f", or {verb} the {mate.name}'s tip diameter to {mm(mate.diameter_at(pair.a * sin(pair.aw))):.3f}"
+    return at_least("interference", roll, 0.0, "mm", subject, remedy)
+
+
+def _contact_ratio(pair: Pair) -> Check:
+    remedy = "use more teeth, less shift, a longer addendum or a smaller pressure angle"
+    if any(gear.is_undercut for gear in pair.gears):
+        remedy = "undercut shortens the contact; use more teeth or more shift"
+    elif pair.mounting_backlash > 0:
+        remedy = f"mount the gears deeper in mesh, or {remedy}"
+    limit = pair.design.limits.contact_ratio
+    return at_least("contact_ratio", pair.contact_ratio, limit, "", "The transverse contact ratio", remedy)
+
+
+def _tip_clearance(pair: Pair) -> Check:
+    clearance, module = min(tip_clearances(pair)), pair.cutter.mn
+    subject, remedy = "The gap from a tip to the mating root", "shorten the tips, or cut the roots deeper"
+    if abs(clearance) < 1e-9 * module:
+        clearance = 0.0
+    if 0 <= clearance < _LEAST_CLEARANCE * module:
+        return at_least("tip_clearance", clearance, _LEAST_CLEARANCE * module, "mm", subject, remedy, "warn")
+    return at_least("tip_clearance", clearance, 0.0, "mm", subject, remedy)
+
+
+def nearest_undercut(pair: Pair) -> Gear:
+    return min((gear for gear in pair.gears if gear.is_external), key=lambda gear: gear.form_roll)
 
 
 def _undercut(pair: Pair) -> Check:
-    gear = min((one for one in pair.gears if not one.internal), key=lambda one: one.form_roll)
-    least = gear.x_cut - gear.form_roll * sin(pair.cutter.at) / pair.cutter.mn
-    remedy = f"the rack undercuts its flank and shortens the contact; raise the shift to {least:.4f}, or add teeth"
-    return at_least("undercut", gear.x_cut, least, "", f"the {gear.name}'s shift", remedy, "warn")
+    gear = nearest_undercut(pair)
+    subject = f"The {gear.name}'s shift as cut"
+    remedy = "the rack undercuts its flank and shortens the contact; raise the shift, or add teeth"
+    return at_least("undercut", gear.x_cut, gear.least_shift, "", subject, remedy, "warn")
+
+
+def thinnest_tip(pair: Pair) -> Gear:
+    return min(pair.gears, key=lambda gear: gear.tip_thickness)
 
 
 def _tip_thickness(pair: Pair) -> Check:
-    gear = min(pair.gears, key=lambda one: one.tip_thickness)
-    found = f"thinnest on the {gear.name}"
-    if gear.tip_thickness < 0:
-        found = f"the {gear.name}'s teeth come to a point before the tip diameter, so the contact ratio is overstated"
+    gear = thinnest_tip(pair)
+    subject = f"The thickness of the {gear.name}'s tips"
     limit = pair.design.limits.tip_thickness * pair.cutter.mn
-    return at_least(
-        "tip_thickness", gear.tip_thickness, limit, "mm", found, "use less shift or shorten the tip", "warn"
-    )
+    remedy = "use less shift or shorten the tip"
+    if gear.tip_thickness > 0:
+        return at_least("tip_thickness", gear.tip_thickness, limit, "mm", subject, remedy, "warn")
+    place = f" at a diameter of {mm(gear.diameter_at(gear.point_roll)):.2f}" if gear.is_external else ""
+    remedy = f"the teeth come to a point{place}; {remedy}"
+    return at_least("tip_thickness", gear.tip_thickness, limit, "mm", subject, remedy)
+
+
+def touched_on_fillet(pair: Pair) -> Gear | None:
+    """An undercut gear has room there, and its own warning."""
+    for gear in pair.gears:
+        if gear.is_external and 0 <= pair.lowest_roll(gear) < gear.form_roll - _FILLET_TOUCH * pair.cutter.mn:
+            return gear
+    return None
 
 
 def _root_fillet(pair: Pair) -> list[Check]:
-    """Only where a tip runs on a fillet. An undercut gear has room there, and its own warning."""
-    for gear, lowest in zip(pair.gears, pair.lowest_contact):
-        if not gear.internal and 0 <= lowest < gear.form_roll - 0.01 * pair.cutter.mn:
-            message = f"the mating tips run on the {gear.name}'s root fillet: shorten them, or cut the root deeper"
-            return [Check("root_fillet", "warn", lowest - gear.form_roll, 0.0, message, "mm")]
-    return []
+    if (gear := touched_on_fillet(pair)) is None:
+        return []
+    subject = f"The distance along the line of action from the {gear.name}'s root fillet to the mating tips"
+    remedy = "they run on the fillet; shorten them, or cut the root deeper"
+    return [at_least("root_fillet", pair.lowest_roll(gear) - gear.form_roll, 0.0, "mm", subject, remedy, "warn")]
+
+
+def states_backlash(pair: Pair) -> bool:
+    design = pair.design
+    thinned = any(gear.given.generating_shift is not None for gear in pair.gears)
+    return thinned or design.backlash is not None or design.mounting.center_distance is not None
 
 
 def _backlash(pair: Pair) -> list[Check]:
-    """jn = 2 mn sin αn Σ (x − x as cut). Shifting a ring outward thins its teeth, so its sign is the other."""
-    if all(gear.given.generating_shift is None for gear in pair.gears):
+    if not states_backlash(pair):
         return []
-    thinning = sum((gear.x - gear.x_cut) * (-1 if gear.internal else 1) for gear in pair.gears)
-    play = 2 * pair.cutter.mn * sin(pair.cutter.an) * thinning * (not -1e-3 < thinning < 0)  # a shift is often rounded
+    rounding = 2 * pair.cutter.mn * sin(pair.cutter.an) * _SHIFT_ROUNDING
+    play = 0.0 if -rounding < pair.backlash < 0 else pair.backlash
     remedy = "the teeth are too thick to mesh; a generating_shift lies below the shift, or above it for a ring"
-    return [at_least("backlash", play, 0.0, "mm", "play between the flanks as cut, along their normal", remedy)]
+    if pair.mounting_backlash < 0:
+        remedy = f"the teeth jam; give more backlash, or mount the gears nearer to {mm(pair.tight_a):.3f}"
+    return [at_least("backlash", play, 0.0, "mm", "The play between the flanks, along their normal,", remedy)]
+
+
+def _gauging(pair: Pair) -> list[Check]:
+    """A size that the file asks for, and that the shop could not measure."""
+    faults = []
+    for gear in pair.gears:
+        if gear.given.pin_diameter and (trouble := gauging.pin_trouble(gear, gear.given.pin_diameter)):
+            faults.append(f"Pins of {mm(gear.given.pin_diameter):.4g} {trouble}: change pin_diameter, or leave it out.")
+        if gear.given.span_teeth and not gauging.span_fits(gear, pair.design.face_width):
+            faults.append(f"The {gear.name}'s span cannot be measured on its flanks: change span_teeth, or use pins.")
+    return [warning("gauging", " ".join(faults))] if faults else []

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from mechkit.errors import Problem, fault
-from mechkit.gear.material import NameOrMaterial
+from mechkit.gear.material import Material
 from mechkit.inputs.base import Design, Model
 from mechkit.inputs.fields import ANY_CASE, Distance, Factor, Hours, Length, Quantity, key, positive
 
@@ -46,9 +46,10 @@ class Pinion(Model):
     generating_shift: Shift | None = key("Shift as cut; with the allowance for backlash.", None)
     span_teeth: Annotated[int, Quantity("", 1, 10_000, whole=True)] | None = key("Teeth in the span.", None)
     pin_diameter: Length | None = key("Diameter of the measuring pins or balls.", None)
-    material: NameOrMaterial | None = key("Material; of this gear, in place of the pair's.", None)
+    material: Material | None = key("Material; of this gear, in place of the pair's.", None)
     accuracy: Accuracy | None = key("Accuracy class; of this gear, in place of the pair's.", None)
     reversed: bool = key("Loaded on both flanks; as an idler or a planet is.", False)
+    meshes: Annotated[int, Quantity("", 1, 100, whole=True)] = key("Meshes; the load cycles of a flank in a turn.", 1)
     bore: Distance = key("Bore; the inside diameter of the rim, or 0 for a solid gear.", 0.0)
 
 
@@ -93,6 +94,10 @@ class LoadFactors(Model):
     k_f_beta: LoadFactor = key("Face load factor for the root.", 1.0)
     k_h_alpha: LoadFactor = key("Transverse load factor for the flank.", 1.0)
     k_f_alpha: LoadFactor = key("Transverse load factor for the root.", 1.0)
+
+    @property
+    def is_analysed(self) -> bool:
+        return self.flank_modification in ("analysed", "analyzed")
 
 
 class DutyStep(Model):
@@ -152,7 +157,7 @@ class GearPair(Model):
     rack: Rack = key("The basic rack.", default_factory=Rack)
     pinion: Pinion = key("The gear that the load is given for.")
     wheel: Wheel = key("Its mate.")
-    material: NameOrMaterial | None = key("Material; of both gears, as a steel's name or a block.", None)
+    material: Material | None = key("Material; of both gears, as a steel's name or a block.", None)
     accuracy: Accuracy | None = key("Accuracy class; of ISO 1328-1:2013. The load factors follow from it.", None)
     tip_relief: Deviation | None = key("Tip relief; without it, what running-in gives.", None)
     helix_modification: HelixModification = key("Helix modification.", "none")

@@ -1,77 +1,146 @@
 """The transverse outline of a gear as cut: involute flanks, and the root fillet that the rack's tip generates."""
 
+import cmath
 import math
-from collections.abc import Callable
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.errors import NoSolutionError
-from mechkit.gear.geometry import Gear
-from mechkit.numerics.polyline import flatten
-from mechkit.numerics.roots import edge
+from mechkit.gear.teeth import Gear
+from mechkit.numerics.arcs import Chain, Piece, chain_of
 
-Curve = Callable[[Array], Array]
+_RACK_TEETH_DRAWN = 11
 
 
 def tooth(gear: Gear, tolerance: float) -> Array:
-    """One pitch of the outline as x + iy, counter-clockwise and centred on +x: a tooth, or a ring's tooth space."""
-    pieces = _ring_flank(gear) if gear.internal else _generated_flank(gear)
-    start, end = pieces[0][0](np.array([pieces[0][1]]))[0], pieces[-1][0](np.array([pieces[-1][2]]))[0]
-    pieces.insert(0, (lambda angle: abs(start) * np.exp(1j * angle), math.pi / gear.z, np.angle(start)))
-    pieces.append((lambda angle: abs(end) * np.exp(1j * angle), np.angle(end), 0.0))
-    half = np.concatenate([flatten(curve, np.linspace(low, high, 5), tolerance) for curve, low, high in pieces])
-    if not (np.angle(half) > -1e-9).all() or np.angle(half).max() > math.pi / gear.z + 1e-9:
-        raise NoSolutionError(f"the {gear.name}'s teeth are cut right through; change its shift or its teeth")
-    half = half[np.abs(np.diff(half, prepend=0)) > 1e-9 * gear.cutter.mn]
-    return np.concatenate([half.conjugate(), half[-2::-1]])
+    """One pitch of the outline as x + iy, rising in y and centred on +x: a tooth, or a ring's tooth space.
+
+    A rack's tooth stands on its reference line, x = 0.
+    """
+    return tooth_chain(gear, tolerance, arcs=False).points
 
 
 def whole_outline(gear: Gear, tolerance: float) -> Array:
     """All the teeth, without repeating the first point."""
-    return np.outer(np.exp(2j * np.pi * np.arange(gear.z) / gear.z), tooth(gear, tolerance)[:-1]).ravel()
+    return whole_chain(gear, tolerance, arcs=False).points
 
 
-def _involute(gear: Gear) -> Curve:
-    """The flank at +y, by the tangent of its pressure angle."""
-    start = gear.half_angle(gear.x_cut)
-    return lambda roll: gear.db / 2 * (1 + 1j * roll) * np.exp(1j * (start - roll))
+def tooth_chain(gear: Gear, tolerance: float, arcs: bool) -> Chain:
+    """The flank at +y is fitted once, and mirrored. The lands at the root and the tip join it."""
+    half = chain_of(_rack_half(gear) if gear.is_rack else _gear_half(gear), tolerance, arcs)
+    if not gear.is_rack and not _is_within_half_pitch(gear, half.points):
+        raise NoSolutionError(f"the {gear.name}'s teeth are cut right through; change its shift or its teeth")
+    points = np.concatenate([half.points.conjugate(), half.points[-2::-1]])
+    bulges = np.concatenate([-half.bulges[:-1], -half.bulges[-2::-1], [0.0]])  # a mirror or a reversal turns an arc
+    return Chain(points, bulges)
 
 
-def _up_to_point(gear: Gear, low: float, diameter: float) -> tuple[Curve, float, float]:
-    """The involute from `low` out to a diameter, or to where it meets its mirror image."""
-    high, start = math.sqrt((diameter / gear.db) ** 2 - 1), gear.half_angle(gear.x_cut)
-    if high - math.atan(high) > start:
-        high = edge(lambda roll: roll - np.arctan(roll) <= start, 0.0, high)
+def whole_chain(gear: Gear, tolerance: float, arcs: bool) -> Chain:
+    """The closed outline. A rack is a bar of its own teeth or of eleven, with a tooth at y = 0."""
+    pitch = tooth_chain(gear, tolerance, arcs)
+    if gear.is_rack:
+        return _rack_bar(gear, pitch)
+    count = int(gear.z)
+    turns = np.exp(2j * np.pi * np.arange(count) / count)
+    whole = Chain(np.outer(turns, pitch.points[:-1]).ravel(), np.tile(pitch.bulges[:-1], count))
+    return _with_lands_joined(whole, len(pitch.points) - 1) if arcs else whole
+
+
+def _with_lands_joined(whole: Chain, per_tooth: int) -> Chain:
+    """Each land is met as two halves. Where those are arcs about the gear's axis, they become one."""
+    points, bulges = whole.points, whole.bulges.copy()
+    is_kept = np.ones(len(points), bool)
+    for middle in (0, per_tooth // 2):
+        sweep = 4 * math.atan(bulges[middle])
+        about_axis = cmath.phase(points[middle + 1] / points[middle])
+        if math.isclose(sweep, about_axis, rel_tol=1e-4):
+            middles = np.arange(middle, len(points), per_tooth)
+            bulges[middles - 1] = math.tan(sweep / 2)
+            is_kept[middles] = False
+    return Chain(points[is_kept], bulges[is_kept])
+
+
+def _is_within_half_pitch(gear: Gear, points: Array) -> bool:
+    angles = np.angle(points)
+    return bool(angles.min() > -1e-9 and angles.max() < math.pi / gear.z + 1e-9)
+
+
+def _gear_half(gear: Gear) -> list[Piece]:
+    """From the middle of a gap to the middle of the tooth."""
+    flank = _ring_flank(gear) if gear.internal else _generated_flank(gear)
+    start = complex(flank[0].curve(flank[0].places[:1])[0])
+    end = complex(flank[-1].curve(flank[-1].places[-1:])[0])
+    return [*_land(abs(start), math.pi / gear.z, cmath.phase(start)), *flank, *_land(abs(end), cmath.phase(end), 0.0)]
+
+
+def _land(radius: float, start: float, end: float) -> list[Piece]:
+    """An arc about the axis, clockwise; none where the flank leaves no room for it."""
+
+    def point(angle: Array) -> Array:
+        return np.asarray(radius * np.exp(1j * angle))
+
+    return [Piece(point, np.array([start, end]), lambda angle: -1j * point(angle))] if start - end > 1e-12 else []
+
+
+def _generated_flank(gear: Gear) -> list[Piece]:
+    def fillet(angles: Array) -> Array:
+        return np.array([gear.fillet_point(angle) for angle in angles.tolist()])
+
+    involute = _involute(gear, gear.undercut_roll, gear.tip_roll)
+    return [Piece(fillet, np.linspace(0.0, gear.fillet_end, 3)), involute]
+
+
+def _ring_flank(gear: Gear) -> list[Piece]:
+    """A ring's root fillet depends on its shaper cutter, so the corner is left sharp."""
+    involute = _involute(gear, gear.tip_roll, gear.roll_at(gear.df))
+    if gear.da >= gear.db:
+        return [involute]
+    radial = cmath.rect(1, gear.half_angle(gear.x_cut))
+    return [_line(gear.da / 2 * radial, gear.db / 2 * radial), involute]
+
+
+def _involute(gear: Gear, low: float, high: float) -> Piece:
+    """The flank between two rolls, or up to where it meets its mirror image."""
+    high = min(high, gear.point_roll)
     if high <= low:
         raise NoSolutionError(f"the {gear.name} has no involute flank left; change its shift or its teeth")
-    return _involute(gear), low, high
+    radius, start = gear.db / 2, gear.half_angle(gear.x_cut)
+
+    def direction(roll: Array) -> Array:
+        return np.asarray(np.exp(1j * (start - roll / radius)))
+
+    return Piece(lambda roll: (radius + 1j * roll) * direction(roll), np.array([low, high]), direction)
 
 
-def _generated_flank(gear: Gear) -> list[tuple[Curve, float, float]]:
-    cutter, radius, stretch = gear.cutter, gear.d / 2, 1 / math.cos(gear.cutter.beta)
+def _line(start: complex, end: complex) -> Piece:
+    return Piece(lambda share: start + (end - start) * share, np.array([0.0, 1.0]))
+
+
+def _rack_half(rack: Gear) -> list[Piece]:
+    cutter = rack.cutter
+    if rack.tip_thickness <= 0:
+        raise NoSolutionError("the rack's teeth come to a point; shorten the addendum")
 
     def fillet(angle: Array) -> Array:
-        """A point of the rack's tip cuts when its normal passes through the pitch point."""
-        along = cutter.mn * (math.pi / 2 - cutter.half_land - cutter.tip_radius * np.sin(angle)) * stretch
-        height = cutter.mn * (gear.x_cut - cutter.dedendum + cutter.tip_radius * (1 - np.cos(angle)))
-        aside = height * np.tan(angle) / stretch
-        return np.asarray((radius + height + 1j * aside) * np.exp(1j * (along - aside) / radius))
+        height = cutter.mn * (rack.x_cut - cutter.dedendum + cutter.tip_radius * (1 - np.cos(angle)))
+        along = cutter.mt * (math.pi / 2 - cutter.half_land - cutter.tip_radius * np.sin(angle))
+        return np.asarray(height + 1j * along)
 
-    def roll_at(points: Array) -> Array:
-        return np.asarray(np.sqrt(np.maximum((2 * np.abs(points) / gear.db) ** 2 - 1, 0.0)))
-
-    def cuts_deeper(angle: Array) -> Array:
-        roll = roll_at(points := fillet(angle))
-        return np.asarray((roll == 0) | (np.angle(points) < np.angle(_involute(gear)(roll))))
-
-    end = math.pi / 2 - cutter.an
-    end = end if gear.form_roll >= 0 else edge(cuts_deeper, 0.0, end)
-    return [(fillet, 0.0, end), _up_to_point(gear, float(roll_at(fillet(np.array([end])))[0]), gear.da)]
+    angles = np.linspace(0.0, math.pi / 2 - cutter.an, 3)
+    foot, flank_start = fillet(angles[[0, -1]])
+    tip = complex(cutter.addendum * cutter.mn, rack.tip_thickness / 2 / math.cos(cutter.beta))
+    gap = complex(foot.real, math.pi * cutter.mt / 2)
+    root = [_line(gap, foot)] if abs(gap - foot) > 1e-9 * cutter.mn else []
+    rounding = [Piece(fillet, angles)] if cutter.tip_radius else []
+    return [*root, *rounding, _line(flank_start, tip), _line(tip, tip.real)]
 
 
-def _ring_flank(gear: Gear) -> list[tuple[Curve, float, float]]:
-    """A ring's root fillet depends on its shaper cutter, so the corner is left sharp."""
-    flank = _up_to_point(gear, 2 * gear.tip_roll / gear.db, gear.df)
-    radial = np.exp(1j * gear.half_angle(gear.x_cut))
-    return [flank] if gear.da >= gear.db else [(lambda radius: radius * radial, gear.da / 2, gear.db / 2), flank]
+def _rack_bar(rack: Gear, pitch: Chain) -> Chain:
+    count = rack.given.teeth or _RACK_TEETH_DRAWN
+    places = 1j * math.pi * rack.cutter.mt * (np.arange(count) - count // 2)
+    teeth = np.add.outer(places, pitch.points[:-1]).ravel()
+    first, last = teeth[0], pitch.points[-1] + places[-1]
+    back = 2 * rack.tooth_depth
+    points = np.concatenate([teeth, [last, last - back, first - back]])
+    return Chain(points, np.concatenate([np.tile(pitch.bulges[:-1], count), np.zeros(3)]))

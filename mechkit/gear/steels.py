@@ -54,6 +54,7 @@ def listed_name(written: str) -> str:
     raise ValueError(f"there is no gear steel {quoted(written)}; {offer(written, known)}")
 
 
+@cache
 def treatments_of(name: str) -> dict[str, Row]:
     """A listed steel's rows by their treatment, the usual one first."""
     return {row["treatment"]: row for row in _steels() if row["name"] == name}

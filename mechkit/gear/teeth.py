@@ -6,7 +6,6 @@ from functools import cached_property
 from math import asin, atan, cos, inf, pi, sin, sqrt, tan
 
 from mechkit.gear.involute import inv, inverse_inv, transverse_angle
-from mechkit.gear.material import Material
 from mechkit.gear.model import Pinion
 
 
@@ -66,11 +65,6 @@ class Gear:
     db: float
     da: float
     df: float
-    material: Material
-
-    @property
-    def material_path(self) -> str:
-        return f"{self.name}.material" if self.given.material else "material"
 
     @property
     def is_rack(self) -> bool:
@@ -112,6 +106,11 @@ class Gear:
         """The roll at which the rack's straight flank stops cutting; negative when it undercuts."""
         at, mn = self.cutter.at, self.cutter.mn
         return self.d / 2 * sin(at) - (self.cutter.straight_depth - self.x_cut) * mn / sin(at)
+
+    @property
+    def least_shift(self) -> float:
+        """The shift below which the rack undercuts."""
+        return self.cutter.straight_depth - self.d * sin(self.cutter.at) ** 2 / (2 * self.cutter.mn)
 
     @property
     def is_undercut(self) -> bool:

@@ -91,13 +91,13 @@ def test_tooth_forces_are_square_to_the_flank():
 
 
 def test_stresses_scale_with_the_load_as_hertz_and_lewis_say():
-    design = example("gear")
+    design = example("gear", accuracy=None)
     light, heavy = (
         mechkit.solve(changed(design, load=design["load"] | {"torque": torque})) for torque in (4000, 16_000)
     )
     for name, factor in (("contact_stress_mpa", 2), ("root_stress_mpa", 4)):
         np.testing.assert_allclose(heavy.table("gears")[name], factor * light.table("gears")[name])
-    assert (light.status, heavy.status) == ("pass", "fail")
+    assert (light.status, heavy.status) == ("warn", "fail")
 
 
 def test_what_the_formulas_do_not_cover_is_not_rated():
@@ -105,9 +105,9 @@ def test_what_the_formulas_do_not_cover_is_not_rated():
     assert ring.summary["rating"] == "not rated"
     assert ring.summary["min_contact_safety"] is None
     design = example("gear")
-    nitrided = mechkit.solve(changed(design, material=design["material"] | {"treatment": "nitrided"}))
-    assert nitrided.summary["min_root_safety"] is None
-    assert any("not rated" in one.message for one in nitrided.checks)
+    iron = mechkit.solve(changed(design, material={"treatment": "cast_iron", "root_limit": 500}))
+    assert iron.summary["min_root_safety"] is None
+    assert any("not rated" in one.message for one in iron.checks)
 
 
 def test_a_centre_distance_that_contradicts_the_shifts_is_refused():

@@ -11,13 +11,14 @@ def spur(module, pinion, wheel, **more):
     return mechkit.solve({"module": module, "face_width": 30, "pinion": pinion, "wheel": wheel} | more, "gear")
 
 
-def test_iso_tr_6336_30_example_1():
+def test_iso_tr_6336_30_example_1_with_its_printed_load_factors():
     """Each tolerance is the last digit printed, or what the rounded tip diameters leave open."""
     design = example(
         "gear",
         pinion={"teeth": 17, "shift": 0.14522, "tip_diameter": 159.66, "generating_shift": 0.117785},
         wheel={"teeth": 103, "tip_diameter": 872.35, "generating_shift": -0.027479},
     )
+    design["load"] |= {"k_v": 1.003, "k_h_beta": 1.16, "k_f_beta": 1.128}
     result = mechkit.solve(design)
     summary, gears = result.summary, result.table("gears")
     assert summary["tangential_force_n"] == approx(127_352, abs=1)

@@ -1,0 +1,150 @@
+"""The checks of a loaded pair."""
+
+from collections.abc import Sequence
+from math import ceil, log
+
+from mechkit.gear.geometry import Pair
+from mechkit.gear.iso6336.bending import TEST_GEAR_FACTOR, mean_stress_factor
+from mechkit.gear.iso6336.dynamics import RESONANCE_END
+from mechkit.gear.iso6336.load_factors import KEYS
+from mechkit.gear.iso6336.ranges import outside_ranges
+from mechkit.gear.iso6336.rating import PairRating, Rating, StepRating
+from mechkit.gear.iso6336.rim import FULL_RING_RIM, THINNEST_RIM, rim_thickness
+from mechkit.gear.teeth import Gear
+from mechkit.messages import Amount, mm
+from mechkit.result import Check, at_least, at_most, warning
+
+_FAILURES = {"pitting": "pitting", "bending": "root breakage"}
+_LIMIT_KEYS = {"pitting": "contact_safety", "bending": "root_safety"}
+_UNEVEN_FACE_LOAD = 1.5
+
+
+def rating_checks(rating: PairRating) -> list[Check]:
+    step = rating.heaviest
+    checks = [_safety("pitting", rating.flank, step), _safety("bending", rating.root, step)]
+    checks += [*_resonance(rating), *_rim(step.duty.pair), *_load_factors(step)]
+    if doubts := outside_ranges(rating):
+        checks.append(warning("rating_range", " ".join(doubts)))
+    return checks
+
+
+def weaker(ratings: Sequence[Rating]) -> int | None:
+    """0 for the pinion or 1 for the wheel, of those that are rated."""
+    rated = [(rating.safety, index) for index, rating in enumerate(ratings) if rating.safety]
+    return min(rated)[1] if rated else None
+
+
+def _safety(name: str, ratings: Sequence[Rating], step: StepRating) -> Check:
+    pair = step.duty.pair
+    limit: float = getattr(pair.design.limits, _LIMIT_KEYS[name])
+    index = weaker(ratings)
+    safety = None if index is None else ratings[index].safety
+    obstacle = next((rating.obstacle for rating in ratings if rating.obstacle), "")
+    if index is None or safety is None or (obstacle and safety >= limit):
+        return _not_rated(name, ratings, step, obstacle, limit)
+    subject = f"The {pair.gears[index].name}'s safety against {_FAILURES[name]}"
+    remedy = _remedy(name, limit / safety, step) if safety < limit else ""
+    return at_least(name, safety, limit, "", subject, remedy)
+
+
+def _remedy(name: str, shortfall: float, step: StepRating) -> str:
+    """A contact stress falls with the square root of the face width and of the size cubed; a root stress with both."""
+    factors, design = step.factors, step.duty.pair.design
+    overload = shortfall * shortfall if name == "pitting" else shortfall
+    if "k_h_beta" not in factors.calculated:
+        other = "larger diameters" if name == "pitting" else "a larger module"
+        width = mm(step.duty.pair.face_width * overload)
+        return f"use a face width of about {width:.4g}, {other} or a stronger material"
+    growth = ceil(100 * (overload ** (1 / 3) - 1))
+    remedy = f"make the module and the face width at least {growth:.4g} % larger, or use a stronger material"
+    if factors.k_h_beta < _UNEVEN_FACE_LOAD:
+        return remedy
+    means = ["crowning"] if design.helix_modification == "none" else []
+    means += ["stiffer shafts"] if step.duty.misalignment else []
+    means += ["a finer accuracy"]
+    return f"{remedy}. KHβ is {factors.k_h_beta:.2f}, which falls with {', '.join(means)} or a narrower face"
+
+
+def _not_rated(name: str, ratings: Sequence[Rating], step: StepRating, obstacle: str, limit: float) -> Check:
+    """It fails where a stress is above the material's limit, or where the file asks for this safety."""
+    pair = step.duty.pair
+    reason = f"The safety against {_FAILURES[name]} is not rated: {obstacle.rstrip('.')}"
+    reason += "" if reason.endswith("?") else "."
+    for gear, rating in zip(pair.gears, ratings):
+        stress, endurance = rating.stress or rating.estimate, _endurance_limit(name, step, gear)
+        if rating.obstacle and stress and endurance and stress > endurance:
+            place = "contact" if name == "pitting" else "root"
+            excess = (
+                f"The {gear.name}'s {place} stress is about {Amount(stress, 'MPa'):.4g}, above the "
+                f"{Amount(endurance, 'MPa'):.4g} that its material endures: use larger gears or a stronger material."
+            )
+            return Check(name, "fail", None, limit, f"{excess} {reason}", sense="min")
+    is_asked_for = pair.design.limits.given(_LIMIT_KEYS[name])
+    return Check(name, "fail" if is_asked_for else "warn", None, limit, reason, sense="min")
+
+
+def _endurance_limit(name: str, step: StepRating, gear: Gear) -> float | None:
+    """σHlim, or σFE = YST σFlim, which is the one to set against a root stress."""
+    steel = step.duty.steel(gear)
+    if name == "pitting":
+        return steel.contact_limit
+    return steel.root_limit and steel.root_limit * TEST_GEAR_FACTOR * mean_stress_factor(gear)
+
+
+def nearest_resonance(rating: PairRating) -> StepRating:
+    def distance(step: StepRating) -> float:
+        resonance = step.factors.resonance
+        ratio = max(resonance.ratio, 1e-300)
+        return max(log(resonance.start / ratio), log(ratio / RESONANCE_END))
+
+    return min(rating.steps, key=distance)
+
+
+def _resonance(rating: PairRating) -> list[Check]:
+    """Without an accuracy class it is listed only where it warns."""
+    step = nearest_resonance(rating)
+    resonance, speed = step.factors.resonance, step.duty.speed
+    if not speed or not (step.factors.calculated or resonance.is_met):
+        return []
+    subject = "The ratio of the tooth frequency to the mesh's natural frequency"
+    if resonance.ratio > RESONANCE_END:
+        subject += ", which the pair runs through as it starts,"
+        return [at_least("resonance", resonance.ratio, RESONANCE_END, "", subject, "", "warn")]
+    low, high = (speed * ratio / max(resonance.ratio, 1e-300) for ratio in (resonance.start, RESONANCE_END))
+    remedy = f"the teeth resonate from {low:.0f} to {high:.0f} rpm; change the speed, or use fewer teeth"
+    return [at_most("resonance", resonance.ratio, resonance.start, "", subject, remedy, "warn")]
+
+
+def thinnest_rim(pair: Pair) -> tuple[Gear, float, float] | None:
+    """Of the rims that the file describes: the gear, its rim's thickness, and the least that the rating covers."""
+    rims = [(gear, rim_thickness(gear), THINNEST_RIM * gear.tooth_depth) for gear in pair.gears if gear.given.bore]
+    if outside := pair.design.wheel.outside_diameter:
+        rims.append((pair.wheel, (outside - pair.wheel.df) / 2, FULL_RING_RIM * pair.cutter.mn))
+    return min(rims, key=lambda rim: (rim[1] >= rim[2] or rim[0].internal, rim[1] / rim[2]), default=None)
+
+
+def _rim(pair: Pair) -> list[Check]:
+    if (rim := thinnest_rim(pair)) is None:
+        return []
+    gear, thickness, least = rim
+    subject = f"The rim under the {gear.name}'s teeth"
+    if gear.internal:
+        remedy = "a thinner ring has more root stress than is rated; raise its outside_diameter"
+        return [at_least("rim", thickness, least, "mm", subject, remedy, "warn")]
+    remedy = "it would crack through; make the bore smaller, or cut the teeth on the shaft"
+    return [at_least("rim", thickness, least, "mm", subject, remedy)]
+
+
+def _load_factors(step: StepRating) -> list[Check]:
+    covered = (*step.duty.load.given(*KEYS), *step.factors.calculated)
+    left_out = [key for key in KEYS if key not in covered]
+    if not left_out:
+        return []
+    remedies = ["give k_a for the shocks of the two machines, 1 if both run smoothly"] if "k_a" in left_out else []
+    if left_out != ["k_a"]:
+        design = step.duty.pair.design
+        wanted = "load.speed" if design.accuracy or design.pinion.accuracy else "accuracy, the class of ISO 1328"
+        remedies.append(f"give {wanted}, from which all but k_a are calculated")
+    subject = f"The factor {left_out[0]} is" if len(left_out) == 1 else f"The factors {', '.join(left_out)} are"
+    message = f"{subject} left out and taken as 1, which overstates the safety: {'; '.join(remedies)}."
+    return [warning("load_factors", message)]

@@ -1,0 +1,87 @@
+"""The permissible stress against the number of load cycles, and Miner's sum over it."""
+
+from collections.abc import Sequence
+from math import inf, log
+from typing import NamedTuple
+
+LONGEST_LIFE = 1e10
+LEAST_LIFE_FACTOR = 0.85
+
+
+class LifeCurve(NamedTuple):
+    """ZNT or YNT: straight lines on log-log axes through its two knees and (10¹⁰, 0.85), and level beyond."""
+
+    static_cycles: float
+    static_factor: float
+    endurance_cycles: float
+
+    def factor(self, cycles: float) -> float:
+        cycles = min(max(cycles, self.static_cycles), LONGEST_LIFE)
+        end, end_factor = self.end_beside(cycles)
+        return float(end_factor ** (log(cycles / self.endurance_cycles) / log(end / self.endurance_cycles)))
+
+    def end_beside(self, cycles: float) -> tuple[float, float]:
+        """The cycles and the factor at the far end of the line from the endurance limit that holds these cycles."""
+        if cycles < self.endurance_cycles:
+            return self.static_cycles, self.static_factor
+        return LONGEST_LIFE, LEAST_LIFE_FACTOR
+
+
+class StressLife(NamedTuple):
+    """The S-N line of a flank or a root, for a safety of 1. The stress is interpolated, not the life factor."""
+
+    curve: LifeCurve
+    reference: float
+    static: float
+
+    def permissible(self, cycles: float) -> float:
+        """σref L for a life factor L ≤ 1, else σref (σstatic/σref)^(ln L/ln L0)."""
+        factor = self.curve.factor(cycles)
+        if factor <= 1:
+            return self.reference * factor
+        share = log(factor) / log(self.curve.static_factor)
+        return float(self.reference * (self.static / self.reference) ** share)
+
+    def cycles_at(self, stress: float) -> float:
+        """The life at a stress: none above the static strength, and without end below the foot of the line."""
+        if stress > self.static:
+            return 0.0
+        if stress <= LEAST_LIFE_FACTOR * self.reference:
+            return inf
+        if stress > self.reference:
+            end, end_stress = self.curve.static_cycles, self.static
+        else:
+            end, end_stress = LONGEST_LIFE, LEAST_LIFE_FACTOR * self.reference
+        share = log(stress / self.reference) / log(end_stress / self.reference)
+        return float(self.curve.endurance_cycles * (end / self.curve.endurance_cycles) ** share)
+
+
+class LoadBlock(NamedTuple):
+    """Cycles at one stress. Each block has a line of its own, since the oil film goes by the speed."""
+
+    stress: float
+    cycles: float
+    line: StressLife
+
+
+def damage(blocks: Sequence[LoadBlock], factor: float) -> float:
+    """Miner's sum Σ n/N, with every stress multiplied by a factor."""
+    lives = [block.line.cycles_at(factor * block.stress) for block in blocks]
+    return sum(block.cycles / life if life else inf for block, life in zip(blocks, lives))
+
+
+def miner_safety(blocks: Sequence[LoadBlock]) -> float:
+    """The factor on stress at which Miner's sum reaches 1, by bisection.
+
+    It is at most the safety of the worst block alone, and at least that of the worst block run for all the cycles.
+    """
+    all_cycles = sum(block.cycles for block in blocks)
+    high = min(block.line.permissible(block.cycles) / block.stress for block in blocks)
+    low = min(block.line.permissible(all_cycles) / block.stress for block in blocks)
+    while high - low > 1e-12 * high:
+        middle = (low + high) / 2
+        if damage(blocks, middle) <= 1:
+            low = middle
+        else:
+            high = middle
+    return low

@@ -1,0 +1,118 @@
+"""A gear's steel as the rating sees it: what the file gives, filled in from its name and its treatment."""
+
+from functools import cache
+from math import inf
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import yaml
+
+from mechkit.gear.iso6336.life import LifeCurve
+from mechkit.gear.material import Material, treatment_of
+from mechkit.gear.model import GearPair
+from mechkit.gear.steels import treatments_of
+
+_HARD_CORE = 302.0  # HV, which is 30 HRC
+
+
+class LimitLine(NamedTuple):
+    """An endurance limit of ISO 6336-5: slope × hardness + base, and no more than `most`."""
+
+    slope: float
+    base: float
+    most: float = inf
+
+
+class Treatment(NamedTuple):
+    """One entry of treatments.yaml, which explains the fields."""
+
+    hardness: tuple[float, float]
+    contact_limit: dict[str, list[float]]
+    root_limit: dict[str, list[float]]
+    soft: bool
+    flank_life: LifeCurve
+    root_life: LifeCurve
+    slip_layer: dict[float, float]
+    roughness: tuple[float, float, float, float]
+    size: tuple[float, float, float]
+    static_notch: tuple[float, float]
+
+
+class Steel(NamedTuple):
+    path: str
+    """Where the file has it."""
+    material: Material
+    """With a named steel's figures for the keys left out."""
+    treatment: Treatment | None
+    contact_limit: float | None
+    root_limit: float | None
+
+    def limit_line(self, key: str) -> LimitLine | None:
+        """The line that `contact_limit` or `root_limit` is read from; None if the file gives that limit."""
+        if self.treatment is None or getattr(self.material, key):
+            return None
+        return LimitLine(*getattr(self.treatment, key)[self.material.quality])
+
+    @property
+    def hardness_scale(self) -> str:
+        return "HB" if self.material.treatment == "normalized" else "HV"
+
+
+@cache
+def treatments() -> dict[str, dict[str, Any]]:
+    text = Path(__file__).with_name("treatments.yaml").read_text(encoding="utf-8")
+    return dict(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+
+
+@cache
+def _treatment(name: str, variant: str) -> Treatment:
+    entry = treatments()[name]
+    entry = entry | entry.get(variant, {})
+    entry |= {curve: LifeCurve(*entry[curve]) for curve in ("flank_life", "root_life")}
+    return Treatment(*(entry[field] for field in Treatment._fields))
+
+
+def steels_of(design: GearPair) -> tuple[Steel, Steel]:
+    """The pinion's and the wheel's."""
+    shared = steel_of(design.material or Material(), "material")
+    pinion, wheel = design.pinion.material, design.wheel.material
+    return (
+        steel_of(pinion, "pinion.material") if pinion else shared,
+        steel_of(wheel, "wheel.material") if wheel else shared,
+    )
+
+
+def steel_of(given: Material, path: str) -> Steel:
+    material = _filled_in(given)
+    steel = Steel(path, material, _treatment_for(material), None, None)
+    return steel._replace(contact_limit=_limit(steel, "contact_limit"), root_limit=_limit(steel, "root_limit"))
+
+
+def _filled_in(given: Material) -> Material:
+    treatment = treatment_of(given.name, given.treatment)
+    listed: dict[str, Any] = {}
+    if given.name and treatment:
+        row = treatments_of(given.name)[treatment]
+        figures = ("hardness", "core_hardness", "yield_strength", "flank_rz", "root_rz")
+        listed = {key: float(row[key]) for key in figures if row[key]} | {"alloyed": row["alloyed"] == "yes"}
+    left_out = {key: value for key, value in listed.items() if not given.given(key)}
+    return given.model_copy(update=left_out | {"treatment": treatment})
+
+
+def _treatment_for(material: Material) -> Treatment | None:
+    if material.treatment is None or material.treatment not in treatments():
+        return None
+    if material.treatment == "case_carburized":
+        return _treatment(material.treatment, "hard_core" if (material.core_hardness or 0) >= _HARD_CORE else "")
+    return _treatment(material.treatment, "" if material.alloyed else "unalloyed")
+
+
+def _limit(steel: Steel, key: str) -> float | None:
+    """A steel harder than its line reaches gains nothing. A softer one follows the line down, and a check says so."""
+    line, hardness = steel.limit_line(key), steel.material.hardness
+    if line is None or steel.treatment is None:
+        given: float | None = getattr(steel.material, key)
+        return given
+    if hardness is None:
+        return None if line.slope else float(line.base)
+    return float(min(line.slope * min(hardness, steel.treatment.hardness[1]) + line.base, line.most))

@@ -1,0 +1,81 @@
+"""Where a rating rests on a formula that is used outside its range, or on a failure that it does not cover."""
+
+from collections.abc import Iterator
+
+from mechkit.gear.iso6336.accuracy import toleranced_diameter
+from mechkit.gear.iso6336.materials import Steel
+from mechkit.gear.iso6336.rating import PairRating, StepRating
+from mechkit.messages import Amount, mm
+
+_SCUFFING_SPEED = 30.0  # m/s
+_WIDEST_FACE = 2.0  # pinion diameters
+
+
+def outside_ranges(rating: PairRating) -> list[str]:
+    """A sentence for each. There are none for a pair that has no safety to doubt."""
+    if not any(one.safety for one in (*rating.flank, *rating.root)):
+        return []
+    step = rating.heaviest
+    doubts = [doubt for steel in step.duty.steels for doubt in _hardness(steel)]
+    doubts += _tooth_form(step)
+    if step.factors.calculated:
+        doubts += _load_factors(step)
+    fastest = max(one.duty.velocity for one in rating.steps)
+    if fastest > _SCUFFING_SPEED:
+        speed = Amount(fastest, "m/s")
+        doubts.append(f"At a pitch-line speed of {speed:.3g}, scuffing often comes first, and it is not rated.")
+    return list(dict.fromkeys(doubts))
+
+
+def _hardness(steel: Steel) -> Iterator[str]:
+    hardness = steel.material.hardness
+    line = steel.limit_line("contact_limit") or steel.limit_line("root_limit")
+    if not (hardness and line and steel.treatment):
+        return
+    least, most = steel.treatment.hardness
+    if least <= hardness <= most:
+        return
+    if not line.slope:
+        taken = "are those of a sound case, and may not be reached"
+    else:
+        taken = f"are those of {most:g}" if hardness > most else "are extrapolated"
+    yield (
+        f"{steel.path}.hardness is {hardness:.0f} {steel.hardness_scale}, outside the {least:g} to {most:g} of its "
+        f"treatment: the endurance limits {taken}."
+    )
+
+
+def _tooth_form(step: StepRating) -> Iterator[str]:
+    pair, design = step.duty.pair, step.duty.pair.design
+    if not 14.5 <= design.pressure_angle <= 25:
+        yield f"A pressure angle of {design.pressure_angle:g}° is outside the 14.5° to 25° that the rating is made for."
+    if design.helix_angle > 30:
+        yield f"A helix angle of {design.helix_angle:g}° is past the 30° that the rating is made for."
+    if pair.contact_ratio >= 2 and pair.overlap_ratio < 1:
+        yield (
+            f"At a contact ratio of {pair.contact_ratio:.3f} the rating counts on two pairs of teeth sharing the load, "
+            "which takes accurate gears."
+        )
+
+
+def _load_factors(step: StepRating) -> Iterator[str]:
+    pair = step.duty.pair
+    diameters = [toleranced_diameter(pair, gear) for gear in pair.gears]
+    teeth = [gear.z for gear in pair.gears if not gear.is_rack]
+    is_toleranced = (
+        0.5 <= pair.cutter.mn <= 70
+        and 4 <= pair.face_width <= 1200
+        and all(5 <= diameter <= 15_000 for diameter in diameters)
+        and all(5 <= count <= 1000 for count in teeth)
+    )
+    if not is_toleranced:
+        yield (
+            f"The accuracy classes cover modules of 0.5 to 70, 5 to 1000 teeth, widths of {mm(4):.2g} to "
+            f"{mm(1200):.4g} and diameters of {mm(5):.2g} to {mm(15_000):.5g}: these tolerances are extrapolated."
+        )
+    shifts = sum(gear.side * gear.x for gear in pair.gears)
+    if pair.wheel.is_external and not -0.5 <= shifts <= 2:
+        yield f"The shifts add up to {shifts:.3g}, outside the −0.5 to 2 of the tooth stiffness, which is extrapolated."
+    proportion = pair.face_width / pair.smaller.d
+    if proportion > _WIDEST_FACE and "k_h_beta" in step.factors.calculated:
+        yield f"A face of {proportion:.2f} pinion diameters twists too much for KHβ to be sure; keep it below 2."

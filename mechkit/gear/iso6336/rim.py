@@ -1,0 +1,23 @@
+"""The rim under the teeth, by ISO 6336-3."""
+
+from math import log
+
+from mechkit.gear.teeth import Gear
+
+FULL_RIM = 1.2
+"""In tooth depths: the rim of an external gear that carries its teeth as a solid gear does."""
+THINNEST_RIM = 0.5
+FULL_RING_RIM = 3.5
+"""In modules: the same for a ring."""
+
+
+def rim_thickness(gear: Gear) -> float:
+    """sR, from an external gear's root circle to its bore."""
+    return (gear.df - gear.given.bore) / 2
+
+
+def rim_factor(gear: Gear) -> float:
+    """YB = 1.6 ln(2.242 h/sR), for sR/h from 0.5 to 1.2, and 1 above that."""
+    if not gear.given.bore or rim_thickness(gear) >= FULL_RIM * gear.tooth_depth:
+        return 1.0
+    return 1.6 * log(2.242 * gear.tooth_depth / rim_thickness(gear))

@@ -1,0 +1,85 @@
+# What ISO 6336 makes of each heat treatment. The figures are those of its parts 2, 3 and 5, read in public
+# transcriptions.
+#
+# contact_limit, root_limit  σHlim and σFlim by quality, as [A, B] of A × hardness + B, and perhaps a greatest value
+# hardness                   the range of those lines, in HV (HB when normalized). Where the limits are constant, it is
+#                            mechkit's own range for a surface that deserves them
+# soft                       whether it runs in as a soft steel does
+# flank_life, root_life      the cycles up to which the strength is static, the life factor there, and the cycles of
+#                            the endurance limit
+# slip_layer                 ρ′ in mm, by yield strength
+# roughness                  [a, b, c, d]: YR = a − b (Rz + 1)^c, and d below an Rz of 1
+# size                       [a, b, c]: YX = a − b mn, held between c and 1
+# static_notch               [a, b]: the static Yδ is a YS + b; when soft, it has k = a (b/yield strength)^0.25
+
+normalized:
+  hardness: [110, 210]
+  contact_limit: {ML: [1, 190], MQ: [1, 190], ME: [1.52, 250]}
+  root_limit: {ML: [0.455, 69], MQ: [0.455, 69], ME: [0.386, 147]}
+  soft: true
+  flank_life: [1.0e+5, 1.6, 5.0e+7]
+  root_life: [1.0e+4, 2.5, 3.0e+6]
+  slip_layer: {300: 0.0833, 400: 0.0445}
+  roughness: [5.306, 4.203, 0.01, 1.07]
+  size: [1.03, 0.006, 0.85]
+  static_notch: [0.93, 200]
+
+through_hardened:
+  hardness: [200, 360]
+  contact_limit: {ML: [1.313, 188], MQ: [1.313, 373], ME: [2.213, 260]}
+  root_limit: {ML: [0.423, 104], MQ: [0.425, 187], ME: [0.358, 231]}
+  soft: true
+  flank_life: [1.0e+5, 1.6, 5.0e+7]
+  root_life: [1.0e+4, 2.5, 3.0e+6]
+  slip_layer: {500: 0.0281, 600: 0.0194, 800: 0.0064, 1000: 0.0014}
+  roughness: [1.674, 0.529, 0.1, 1.12]
+  size: [1.03, 0.006, 0.85]
+  static_notch: [0.82, 300]
+  unalloyed:
+    hardness: [135, 210]
+    contact_limit: {ML: [0.963, 283], MQ: [0.925, 360], ME: [0.838, 432]}
+    root_limit: {ML: [0.25, 108], MQ: [0.24, 163], ME: [0.283, 202]}
+
+case_carburized:
+  hardness: [600, 900]
+  contact_limit: {ML: [0, 1300], MQ: [0, 1500], ME: [0, 1650]}
+  root_limit: {ML: [0, 312], MQ: [0, 425], ME: [0, 525]}
+  soft: false
+  flank_life: [1.0e+5, 1.6, 5.0e+7]
+  root_life: [1.0e+3, 2.5, 3.0e+6]
+  slip_layer: {0: 0.003}
+  roughness: [1.674, 0.529, 0.1, 1.12]
+  size: [1.05, 0.01, 0.8]
+  static_notch: [0.44, 0.12]
+  hard_core:  # of 30 HRC or more
+    root_limit: {ML: [0, 312], MQ: [0, 500], ME: [0, 525]}
+
+induction_hardened:
+  hardness: [500, 615]
+  contact_limit: {ML: [0.74, 602], MQ: [0.541, 882], ME: [0.505, 1013]}
+  root_limit: {ML: [0.305, 76], MQ: [0.138, 290, 369], ME: [0.271, 237]}
+  soft: false
+  flank_life: [1.0e+5, 1.6, 5.0e+7]
+  root_life: [1.0e+3, 2.5, 3.0e+6]
+  slip_layer: {0: 0.003}
+  roughness: [1.674, 0.529, 0.1, 1.12]
+  size: [1.05, 0.01, 0.8]
+  static_notch: [0.44, 0.12]
+
+nitriding_steel: &nitriding_steel
+  hardness: [650, 1200]
+  contact_limit: {ML: [0, 1125], MQ: [0, 1250], ME: [0, 1450]}
+  root_limit: {ML: [0, 270], MQ: [0, 420], ME: [0, 468]}
+  soft: false
+  flank_life: [1.0e+5, 1.3, 2.0e+6]
+  root_life: [1.0e+3, 1.6, 3.0e+6]
+  slip_layer: {0: 0.1005}
+  roughness: [4.299, 3.259, 0.005, 1.025]
+  size: [1.05, 0.01, 0.8]
+  static_notch: [0.2, 0.6]
+
+nitrided:
+  <<: *nitriding_steel
+  hardness: [450, 1200]
+  contact_limit: {ML: [0, 788], MQ: [0, 998], ME: [0, 1217]}
+  root_limit: {ML: [0, 258], MQ: [0, 363], ME: [0, 432]}

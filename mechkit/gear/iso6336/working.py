@@ -1,0 +1,140 @@
+"""The working behind each check of a rating."""
+
+from collections.abc import Sequence
+from math import isfinite
+
+from mechkit.gear import working_sizes as sizes
+from mechkit.gear.iso6336 import working_load
+from mechkit.gear.iso6336.checks import nearest_resonance, rating_checks, thinnest_rim, weaker
+from mechkit.gear.iso6336.duty import Duty
+from mechkit.gear.iso6336.life import LONGEST_LIFE, LoadBlock, StressLife, damage
+from mechkit.gear.iso6336.rating import PairRating, Rating, load_blocks
+from mechkit.gear.iso6336.working_bending import derive_root_strength, derive_root_stress
+from mechkit.gear.iso6336.working_dynamics import derive_resonance, derive_stiffness
+from mechkit.gear.iso6336.working_pitting import derive_contact_stress, derive_flank_strength
+from mechkit.gear.teeth import Gear
+from mechkit.gear.working_sizes import number_of
+from mechkit.working import Working
+
+
+def rating_workings(rating: PairRating) -> list[Working]:
+    works = {"pitting": _pitting, "bending": _bending, "resonance": _resonance, "rim": _rim}
+    return [works[check.name](rating) for check in rating_checks(rating) if check.value is not None]
+
+
+def _pitting(rating: PairRating) -> Working:
+    index, duty = weaker(rating.flank) or 0, rating.heaviest.duty
+    gear, flank = duty.pair.gears[index], rating.flank[index]
+    assert flank.line is not None  # the check has a number
+    working = Working("pitting", f"Safety of the {gear.name} against pitting")
+    working_load.give_load(working, duty)
+    working_load.derive_contact_limits(working, duty)
+    working_load.derive_contact_ratio_factor(working, duty)
+    working_load.derive_load_factors(working, rating.heaviest, of_root=False)
+    derive_contact_stress(working, duty, gear, flank)
+    derive_flank_strength(working, duty, gear, flank, flank.line)
+    _safety(working, "H", duty, gear, flank, load_blocks([step.flank[index] for step in rating.steps]))
+    return _without_repeats(working)
+
+
+def _bending(rating: PairRating) -> Working:
+    index, duty = weaker(rating.root) or 0, rating.heaviest.duty
+    gear, root = duty.pair.gears[index], rating.root[index]
+    assert root.line is not None  # the check has a number
+    working = Working("bending", f"Safety of the {gear.name} against root breakage")
+    working_load.give_load(working, duty)
+    if rating.heaviest.factors.calculated:
+        working_load.derive_contact_limits(working, duty)  # running-in goes by them
+    working_load.derive_load_factors(working, rating.heaviest, of_root=True)
+    derive_root_stress(working, duty, gear, root)
+    derive_root_strength(working, duty, gear, root, root.line)
+    _safety(working, "F", duty, gear, root, load_blocks([step.root[index] for step in rating.steps]))
+    return _without_repeats(working)
+
+
+def _without_repeats(working: Working) -> Working:
+    """Each part gives the inputs that it needs, and some need the same."""
+    working.steps = list(dict.fromkeys(working.steps))
+    return working
+
+
+def _safety(working: Working, letter: str, duty: Duty, gear: Gear, rating: Rating, blocks: Sequence[LoadBlock]) -> None:
+    """`letter` is H for the flank, or F for the root."""
+    if len(blocks) > 1:
+        _miner_safety(working, letter, blocks, rating.safety or 0.0)
+        return
+    working.given("L_h", "life", duty.hours or 0.0, "h")
+    formula = "60 * L_h * n_1"
+    if gear is duty.pair.wheel and not gear.is_rack:
+        formula += " * z_1 / z_2"
+    if gear.given.meshes > 1:
+        formula += f" * {gear.given.meshes}"
+    working.step("N_L", "load cycles", formula, rating.cycles)
+    _permissible_stress(working, letter, blocks[0].line, rating.cycles)
+    working.step(f"S_{letter}", "safety", f"σ_{letter}P / σ_{letter}", rating.safety or 0.0)
+
+
+def _permissible_stress(working: Working, letter: str, line: StressLife, cycles: float) -> None:
+    curve, factor = line.curve, line.curve.factor(cycles)
+    symbol, source = ("Z_NT", "ISO 6336-2") if letter == "H" else ("Y_NT", "ISO 6336-3")
+    end, end_factor = curve.end_beside(cycles)
+    knee = _count(curve.endurance_cycles)
+    formula = f"{end_factor}^(ln(N_L / {knee}) / ln({_count(end)} / {knee}))"
+    is_level = not curve.static_cycles < cycles < LONGEST_LIFE
+    working.step(symbol, "life factor", "" if is_level else formula, factor, "", source)
+    formula = f"σ_ref * (σ_stat / σ_ref)^(ln({symbol}) / ln({end_factor}))" if factor > 1 else f"σ_ref * {symbol}"
+    meaning = "permissible stress, for a safety of 1"
+    working.step(f"σ_{letter}P", meaning, formula, line.permissible(cycles), "MPa", source)
+
+
+def _count(cycles: float) -> str:
+    mantissa, exponent = f"{cycles:.0e}".split("e")
+    return f"{mantissa}e{int(exponent)}"
+
+
+def _miner_safety(working: Working, letter: str, blocks: Sequence[LoadBlock], safety: float) -> None:
+    working.given("S", "factor on every stress", safety, "", "bisection to 1e-12, for the greatest at which D ≤ 1")
+    terms = []
+    for number, block in enumerate(blocks, 1):
+        name, line, source = f"step {number}", block.line, "as above, at this step's load"
+        working.given(f"σ_{letter}s{number}", f"stress in {name}", block.stress, "MPa", source)
+        life = line.cycles_at(safety * block.stress)
+        if not isfinite(life) or not life:
+            continue  # below the foot of the line it does no damage
+        stress, reference = f"S * σ_{letter}s{number}", f"σ_ref{number}"
+        working.given(reference, f"strength at the endurance limit in {name}", line.reference, "MPa", source)
+        working.given(f"N_L{number}", f"load cycles in {name}", block.cycles)
+        end, end_factor = line.curve.end_beside(life)
+        span = f"σ_stat / {reference}" if end_factor > 1 else end_factor
+        knee = _count(line.curve.endurance_cycles)
+        formula = f"{knee} * ({_count(end)} / {knee})^(ln({stress} / {reference}) / ln({span}))"
+        working.step(f"N_{number}", f"cycles to failure in {name}", formula, life)
+        terms.append(f"N_L{number} / N_{number}")
+    working.step("D", "Miner's sum", " + ".join(terms), damage(blocks, safety))
+    working.step(f"S_{letter}", "safety", "S", safety)
+
+
+def _resonance(rating: PairRating) -> Working:
+    step = nearest_resonance(rating)
+    working = Working("resonance", "Resonance of the mesh")
+    working_load.give_load(working, step.duty)
+    derive_stiffness(working, step.duty)
+    derive_resonance(working, step.duty, step.factors.resonance)
+    return working
+
+
+def _rim(rating: PairRating) -> Working:
+    pair = rating.heaviest.duty.pair
+    rim = thinnest_rim(pair)
+    assert rim is not None  # the check is listed
+    gear, thickness, _ = rim
+    working = Working("rim", f"Rim of the {gear.name}")
+    sizes.give_diameters(working, gear, "df")
+    if gear.internal:
+        working.given("d_o", "outside diameter", pair.design.wheel.outside_diameter or 0.0, "mm")
+        formula = "(d_o - d_f2) / 2"
+    else:
+        working.given("d_i", "bore", gear.given.bore, "mm")
+        formula = f"(d_f{number_of(gear)} - d_i) / 2"
+    working.step("s_R", "rim thickness", formula, thickness, "mm")
+    return working

@@ -1,0 +1,182 @@
+"""The steps from the load to the six load factors."""
+
+from math import degrees, isfinite
+
+from mechkit.gear import working_sizes as sizes
+from mechkit.gear.iso6336 import accuracy, load_sharing
+from mechkit.gear.iso6336.accuracy import HELIX_RUNNING_IN, PROFILE_RUNNING_IN, Deviations, RunningIn
+from mechkit.gear.iso6336.duty import Duty
+from mechkit.gear.iso6336.pitting import contact_ratio_factor
+from mechkit.gear.iso6336.rating import StepRating
+from mechkit.gear.iso6336.stiffness import stiffness_of
+from mechkit.gear.iso6336.working_dynamics import PART_1, derive_dynamic_factor, derive_resonance, derive_stiffness
+from mechkit.gear.working_sizes import number_of
+from mechkit.working import Working
+
+_FACTORS = {
+    "k_v": ("K_v", "dynamic factor"),
+    "k_h_beta": ("K_Hβ", "face load factor, flank"),
+    "k_f_beta": ("K_Fβ", "face load factor, root"),
+    "k_h_alpha": ("K_Hα", "transverse load factor, flank"),
+    "k_f_alpha": ("K_Fα", "transverse load factor, root"),
+}
+
+
+def give_load(working: Working, duty: Duty) -> None:
+    pair = duty.pair
+    sizes.give_tooth_form(working, pair)
+    sizes.give_base_helix(working, pair)
+    sizes.give_teeth(working, *pair.gears)
+    for gear in pair.gears:
+        sizes.give_diameters(working, gear, "d", "db", "da", "df")
+    working.given("α_w", "working pressure angle", degrees(pair.aw), "deg", sizes.FROM_GEOMETRY)
+    working.given("b", "face width", pair.face_width, "mm")
+    working.given("ε_α", "transverse contact ratio", duty.contact_ratio, "", sizes.FROM_GEOMETRY)
+    working.step("ε_β", "overlap ratio", "b * sin(β) / (π * m_n)", pair.overlap_ratio)
+    if duty.speed:
+        working.given("n_1", "pinion's speed", duty.speed, "rpm")
+        working.step("v", "pitch-line speed", "π * d_1 * n_1 / 60000", duty.velocity, "m/s")
+    if duty.load.power and not duty.load.duty:
+        working.given("P", "power", duty.load.power, "kW")
+        working.step("T_1", "pinion's torque", "30000 * P / (π * n_1)", duty.torque, "N·m")
+    else:
+        working.given("T_1", "pinion's torque", duty.torque, "N·m")
+    working.step("F_t", "tangential force", "2000 * T_1 / d_1", duty.force, "N")
+    working.given("K_A", "application factor", duty.load.k_a)
+    for gear, steel in zip(pair.gears, duty.steels):
+        working.given(f"E_{number_of(gear)}", f"{gear.name}'s Young's modulus", steel.material.elastic_modulus, "MPa")
+
+
+def derive_contact_limits(working: Working, duty: Duty) -> None:
+    for gear in duty.pair.gears:
+        derive_limit(working, duty, number_of(gear), "contact_limit")
+
+
+def derive_limit(working: Working, duty: Duty, number: int, key: str) -> None:
+    """σHlim or σFlim of one gear, if it has one."""
+    steel, owner = duty.steels[number - 1], f"{duty.pair.gears[number - 1].name}'s"
+    limit, line, material = getattr(steel, key), steel.limit_line(key), steel.material
+    if limit is None:
+        return
+    symbol, place = (f"σ_Hlim{number}", "flank") if key == "contact_limit" else (f"σ_Flim{number}", "root")
+    source = f"ISO 6336-5, {str(material.treatment).replace('_', ' ')}, {material.quality}" if line else ""
+    formula = ""
+    if line and line.slope and material.hardness and steel.treatment:
+        counted = min(material.hardness, steel.treatment.hardness[1])
+        working.given(f"H_{number}", f"{owner} hardness that counts, in {steel.hardness_scale}", counted)
+        formula = f"{line.slope} * H_{number} + {line.base}"
+        formula = f"min({formula}, {line.most})" if isfinite(line.most) else formula
+    working.step(symbol, f"endurance limit of the {owner} {place}", formula, limit, "MPa", source)
+
+
+def derive_contact_ratio_factor(working: Working, duty: Duty) -> None:
+    overlap = duty.pair.overlap_ratio
+    formula = "sqrt((4 - ε_α) * (1 - ε_β) / 3 + ε_β / ε_α)" if overlap < 1 else "sqrt(1 / ε_α)"
+    working.step(
+        "Z_ε", "contact ratio factor", formula, contact_ratio_factor(duty.contact_ratio, overlap), "", "ISO 6336-2"
+    )
+
+
+def derive_load_factors(working: Working, step: StepRating, of_root: bool) -> None:
+    """Kv and the two factors of the flank or of the root. The flank's need Zε among the steps already."""
+    duty, calculated = step.duty, step.factors.calculated
+    deviations = accuracy.deviations_of(duty.pair)
+    face, transverse = ("k_f_beta", "k_f_alpha") if of_root else ("k_h_beta", "k_h_alpha")
+    if deviations is None or not calculated:
+        for key in ("k_v", face, transverse):
+            _factor(working, step, key)
+        return
+    derive_stiffness(working, duty)
+    _give_deviations(working, duty, deviations)
+    if "k_v" in calculated:
+        derive_resonance(working, duty, step.factors.resonance)
+        derive_dynamic_factor(working, step, deviations)
+    else:
+        _factor(working, step, "k_v")
+    mean_load = duty.unit_load * step.factors.k_v
+    working.step("w_m", "mean load on the width", "w * K_v", mean_load, "N/mm")
+    formula = _face_load_steps(working, duty, deviations, mean_load) if "k_h_beta" in calculated else ""
+    _factor(working, step, "k_h_beta", formula)
+    if of_root:
+        _root_face_factor(working, step)
+    formula = _transverse_steps(working, step, deviations, of_root) if transverse in calculated else ""
+    _factor(working, step, transverse, formula)
+
+
+def _factor(working: Working, step: StepRating, key: str, formula: str = "") -> None:
+    source = PART_1 if formula else "given" if step.duty.load.given(key) else "left out"
+    working.step(*_FACTORS[key], formula, getattr(step.factors, key), "", source)
+
+
+def _give_deviations(working: Working, duty: Duty, deviations: Deviations) -> None:
+    for gear, tolerances in zip(duty.pair.gears, deviations.gears):
+        n, source = number_of(gear), f"ISO 1328-1, class {tolerances.accuracy}"
+        working.given(f"f_pt{n}", f"{gear.name}'s pitch tolerance", tolerances.pitch, "µm", source)
+        working.given(f"f_fα{n}", f"{gear.name}'s profile form tolerance", tolerances.profile_form, "µm", source)
+        working.given(f"f_Hβ{n}", f"{gear.name}'s helix slope tolerance", tolerances.helix_slope, "µm", source)
+    working.step("f_pb", "base pitch deviation", "max(f_pt1, f_pt2) * cos(α_t)", deviations.base_pitch, "µm")
+    working.step("f_fα", "profile form deviation", "max(f_fα1, f_fα2)", deviations.profile_form, "µm")
+    _running_in(working, duty, "y_p", PROFILE_RUNNING_IN, "f_pb", deviations.base_pitch)
+    _running_in(working, duty, "y_f", PROFILE_RUNNING_IN, "f_fα", deviations.profile_form)
+
+
+def _running_in(working: Working, duty: Duty, symbol: str, kind: RunningIn, of: str, deviation: float) -> None:
+    most = accuracy.most_run_in(duty.velocity)
+    counted = f"min({of}, {most:g})" if deviation > most else of
+    pinion, wheel = (
+        f"min({kind.soft_stress:g} * {counted} / σ_Hlim{number}, {of})"
+        if accuracy.soft_limit(steel)
+        else f"min({kind.hard_share} * {of}, {kind.hard_most:g})"
+        for number, steel in enumerate(duty.steels, 1)
+    )
+    formula = pinion if pinion == wheel else f"({pinion} + {wheel}) / 2"
+    allowance = accuracy.running_in_allowance(kind, deviation, duty)
+    working.step(symbol, "running-in allowance", formula, allowance, "µm", PART_1)
+
+
+def _face_load_steps(working: Working, duty: Duty, deviations: Deviations, mean_load: float) -> str:
+    """Gives the formula of KHβ."""
+    design = duty.pair.design
+    misalignment = load_sharing.misalignment_of(duty, deviations, mean_load)
+    formula = f"0.023 * w_m * (b / d_{number_of(duty.pair.smaller)})^2"
+    if design.mounting.f_sh is not None:
+        formula = ""
+    elif duty.misalignment is not None:
+        working.given("f_s", "misalignment of the shafts", duty.misalignment, "µm")
+        formula += " + K_A * f_s"
+    working.step("f_sh", "misalignment from deflection", formula, misalignment.deflection, "µm")
+    formula = "sqrt(f_Hβ1^2 + f_Hβ2^2)" if design.mounting.f_ma is None else ""
+    working.step("f_ma", "misalignment from manufacture", formula, misalignment.manufacture, "µm")
+    modification = design.helix_modification
+    share = load_sharing.HELIX_MODIFICATIONS[modification]
+    working.given("B", f"share left by the helix modification: {modification.replace('_', ' ')}", share, "", PART_1)
+    formula = "max(B * (1.33 * f_sh + f_ma), 0.005 * w_m, 0.5 * max(f_Hβ1, f_Hβ2))"
+    working.step("F_βx", "misalignment before running-in", formula, misalignment.initial, "µm", f"{PART_1}, method C")
+    _running_in(working, duty, "y_β", HELIX_RUNNING_IN, "F_βx", misalignment.initial)
+    tilt = load_sharing.face_tilt(misalignment, stiffness_of(duty), mean_load)
+    working.step("t_β", "misalignment against deflection", "(F_βx - y_β) * 0.85 * c_γα / (2 * w_m)", tilt)
+    return "1 + t_β" if tilt <= 1 else "2 * sqrt(t_β)"
+
+
+def _root_face_factor(working: Working, step: StepRating) -> None:
+    pair, formula = step.duty.pair, ""
+    if "k_f_beta" in step.factors.calculated:
+        working.given("h", "depth of the deeper tooth", max(gear.tooth_depth for gear in pair.gears), "mm")
+        working.step("r", "width over depth", "max(b / h, 3)", load_sharing.slenderness(pair))
+        formula = "K_Hβ^(r^2 / (1 + r + r^2))"
+    _factor(working, step, "k_f_beta", formula)
+
+
+def _transverse_steps(working: Working, step: StepRating, deviations: Deviations, of_root: bool) -> str:
+    """Gives the formula of KFα or KHα."""
+    duty = step.duty
+    peak_load = duty.unit_load * step.factors.k_v * step.factors.k_h_beta
+    ratio = load_sharing.pitch_error_ratio(duty, deviations, stiffness_of(duty), peak_load)
+    left = "f_pb - y_p" if deviations.base_pitch >= deviations.profile_form else "f_fα - y_f"
+    halved = "2 * " if duty.load.is_analysed else ""
+    working.step("t_α", "tooth error against deflection", f"c_γα * ({left}) / ({halved}w_m * K_Hβ)", ratio)
+    formula = "ε_γ / 2 * (0.9 + 0.4 * t_α)" if duty.total_ratio <= 2 else "0.9 + 0.4 * t_α * sqrt(2 * (ε_γ - 1) / ε_γ)"
+    unbounded = load_sharing.transverse_factor(ratio, duty.total_ratio)
+    working.step("K_α", "transverse load factor before its bounds", formula, unbounded, "", PART_1)
+    greatest = "ε_γ / (0.25 * ε_α + 0.75)" if of_root else "ε_γ / (ε_α * Z_ε^2)"
+    return f"min(max(K_α, 1), {greatest})"

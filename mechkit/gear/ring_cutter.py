@@ -1,0 +1,63 @@
+"""The pinion cutter that shapes a ring. Lengths are in modules, in the normal section."""
+
+from math import acos, cos, floor, pi
+from typing import NamedTuple
+
+from mechkit.errors import InputError, fault
+from mechkit.gear.geometry import Pair
+from mechkit.gear.involute import inv
+from mechkit.gear.teeth import Cutter
+from mechkit.numerics.roots import root
+
+_USUAL_TEETH = 25
+_USUAL_TIP_RADIUS = 0.2
+_FEWER_THAN_RING = 10
+
+
+class RingCutter(NamedTuple):
+    """It has no shift, and its addendum is the ring's dedendum."""
+
+    rack: Cutter
+    teeth: int
+    tip_radius: float
+
+    @property
+    def virtual_teeth(self) -> float:
+        return self.rack.virtual_teeth(self.teeth)
+
+    @property
+    def tip_center(self) -> float:
+        """rM = z0/2 + h − r: the radius to the centre of the tip radius."""
+        return self.virtual_teeth / 2 + self.rack.dedendum - self.tip_radius
+
+    @property
+    def tip_angle(self) -> float:
+        """Δ = π/(2 z0) − r/rb + inv αn − inv acos(rb/rM). It is negative where the tip radius does not fit."""
+        teeth, an = self.virtual_teeth, self.rack.an
+        base = teeth / 2 * cos(an)
+        return pi / (2 * teeth) - self.tip_radius / base + inv(an) - inv(acos(base / max(self.tip_center, base)))
+
+    def roundest_tip(self) -> float:
+        """The greatest tip radius that fits, to a hundredth; 0 for a cutter whose teeth come to a point."""
+
+        def room(radius: float) -> float:
+            return self._replace(tip_radius=radius).tip_angle
+
+        return floor(100 * root(room, 0.0, 3.0)) / 100 if room(0.0) > 0 else 0.0
+
+
+def ring_cutter_of(pair: Pair) -> RingCutter:
+    """What the file leaves out is chosen: 25 teeth, or fewer for a small ring, and a tip radius of 0.2 if it fits."""
+    given, ring_teeth = pair.design.wheel.cutter, int(pair.wheel.z)
+    teeth = given.teeth or min(_USUAL_TEETH, max(ring_teeth - _FEWER_THAN_RING, int(pair.pinion.z)))
+    if teeth >= ring_teeth:
+        raise InputError(fault("wheel.cutter.teeth", f"must be fewer than the ring's {ring_teeth}"))
+    tool = RingCutter(pair.cutter, teeth, _USUAL_TIP_RADIUS if given.tip_radius is None else given.tip_radius)
+    if tool.tip_angle >= 0:
+        return tool
+    roundest = tool.roundest_tip()
+    if given.tip_radius is None:
+        return tool._replace(tip_radius=roundest)
+    if given.tip_radius > roundest + 0.02:
+        raise InputError(fault("wheel.cutter.tip_radius", f"does not fit on its teeth; at most {roundest:.2f} does"))
+    return tool

@@ -1,0 +1,206 @@
+"""The working behind each check of a pair's geometry."""
+
+from collections.abc import Callable
+from math import atan, degrees, isfinite
+
+from mechkit.gear import mesh_checks
+from mechkit.gear import working_sizes as sizes
+from mechkit.gear.geometry import Pair
+from mechkit.gear.interference import nearest_base_circle, ring_tip_gap, tip_clearances, turns_to_tip_crossing
+from mechkit.gear.iso6336.rating import PairRating
+from mechkit.gear.iso6336.working import rating_workings
+from mechkit.gear.teeth import Gear
+from mechkit.gear.working_sizes import minus, number_of, plus
+from mechkit.working import Working
+
+
+def workings(pair: Pair, rating: PairRating | None) -> list[Working]:
+    """The contact ratio comes first, since the others take the gears' sizes from it."""
+    numbered = {check.name for check in mesh_checks.mesh_checks(pair) if check.value is not None}
+    of_mesh = [work(pair) for name, work in _WORKINGS.items() if name in numbered]
+    return [*of_mesh, *rating_workings(rating)] if rating else of_mesh
+
+
+def _contact_ratio(pair: Pair) -> Working:
+    working = Working("contact_ratio", "Sizes and contact ratio")
+    sizes.derive_sizes(working, pair)
+    for gear in pair.gears:
+        _path_end(working, pair, gear)
+    working.step("p_b", "transverse base pitch", "π * d_b1 / z_1", pair.base_pitch, "mm")
+    formula = "(g_1 + g_2) / p_b" if pair.contact_ratio else "max(g_1 + g_2, 0) / p_b"
+    working.step("ε_α", "transverse contact ratio", formula, pair.contact_ratio)
+    return working
+
+
+def _path_end(working: Working, pair: Pair, gear: Gear) -> None:
+    mate, end = pair.mate(gear), pair.path_end(gear)
+    n, other = number_of(gear), number_of(mate)
+    formula = sizes.tip_reach_formula(gear)
+    if mate.is_undercut and end == pair.pitch_roll(mate) - mate.undercut_roll:
+        meaning = f"length of action from the {mate.name}'s base circle to the end of its undercut"
+        working.solved(f"l_u{other}", meaning, mate.undercut_roll, "mm", "bisection along the fillet", 2**-48)
+        formula = f"d_b{other} * tan(α_w) / 2 - l_u{other}"
+    elif end != pair.tip_reach(gear):
+        meaning = f"length of action from the {gear.name}'s base circle to the point of its teeth"
+        working.given(f"l_p{n}", meaning, gear.point_roll, "mm", "where the tooth's thickness is 0")
+        formula = f"l_p{n} - d_b{n} * tan(α_w) / 2"
+    working.step(f"g_{n}", f"path of contact from the pitch point toward the {gear.name}'s tip", formula, end, "mm")
+
+
+def _lowest_contact(working: Working, pair: Pair, gear: Gear) -> None:
+    mate, n = pair.mate(gear), number_of(gear)
+    sizes.give_mounting(working, pair)
+    sizes.give_diameters(working, gear, "db")
+    sizes.give_diameters(working, mate, "db", "da")
+    if mate.is_rack:
+        sizes.give_diameters(working, gear, "d")
+        working.given("m_n", "normal module", pair.cutter.mn, "mm")
+        working.given("h_a", "addendum, in modules", pair.cutter.addendum)
+    meaning = f"length of action from the pitch point to the {mate.name}'s tip"
+    working.step("g", meaning, sizes.tip_reach_formula(mate), pair.tip_reach(mate), "mm")
+    meaning = f"length of action from the {gear.name}'s base circle to that tip"
+    working.step("l", meaning, f"d_b{n} * tan(α_w) / 2 - g", pair.lowest_roll(gear), "mm")
+
+
+def _interference(pair: Pair) -> Working:
+    gear = nearest_base_circle(pair)
+    working = Working("interference", f"Interference at the {gear.name}'s base circle")
+    _lowest_contact(working, pair, gear)
+    return working
+
+
+def _root_fillet(pair: Pair) -> Working:
+    gear = mesh_checks.touched_on_fillet(pair) or pair.pinion
+    working, n = Working("root_fillet", f"Contact on the {gear.name}'s root fillet"), number_of(gear)
+    _lowest_contact(working, pair, gear)
+    _straight_flank(working, pair, gear)
+    formula = f"d_{n} * sin(α_t) / 2 - (h_s - x_E{n}) * m_n / sin(α_t)"
+    working.step("l_F", "length of action from the base circle to the fillet", formula, gear.form_roll, "mm")
+    working.step("Δl", "distance from the fillet to the tip", "l - l_F", pair.lowest_roll(gear) - gear.form_roll, "mm")
+    return working
+
+
+def _straight_flank(working: Working, pair: Pair, gear: Gear) -> None:
+    sizes.give_tooth_form(working, pair)
+    sizes.give_rack_tip(working, pair)
+    sizes.give_diameters(working, gear, "d")
+    meaning = "depth of the rack's straight flank, in modules"
+    working.step("h_s", meaning, "h_f - ρ_f * (1 - sin(α_n))", pair.cutter.straight_depth)
+    sizes.give_shift_as_cut(working, gear)
+
+
+def _undercut(pair: Pair) -> Working:
+    gear = mesh_checks.nearest_undercut(pair)
+    working = Working("undercut", f"Undercut of the {gear.name}")
+    _straight_flank(working, pair, gear)
+    shift_as_cut = working.steps.pop()
+    formula = f"h_s - d_{number_of(gear)} * sin(α_t)^2 / (2 * m_n)"
+    working.step("x_min", "least shift without undercut", formula, gear.least_shift)
+    working.steps.append(shift_as_cut)  # last, since it is what the check judges
+    return working
+
+
+def _tip_clearance(pair: Pair) -> Working:
+    working = Working("tip_clearance", "Tip clearance")
+    working.given("a", "centre distance", pair.a, "mm", sizes.FROM_GEOMETRY)
+    for gear in pair.gears:
+        sizes.give_diameters(working, gear, "da", "df")
+    if pair.wheel.is_rack:
+        working.given("m_n", "normal module", pair.cutter.mn, "mm")
+        working.given("h_a", "addendum, in modules", pair.cutter.addendum)
+        working.given("h_f", "dedendum, in modules", pair.cutter.dedendum)
+        formulas = ("a + h_f * m_n - d_a1 / 2", "a - h_a * m_n - d_f1 / 2")
+    elif pair.wheel.internal:
+        formulas = ("(d_f2 - d_a1) / 2 - a", "(d_a2 - d_f1) / 2 - a")
+    else:
+        formulas = ("a - (d_a1 + d_f2) / 2", "a - (d_a2 + d_f1) / 2")
+    for gear, formula, clearance in zip(pair.gears, formulas, tip_clearances(pair)):
+        working.step(f"c_{number_of(gear)}", f"clearance at the {gear.name}'s tip", formula, clearance, "mm")
+    working.step("c", "tip clearance", "min(c_1, c_2)", min(tip_clearances(pair)), "mm")
+    return working
+
+
+def _tip_angle(working: Working, gear: Gear) -> None:
+    n = number_of(gear)
+    sizes.give_diameters(working, gear, "db", "da")
+    formula = f"acos(d_b{n} / d_a{n})" if gear.da > gear.db else ""
+    angle = degrees(atan(2 * gear.tip_roll / gear.db))
+    working.step(f"α_a{n}", f"pressure angle at the {gear.name}'s tip", formula, angle, "deg")
+
+
+def _tip_thickness(pair: Pair) -> Working:
+    gear = mesh_checks.thinnest_tip(pair)
+    working, n = Working("tip_thickness", f"Thickness of the {gear.name}'s tips"), number_of(gear)
+    sizes.give_tooth_form(working, pair)
+    sizes.give_shift_as_cut(working, gear)
+    if gear.is_rack:
+        working.given("h_a", "addendum, in modules", pair.cutter.addendum)
+        formula = "m_n * (π / 2 - 2 * (h_a - x_E2) * tan(α_n))"
+    else:
+        sizes.give_teeth(working, gear)
+        sizes.give_diameters(working, gear, "d")
+        _tip_angle(working, gear)
+        of_shift = f"(π / 2 {plus(gear)} 2 * x_E{n} * tan(α_n)) / z_{n}"
+        half_angle = f"{of_shift} {plus(gear)} inv(α_t) {minus(gear)} inv(α_a{n})"
+        formula = f"d_a{n} * ({half_angle}) * cos(atan(tan(β) * d_a{n} / d_{n}))"
+    working.step("s_an", "normal tip thickness", formula, gear.tip_thickness, "mm")
+    return working
+
+
+def _tip_fouling(pair: Pair) -> Working:
+    working, gap = Working("tip_fouling", "Gap between the tips as they leave the mesh"), ring_tip_gap(pair)
+    sizes.give_mounting(working, pair)
+    sizes.give_teeth(working, *pair.gears)
+    for gear in pair.gears:
+        _tip_angle(working, gear)
+    if pair.pinion.da >= pair.wheel.da + 2 * pair.a or not isfinite(gap):
+        working.step("j_a", "gap between the tip circles, opposite the mesh", "(d_a2 - d_a1) / 2 + a", gap, "mm")
+        return working
+    formulas = (
+        "acos((d_a2^2 - d_a1^2 - 4 * a^2) / (4 * a * d_a1)) + inv(α_a1) - inv(α_w)",
+        "acos((d_a2^2 - d_a1^2 + 4 * a^2) / (4 * a * d_a2)) + inv(α_a2) - inv(α_w)",
+    )
+    for gear, formula, turn in zip(pair.gears, formulas, turns_to_tip_crossing(pair)):
+        meaning = f"{gear.name}'s turn until its tip is where the tip circles cross"
+        working.step(f"φ_{number_of(gear)}", meaning, formula, turn, "rad")
+    working.step("j_a", "gap along the ring's tip circle", "(φ_1 * z_1 / z_2 - φ_2) * d_a2 / 2", gap, "mm")
+    return working
+
+
+def _backlash(pair: Pair) -> Working:
+    working, wheel = Working("backlash", "Backlash"), pair.wheel
+    sizes.give_tooth_form(working, pair)
+    for gear in pair.gears:
+        working.given(f"x_{number_of(gear)}", f"{gear.name}'s shift", gear.x)
+        sizes.give_shift_as_cut(working, gear)
+    formula = f"2 * m_n * sin(α_n) * (x_1 - x_E1 {plus(wheel)} (x_2 - x_E2))"
+    if pair.a == pair.tight_a:
+        working.step("j_n", "normal backlash", formula, pair.backlash, "mm")
+        return working
+    working.step("j_E", "backlash from thinning the teeth", formula, pair.cut_backlash, "mm")
+    sizes.give_mounting(working, pair)
+    working.given("a_0", "centre distance of a tight mesh", pair.tight_a, "mm", sizes.FROM_GEOMETRY)
+    formula = "2 * (a - a_0) * sin(α_n)"
+    if not wheel.is_rack:
+        sizes.give_base_helix(working, pair)
+        for gear in pair.gears:
+            sizes.give_diameters(working, gear, "db")
+        working.step(
+            "α_w0", "pressure angle of a tight mesh", "acos(a * cos(α_w) / a_0)", degrees(pair.tight_aw), "deg"
+        )
+        formula = f"cos(β_b) * (d_b1 {plus(wheel)} d_b2) * (inv(α_w) - inv(α_w0))"
+    working.step("j_a", "backlash from the mounting", formula, pair.mounting_backlash, "mm")
+    working.step("j_n", "normal backlash", "j_E + j_a", pair.backlash, "mm")
+    return working
+
+
+_WORKINGS: dict[str, Callable[[Pair], Working]] = {
+    "contact_ratio": _contact_ratio,
+    "interference": _interference,
+    "tip_clearance": _tip_clearance,
+    "tip_fouling": _tip_fouling,
+    "undercut": _undercut,
+    "tip_thickness": _tip_thickness,
+    "root_fillet": _root_fillet,
+    "backlash": _backlash,
+}

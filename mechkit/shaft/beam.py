@@ -11,15 +11,16 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.shaft.material import Material
 from mechkit.shaft.mesh import Mesh
-from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.supports import Supports
 
 
 class Loading(NamedTuple):
-    """What the loads alone give, summed from the left; `beyond` is their shear and moment past the right end."""
+    """What the loads alone give, summed from the left, and what is left of them past the right end."""
 
     shear: Array
     moment: Array
-    beyond: tuple[complex, complex]
+    shear_beyond: complex
+    moment_beyond: complex
 
 
 class Bending(NamedTuple):
@@ -30,79 +31,85 @@ class Bending(NamedTuple):
     slope: Array
     deflection: Array
     reactions: Array
+    """In the order of the supports along the shaft."""
+    clamp_couples: Array
+    """The jump in the moment at each support."""
 
 
 def loading(
     mesh: Mesh,
     forces: Array,
-    kinks: Array | None = None,
-    spread: Array | None = None,
-    spread_kinks: Array | None = None,
+    couples: Array | None = None,
+    spread_forces: Array | None = None,
+    spread_couples: Array | None = None,
 ) -> Loading:
-    """Point forces and jumps in the moment at the edges, and the same per mm along the shaft."""
-    shear = mesh.steps_of(forces) if spread is None else mesh.steps_of(forces) + mesh.integral(spread)
-    moment = mesh.integral(shear if spread_kinks is None else shear + spread_kinks)
-    if kinks is not None:
-        moment += mesh.steps_of(kinks)
-    return Loading(shear, moment, (shear[-1, -1] + forces[-1], moment[-1, -1] + (0 if kinks is None else kinks[-1])))
+    """Point loads at the edges, and loads per mm along the shaft. A couple is the jump that it gives the moment."""
+    shear = mesh.steps_of(forces)
+    if spread_forces is not None:
+        shear = shear + mesh.integral(spread_forces)
+    moment = mesh.integral(shear if spread_couples is None else shear + spread_couples)
+    last_couple = 0.0
+    if couples is not None:
+        moment += mesh.steps_of(couples)
+        last_couple = couples[-1]
+    return Loading(shear, moment, shear[-1, -1] + forces[-1], moment[-1, -1] + last_couple)
 
 
-def shear_stiffness(mesh: Mesh, material: Material) -> Array:
-    """κGA, with Cowper's κ = 6(1 + ν)(1 + m²)² / ((7 + 6ν)(1 + m²)² + (20 + 12ν) m²) for a tube of bore ratio m."""
-    nu, m2 = material.poisson, (mesh.bore / mesh.diameter) ** 2
-    return np.asarray(3 * material.elastic_modulus * mesh.area / (7 + 6 * nu + (20 + 12 * nu) * m2 / (1 + m2) ** 2))
-
-
-class Supports:
-    """The states in which the reactions alone can hold the beam, with the bearings in their order along it.
-
-    State j has a unit moment over bearing j and none over the others; the last is a unit shear past the last bearing.
-    """
-
-    def __init__(self, design: ShaftDesign, mesh: Mesh) -> None:
-        self.edges = mesh.edge_of(bearing.at for bearing in design.bearings)
-        self.order = np.argsort(self.edges)
-        edges, count = self.edges[self.order], len(self.edges)
-        self.x, self.nodes = mesh.edges[edges], mesh.sides_of(edges)[1]
-        self.softness = np.array([1 / (bearing.stiffness or np.inf) for bearing in design.bearings])[self.order]
-        over = np.eye(count + 1, count)
-        shears = np.zeros((count + 1, count + 1))
-        shears[:, 1:-1], shears[-1, -1] = (over[:, 1:] - over[:, :-1]) / (self.x[1:] - self.x[:-1]), 1.0
-        span = np.searchsorted(edges, np.arange(len(mesh.x)), side="right").repeat(7)
-        behind = np.maximum(span - 1, 0)
-        self.shears = shears[1:, span]
-        self.moments = over[1:, behind] + self.shears * (mesh.x.ravel() - self.x[behind])
-        self.reactions = shears[1:, 1:] - shears[1:, :-1]
+def cowper_factor(bore_ratio: Array, poisson: float) -> Array:
+    """κ = 6(1 + ν)(1 + m²)² / ((7 + 6ν)(1 + m²)² + (20 + 12ν) m²) for a tube of bore ratio m, after Cowper."""
+    hollowness = (bore_ratio / (1 + bore_ratio**2)) ** 2
+    return np.asarray(6 * (1 + poisson) / (7 + 6 * poisson + (20 + 12 * poisson) * hollowness))
 
 
 class Beam:
     def __init__(self, mesh: Mesh, supports: Supports, material: Material, with_shear: bool) -> None:
-        self.mesh, self.supports = mesh, supports
-        self.bending = 1 / (material.elastic_modulus * mesh.inertia)
-        self.shearing = 1 / shear_stiffness(mesh, material) if with_shear else None
+        self.mesh = mesh
+        self.supports = supports
+        self.bending_compliance = 1 / (material.elastic_modulus * mesh.inertia)
+        self.shear_compliance = None
         # Each inner state must do no work on the true deformation.
-        self._on_moment = supports.moments[:-2] * (mesh.weights * self.bending).ravel()
-        work = self._on_moment @ supports.moments.T + supports.reactions[:-2] * supports.softness @ supports.reactions.T
-        if self.shearing is not None:
-            self._on_shear = supports.shears[:-2] * (mesh.weights * self.shearing).ravel()
-            work += self._on_shear @ supports.shears.T
-        self._on_inner, self._on_ends, self._inverse = work[:, :-2], work[:, -2:], np.linalg.inv(work[:, :-2])
+        self._work_per_moment = supports.moments[:-2] * (mesh.weights * self.bending_compliance).ravel()
+        work = self._work_per_moment @ supports.moments.T
+        work += supports.reactions[:-2] * supports.softness @ supports.reactions.T
+        if with_shear:
+            shear_area = cowper_factor(mesh.bore / mesh.diameter, material.poisson) * mesh.area
+            self.shear_compliance = 1 / (material.shear_modulus * shear_area)
+            self._work_per_shear = supports.shears[:-2] * (mesh.weights * self.shear_compliance).ravel()
+            work += self._work_per_shear @ supports.shears.T
+        self._inner_work = work[:, :-2]
+        self._end_work = work[:, -2:]
+        self._inverse = np.linalg.inv(self._inner_work) if len(work) else self._inner_work
 
     def solve(self, load: Loading) -> Bending:
-        mesh, supports, (force, couple) = self.mesh, self.supports, load.beyond
-        ends = np.array([force * (mesh.length - supports.x[-1]) - couple, -force])
-        work = self._on_moment @ load.moment.ravel() + self._on_ends @ ends
-        if self.shearing is not None:
-            work += self._on_shear @ load.shear.ravel()
-        inner = -self._inverse @ work
-        inner -= self._inverse @ (work + self._on_inner @ inner)  # regains the digits that a very soft bearing costs
-        states = np.concatenate([inner, ends])
+        mesh, supports = self.mesh, self.supports
+        states = self._state_sizes(load)
         shear = load.shear + (states @ supports.shears).reshape(-1, 7)
         moment = load.moment + (states @ supports.moments).reshape(-1, 7)
         reactions = states @ supports.reactions
-        slope = mesh.integral(moment * self.bending)
-        deflection = mesh.integral(slope if self.shearing is None else slope - shear * self.shearing)
-        # The beam is set down on its outer bearings; the inner ones then fit by themselves.
+        slope = mesh.integral(moment * self.bending_compliance)
+        gradient = slope if self.shear_compliance is None else slope - shear * self.shear_compliance
+        deflection = mesh.integral(gradient)
+
+        # The beam is set down on a clamp, or on its outer bearings; the other supports then fit by themselves.
         sink = -reactions * supports.softness - deflection.ravel()[supports.nodes]
-        tilt = (sink[-1] - sink[0]) / (supports.x[-1] - supports.x[0])
-        return Bending(shear, moment, slope + tilt, deflection + tilt * (mesh.x - supports.x[0]) + sink[0], reactions)
+        if supports.clamps:
+            pivot = supports.clamps[0]
+            tilt = -slope.item(supports.nodes[pivot])
+        else:
+            pivot = 0
+            tilt = (sink[-1] - sink[0]) / (supports.x[-1] - supports.x[0])
+        deflection += tilt * (mesh.x - supports.x[pivot]) + sink[pivot]
+        return Bending(shear, moment, slope + tilt, deflection, reactions, states @ supports.couples)
+
+    def _state_sizes(self, load: Loading) -> Array:
+        """How much of each unit state the loads call for."""
+        overhang = self.mesh.end - self.supports.x[-1]
+        ends = np.array([load.shear_beyond * overhang - load.moment_beyond, -load.shear_beyond])
+        if not len(self._inverse):
+            return ends
+        work = self._work_per_moment @ load.moment.ravel() + self._end_work @ ends
+        if self.shear_compliance is not None:
+            work += self._work_per_shear @ load.shear.ravel()
+        inner = -self._inverse @ work
+        inner -= self._inverse @ (work + self._inner_work @ inner)  # regains the digits that a very soft bearing costs
+        return np.concatenate([inner, ends])

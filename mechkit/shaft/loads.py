@@ -1,97 +1,91 @@
-"""From powers, gears, loads and weights to what acts on the shaft."""
+"""All that acts on the shaft, gathered on its mesh. Units are N and mm."""
 
-import cmath
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from mechkit.arrays import Array
-from mechkit.errors import InputError, fault
-from mechkit.gear.forces import ToothForces, tooth_forces, torque_of
+from mechkit.shaft.drives import GearLoad, PulleyLoad, gear_load, mass_of, pulley_load
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.model import ShaftDesign
-from mechkit.shaft.parts import Coupling, Gear, PointMass
 
 GRAVITY = 9.80665
-IMBALANCE = 0.005
 
 
-class GearLoad(NamedTuple):
-    """`torque` is positive where power enters. `side` is fy + i·fz, and `kink` the jump in bending, in N·mm."""
+class Spread(NamedTuple):
+    """Loads per mm, at each node."""
 
-    diameter: float
-    torque: float
-    sizes: ToothForces
-    thrust: float
-    side: complex
-    kink: complex
+    sides: Array
+    couples: Array
+    thrusts: Array
 
 
 class Loads(NamedTuple):
-    """Point loads at each edge of the mesh, in N and N·mm. `thrusts` holds the locating bearing's reaction too."""
+    """The arrays hold the point loads at each edge of the mesh. A couple is the jump that it gives the bending."""
 
     gears: list[GearLoad]
+    pulleys: list[PulleyLoad]
+    drive_torques: list[float]
+    """In N·m at each of the design's drives, positive where power enters."""
     sides: Array
-    kinks: Array
+    couples: Array
     thrusts: Array
     torques: Array
-    masses: Array
-    weight: Array | None
-    held_thrust: float
+    spread: Spread | None
+    net_thrust: float
 
 
-def balanced_torques(design: ShaftDesign) -> list[float]:
-    """N·m at each gear and then each coupling, positive where power enters."""
-    drives, torques = (*design.gears, *design.couplings), []
-    for drive in drives:
-        from_power = torque_of(drive.power, design.speed or 1.0) if isinstance(drive.power, float) else 0.0
-        torques.append(drive.torque if isinstance(drive.torque, float) else from_power)
-    entering, leaving = (sum(max(sign * torque, 0.0) for torque in torques) for sign in (1, -1))
-    if any(drive.is_auto for drive in drives):
-        return [leaving - entering if drive.is_auto else torque for drive, torque in zip(drives, torques)]
-    if abs(entering - leaving) > IMBALANCE * max(entering, leaving):
-        scale, unit = (1 / torque_of(1.0, design.speed), "kW") if design.speed else (1.0, "N·m")
-        message = (
-            f"unbalanced power: {entering * scale:.6g} {unit} enters and {leaving * scale:.6g} {unit} leaves, which "
-            "does not balance within 0.5 %. What leaves is negative, and one power or torque may be auto"
-        )
-        raise InputError(fault("gears" if design.gears else "couplings", message))
-    return torques
+def point_masses(design: ShaftDesign, mesh: Mesh) -> Array:
+    """In kg at each edge."""
+    masses = [*(mass_of(drive, mesh) for drive in design.drives), *(part.mass for part in design.masses)]
+    return mesh.at_edges(mesh.edge_of(part.at for part in (*design.drives, *design.masses)), masses)
 
 
-def gear_load(gear: Gear, torque: float, sense: float) -> GearLoad:
-    helix = math.radians(gear.helix_angle)
-    diameter = gear.pitch_diameter or (gear.teeth or 0) * (gear.module or 0.0) / math.cos(helix)
-    sizes = tooth_forces(torque, diameter, math.radians(gear.pressure_angle), helix)
-    outward, forward = cmath.rect(1.0, math.radians(gear.mesh_angle)), math.copysign(1.0, torque * sense)
-    # A right-hand tooth runs toward +x as it runs forward about +x, and the force is square to it.
-    thrust = sizes.axial * forward * (-1.0 if gear.hand == "right" else 1.0)
-    side = outward * complex(-sizes.radial, forward * sizes.tangential)
-    return GearLoad(diameter, torque, sizes, thrust, side, thrust * outward * diameter / 2)
+def loads_of(design: ShaftDesign, mesh: Mesh, masses: Array, drive_torques: list[float], sense: float) -> Loads:
+    """`sense` is the sign of the speed."""
+    gears = [gear_load(gear, torque, sense) for gear, torque in zip(design.gears, drive_torques)]
+    pulleys = [pulley_load(pulley, torque) for pulley, torque in zip(design.pulleys, drive_torques[len(gears) :])]
+    sides, couples = np.zeros((2, len(mesh.edges)), complex)
+    thrusts, torques = np.zeros((2, len(mesh.edges)))
+
+    drive_edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
+    for edge, torque in zip(drive_edges, drive_torques):
+        torques[edge] += 1000 * sense * torque
+    for edge, gear in zip(drive_edges, gears):
+        sides[edge] += gear.side
+        couples[edge] += gear.couple
+        thrusts[edge] += gear.thrust
+    for edge, pulley in zip(drive_edges[len(gears) :], pulleys):
+        sides[edge] += pulley.side
+
+    is_spread = design.gravity or any(load.to is not None for load in design.loads)
+    shape = mesh.x.shape
+    spread = Spread(np.zeros(shape, complex), np.zeros(shape, complex), np.zeros(shape)) if is_spread else None
+    starts = mesh.edge_of(load.at for load in design.loads).tolist()
+    for load, start in zip(design.loads, starts):
+        side = complex(load.fy, load.fz)
+        couple = 1000 * complex(-load.mz, load.my)
+        end = start if load.to is None else int(mesh.edge_of([load.to])[0])
+        if spread and end != start:
+            pieces = slice(min(start, end), max(start, end))
+            length = abs(mesh.edges[end] - mesh.edges[start])
+            spread.sides[pieces] += side / length
+            spread.couples[pieces] += couple / length
+            spread.thrusts[pieces] += load.fx / length
+        else:
+            sides[start] += side
+            couples[start] += couple
+            thrusts[start] += load.fx
+    if spread and design.gravity:
+        sides -= GRAVITY * masses
+        spread.sides[:] -= GRAVITY * 1e-9 * design.material.density * mesh.area
+
+    net_thrust = _net([*(gear.thrust for gear in gears), *(load.fx for load in design.loads)])
+    return Loads(gears, pulleys, drive_torques, sides, couples, thrusts, torques, spread, net_thrust)
 
 
-def loads_of(design: ShaftDesign, mesh: Mesh) -> Loads:
-    sense, torques = math.copysign(1.0, design.speed or 1.0), balanced_torques(design)
-    gears = [gear_load(gear, torque, sense) for gear, torque in zip(design.gears, torques)]
-    pushed = mesh.edge_of(part.at for part in (*design.gears, *design.loads))
-    sides = [*(gear.side for gear in gears), *(complex(load.fy, load.fz) for load in design.loads)]
-    kinks = [*(gear.kink for gear in gears), *(1000 * complex(-load.mz, load.my) for load in design.loads)]
-    axial = [*(gear.thrust for gear in gears), *(load.fx for load in design.loads)]
-    thrusts, held = mesh.at_edges(pushed, axial), _held_thrust(design, axial)
-    thrusts[mesh.edge_of(bearing.at for bearing in design.bearings if bearing.locating)] += held
-    heavy: tuple[Coupling | PointMass, ...] = (*design.gears, *design.couplings, *design.masses)
-    carried = mesh.edge_of(part.at for part in heavy)
-    masses = mesh.at_edges(carried, (part.mass or 0.0 for part in heavy))
-    twists = mesh.at_edges(carried[: len(torques)], (1000 * sense * torque for torque in torques))
-    side_forces = mesh.at_edges(pushed, sides, complex) - design.gravity * GRAVITY * masses
-    weight = -GRAVITY * 1e-9 * design.material.density * mesh.area if design.gravity else None
-    return Loads(gears, side_forces, mesh.at_edges(pushed, kinks, complex), thrusts, twists, masses, weight, held)
-
-
-def _held_thrust(design: ShaftDesign, thrusts: list[float]) -> float:
+def _net(thrusts: list[float]) -> float:
+    """Thrusts that cancel but for rounding need no locating bearing."""
     net = math.fsum(thrusts)
-    if abs(net) <= 1e-9 * sum(map(abs, thrusts)):
-        return 0.0
-    if not any(bearing.locating for bearing in design.bearings):
-        message = f"thrust with no locating bearing: {net:.6g} N acts along x; mark one bearing `locating: true`"
-        raise InputError(fault("bearings", message))
-    return -net
+    return net if abs(net) > 1e-9 * sum(map(abs, thrusts)) else 0.0

@@ -1,15 +1,18 @@
 """A shaft's material, and the strengths that it has at the shaft's size."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator
 
 from mechkit.errors import Problem, fault
 from mechkit.inputs.base import Model
 from mechkit.inputs.fields import ANY_CASE, Length, Name, Poisson, Quantity, Stress, key
 from mechkit.messages import Amount
 from mechkit.shaft.din743.steels import listed_name, steels, technological_size_factor
+
+WEAKEST_YIELD = 235.0
+"""In MPa, of the weakest steel that a shaft is likely to be made of."""
 
 
 class Strengths(NamedTuple):
@@ -20,6 +23,8 @@ class Strengths(NamedTuple):
 
 
 class Material(Model):
+    shorthand: ClassVar[str | None] = "steel"
+
     steel: Annotated[Name, AfterValidator(listed_name)] | None = key("Steel. A name from DIN 743-3.", None)
     treated_diameter: Length | None = key("Diameter at heat treatment; the shaft's greatest if left out.", None)
     elastic_modulus: Stress = key("Young's modulus.", 210_000.0)
@@ -34,6 +39,10 @@ class Material(Model):
     reliability: Annotated[float, Quantity("%", 50, 99.9999)] = key(
         "Reliability. The share that survives, for Shigley's estimate.", 99.0
     )
+
+    @property
+    def shear_modulus(self) -> float:
+        return self.elastic_modulus / (2 * (1 + self.poisson))
 
     def strengths(self, greatest_diameter: float) -> Strengths:
         """A strength that is given wins over the steel's, and neither leaves Re above Rm."""
@@ -54,10 +63,3 @@ class Material(Model):
         for name in self.given("yield_strength", "endurance_limit"):
             if self.tensile_strength and getattr(self, name) > self.tensile_strength:
                 yield fault(name, f"must not exceed the tensile strength of {Amount(self.tensile_strength, 'MPa')}")
-
-
-def _as_block(value: Any) -> Any:
-    return {"steel": value} if isinstance(value, str) else value
-
-
-MaterialOrSteel = Annotated[Material, BeforeValidator(_as_block)]

@@ -10,7 +10,7 @@ from mechkit.inputs.base import Design, Model
 from mechkit.inputs.fields import ANY_CASE, Coordinate, DataFile, Factor, Hours, Length, Quantity, key
 from mechkit.messages import mm
 from mechkit.shaft.bearings.model import Bearing, Lubrication
-from mechkit.shaft.material import Material, MaterialOrSteel, Strengths
+from mechkit.shaft.material import Material, Strengths
 from mechkit.shaft.parts import Coupling, Gear, Load, Part, PointMass, Pulley, Section
 from mechkit.shaft.strength.model import Notch
 
@@ -54,7 +54,7 @@ class ShaftKeys(Model):
     )
     gravity: bool = key("Gravity. Whether the weight of shaft and masses acts, along -y.", False)
     method: Annotated[Literal["shigley", "din743"], ANY_CASE] = key("Method for fatigue and yield.", "shigley")
-    material: MaterialOrSteel = key("Material. A block, or the name of a steel.", default_factory=Material)
+    material: Material = key("Material. A block, or the name of a steel.", default_factory=Material)
     k_a: Factor = key("Application factor. On every load, for strength, keys and bearings.", 1.0)
     peak_factor: Annotated[float, Quantity("", 1, 1e3)] = key(
         "Peak load factor. On top of k_a, for yield and static safety.", 1.0

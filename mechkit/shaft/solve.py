@@ -1,108 +1,97 @@
 """A shaft design to its Result."""
 
-import numpy as np
+from collections.abc import Iterator, Mapping
 
-from mechkit.errors import NoSolutionError
 from mechkit.kinds import drawings_of
 from mechkit.result import Result, Value, table_of
-from mechkit.shaft import checks
-from mechkit.shaft.bearing_life import cautions
-from mechkit.shaft.fatigue import notch_rows
+from mechkit.shaft.analysis import Analysis, analyse
 from mechkit.shaft.model import ShaftDesign
-from mechkit.shaft.notches import LARGEST_SIZED
-from mechkit.shaft.state import State
-from mechkit.shaft.tables import Rows, bearing_rows, diagram_table, gear_rows
-from mechkit.shaft.vibration import critical_speed
+from mechkit.shaft.tables import diagram_table
 
-METHOD = (
-    "A linear elastic beam on point supports, solved by the force method in both planes. Forces act on the shaft.",
-    "Tooth forces act at the pitch circle, without friction. Hubs do not stiffen the shaft.",
-    "At a notch, bending alternates while torque and thrust are steady. The worse side of a step or jump counts.",
-    "The critical speed is the lowest bending frequency, without gyroscopic effect. Bearing life is L10 of ISO 281.",
-)
 VIEW = {
-    "bearings": ("name", "at_mm", "fx_n", "fy_n", "fz_n", "slope_rad", "bending_xy_nm", "bending_xz_nm", "life_h"),
-    "gears": ("name", "torque_nm", "tangential_n", "radial_n", "axial_n", "deflection_mm", "slope_rad"),
-    "notches": ("name", "diameter_mm", "kf", "kfs", "goodman_safety", "yield_safety", "required_diameter_mm"),
+    "bearings": (
+        *("name", "designation", "radial_n", "axial_n", "my_nm", "mz_nm", "slope_mrad"),
+        *("life_h", "modified_life_h", "static_safety"),
+    ),
+    "gears": ("name", "torque_nm", "tangential_n", "radial_n", "axial_n", "deflection_mm", "slope_mrad"),
+    "pulleys": ("name", "torque_nm", "pull_n", "deflection_mm", "slope_mrad"),
+    "notches": ("name", "diameter_mm", "kf", "kfs", "fatigue_safety", "yield_safety", "required_diameter_mm"),
+    "keys": ("name", "width_mm", "height_mm", "length_mm", "torque_nm", "pressure_mpa", "safety"),
 }
+_HEADLINE = (
+    *("min_fatigue_safety", "min_yield_safety", "min_bearing_life_h", "max_deflection_mm", "critical_speed_rpm"),
+    *("max_stress_mpa", "max_bearing_load_n", "max_bending_nm"),
+)
+_MOST_IN_HEADLINE = 6
 
 
 def solve(design: ShaftDesign, tables: bool = True) -> Result:
-    state = State(design)
-    bearings, gears, notches = bearing_rows(state), gear_rows(state), notch_rows(state, tables)
-    (deflection, bending, stress), (force, moment, miss) = state.peaks(), state.residuals()
-    if not miss <= 1e-6 * deflection.value + 1e-12 * state.mesh.length:
-        raise NoSolutionError(
-            "the shaft cannot be solved accurately, because its parts differ too much in stiffness; check the thinnest "
-            f"diameter, of {state.mesh.diameter.min():g} mm, and each bearing's stiffness"
-        )
-    critical = critical_speed(state)
-    found = (
-        *checks.slope(design, bearings, gears),
-        *checks.yielding(design, stress, notches),
-        *checks.fatigue(state, notches),
-        *checks.bearing_life(design, bearings),
-        *checks.resonance(design, critical),
-        *checks.shear_deformation(state),
-        *checks.units(design),
-    )
-    safeties = {check.name: check.value for check in found}
-    summary: dict[str, Value] = {
-        "length_mm": state.mesh.length,
-        "mass_kg": (state.mesh.weights * state.mesh.area).sum() * design.material.density * 1e-9,
-        "max_deflection_mm": deflection.value,
-        "max_deflection_at_mm": deflection.at,
-        "max_bending_nm": bending.value / 1000,
-        "max_bending_at_mm": bending.at,
-        "max_stress_mpa": stress.value,
-        "max_stress_at_mm": stress.at,
-        "max_torque_nm": np.abs(state.torque).max() / 1000,
-        "max_bearing_load_n": max(row["radial_n"] for row in bearings),
-        "min_yield_safety": safeties.get("yield"),
-        "min_fatigue_safety": safeties.get("fatigue"),
-        "min_bearing_life_h": min((row["life_h"] for row in bearings if row["life_h"]), default=None),
-        "critical_speed_rpm": critical,
-        "equilibrium_residual_n": force,
-        "equilibrium_residual_nm": moment / 1000,
-        "support_residual_mm": miss,
-    }
-    rows = {"bearings": bearings, "gears": gears, "notches": notches}
+    return result_of(analyse(design), tables)
+
+
+def result_of(analysis: Analysis, tables: bool = True) -> Result:
+    design, summary = analysis.design, analysis.summary
+    found = {}
+    view = {}
+    if tables:
+        found = {name: table_of(rows) for name, rows in analysis.rows.items() if rows}
+        found["diagram"] = diagram_table(analysis.state)
+        view = {name: [column for column in VIEW[name] if column in found[name]] for name in VIEW if name in found}
+        if len(analysis.modes) > 1:
+            view["modes"] = list(found["modes"])
     return Result(
         design.kind,
         design.name,
         summary,
+        analysis.checks,
         found,
-        {name: table_of(one) for name, one in rows.items() if one} | {"diagram": diagram_table(state)}
-        if tables
-        else {},
-        notes=_notes(state, bearings, notches),
-        view=VIEW,
-        method=METHOD,
+        notes=analysis.notes,
+        view=view,
+        method=tuple(_method(analysis)),
         drawings=drawings_of(design),
+        headline=_headline(summary),
+        unused=tuple(_unused_defaults(analysis)),
     )
 
 
-def _bare_shoulders(state: State, notches: Rows) -> list[float]:
-    mesh = state.mesh
-    edges = np.flatnonzero(np.abs(mesh.diameter[1:, 0] / mesh.diameter[:-1, -1] - 1) > 1e-6) + 1
-    listed = set(mesh.edge_of(row["at_mm"] for row in notches).tolist())
-    return [float(mesh.edges[edge]) for edge in edges.tolist() if edge not in listed]
+def _headline(summary: Mapping[str, Value]) -> list[str]:
+    return [name for name in _HEADLINE if summary[name] is not None][:_MOST_IN_HEADLINE]
 
 
-def _notes(state: State, bearings: Rows, notches: Rows) -> tuple[str, ...]:
-    design, notes = state.design, []
-    for bearing, row in zip(design.bearings, bearings):
-        notes += cautions(bearing, row["name"], row["equivalent_load_n"], abs(row["fx_n"]))
-    if 0 < len(unrated := [row["name"] for row in bearings if row["equivalent_load_n"] is None]) < len(bearings):
-        notes.append(f"Life is not checked at {', '.join(unrated)}, for want of a dynamic_rating.")
-    if design.material.tensile_strength and (bare := _bare_shoulders(state, notches)):
-        places = ", ".join(f"{place:g}" for place in bare[:8]) + ", ..." * (len(bare) > 8)
-        notes.append(f"No notch is listed at the steps at {places} mm, so they count as plain shaft, which is unsafe.")
-    if notches and not design.material.tensile_strength:
-        notes.append("Fatigue is not checked without material.tensile_strength.")
-    if design.material.tensile_strength and not design.material.endurance_limit:
-        steel = f"{design.material.finish} steel at {design.material.reliability:g} % reliability"
-        notes.append(f"The endurance limit is an estimate, for {steel}.")
-    if any(row["size_factor"] and row["diameter_mm"] > LARGEST_SIZED for row in notches):
-        notes.append(f"The size formula ends at {LARGEST_SIZED:g} mm; beyond it the factor is taken as 0.6.")
-    return tuple(notes)
+def _method(analysis: Analysis) -> Iterator[str]:
+    design = analysis.design
+    yield "A linear elastic beam on point supports, solved by the force method in both planes. Forces act on the shaft."
+    if design.gears or design.pulleys:
+        yield "Tooth forces and belt pulls act at the pitch circle, without friction. Hubs do not stiffen the shaft."
+    if design.k_a != 1:
+        yield "The application factor multiplies every load for strength, keys and bearings. Tables of forces omit it."
+    if design.duty or design.reversing:
+        yield "Bearing life is summed over the duty. The other checks take its worst step, and the worse sense."
+    if analysis.strength.criteria:
+        by_din = f"DIN 743, in overload case {design.mean_stress_case}"
+        yield f"Fatigue and yield follow {by_din if design.method == 'din743' else 'the method of Shigley'}."
+        yield (
+            f"At a notch, bending alternates, thrust is steady and torque is {design.torque_cycle}. "
+            "The worse side of a step or jump counts."
+        )
+    if analysis.keys:
+        yield "Keys have the sizes of DIN 6885, and bear an even pressure over at most 1.3 diameters."
+    if any(bearing.dynamic_rating or bearing.static_rating for bearing in analysis.state.bearings):
+        yield "Bearing life follows ISO 281, and static safety ISO 76."
+    yield (
+        "The critical speeds are bending frequencies, without gyroscopic effect. A bearing with no stiffness is rigid. "
+        "Torsional vibration is not calculated."
+    )
+
+
+def _unused_defaults(analysis: Analysis) -> Iterator[str]:
+    design = analysis.design
+    criteria = analysis.strength.criteria
+    if design.method != "din743":
+        yield from ("mean_stress_case", "notches.*.rz")
+    if design.method == "din743" or "fatigue" not in criteria or design.material.endurance_limit:
+        yield from ("material.finish", "material.reliability")
+    if not criteria:
+        yield from ("method", "torque_cycle")
+    if not design.speed:
+        yield "limits.critical_speed_margin"

@@ -1,79 +1,132 @@
-"""The loaded shaft: inner forces, deformation and nominal stress along it. Units are N, mm and MPa."""
+"""The loaded shaft: reactions, inner forces, deformation and nominal stress along it. Units are N, mm and MPa."""
 
-from typing import Any, NamedTuple
+import copy
+import math
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.numerics.peaks import Peak, maxima
-from mechkit.shaft.beam import Beam, Supports, loading
-from mechkit.shaft.loads import loads_of
+from mechkit.shaft.beam import Beam, loading
+from mechkit.shaft.bearings.catalogue import filled_bearings
+from mechkit.shaft.bearings.thrust import thrust_bearing
+from mechkit.shaft.drives import balanced_torques
+from mechkit.shaft.loads import loads_of, point_masses
 from mechkit.shaft.mesh import NODES, Mesh
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.stresses import Stresses, tube
+from mechkit.shaft.supports import Supports
 
 
-class Stresses(NamedTuple):
-    bending: Any
-    axial: Any
-    torsion: Any
+class Peaks(NamedTuple):
+    deflection: Peak
+    bending: Peak
+    stress: Peak
 
-    @classmethod
-    def at(cls, diameter: Any, bore: Any, moment: Any, thrust: Any, torque: Any) -> "Stresses":
-        """Magnitudes at the surface of a tube."""
-        area = np.pi / 4 * (diameter * diameter - bore * bore)
-        modulus = area * (diameter * diameter + bore * bore) / (8 * diameter)
-        return cls(abs(moment) / modulus, abs(thrust) / area, abs(torque) / (2 * modulus))
 
-    @property
-    def von_mises(self) -> Any:
-        return ((self.bending + self.axial) ** 2 + 3 * self.torsion**2) ** 0.5
+class Residuals(NamedTuple):
+    """What is left of the sums of forces and of moments, and how far the shaft misses a bearing."""
 
-    @property
-    def steady(self) -> Any:
-        """The von Mises stress of thrust and torque, which do not alternate as the shaft turns."""
-        return self._replace(bending=0.0).von_mises
+    force: float
+    moment: float
+    miss: float
 
 
 class State:
+    """The statics of a design under its nominal loads, which leave out the application factor."""
+
     def __init__(self, design: ShaftDesign) -> None:
         self.design = design
-        self.mesh = mesh = Mesh(design)
-        self.loads = loads = loads_of(design, mesh)
-        self.supports = Supports(design, mesh)
-        self.beam = Beam(mesh, self.supports, design.material, design.theory == "timoshenko")
-        self.loading = loading(mesh, loads.sides, loads.kinks, loads.weight)
+        self.bearings = filled_bearings(design)
+        self.mesh = Mesh(design)
+        self.supports = Supports(design, self.mesh)
+        self.beam = Beam(self.mesh, self.supports, design.material, design.theory == "timoshenko")
+        self.masses = point_masses(design, self.mesh)
+        self._nominal_torques = balanced_torques(design)
+        self._nominal_thrust: float | None = None
+        self._load(1.0, design.speed, reverse=False)
+
+    def under(self, torque_factor: float = 1.0, speed: float | None = None, reverse: bool = False) -> "State":
+        """The same shaft with the design's torques times a factor, at another speed, or turning the other way."""
+        other = copy.copy(self)
+        for name in ("stresses", "peaks"):
+            vars(other).pop(name, None)
+        other._load(torque_factor, self.design.speed if speed is None else speed, reverse)
+        return other
+
+    def _load(self, torque_factor: float, speed: float | None, reverse: bool) -> None:
+        design, mesh = self.design, self.mesh
+        sense = math.copysign(1.0, speed or design.speed or 1.0) * (-1.0 if reverse else 1.0)
+        self.torque_factor = torque_factor
+        self.speed = sense * abs(speed or 0.0)
+        torques = [torque_factor * torque for torque in self._nominal_torques]
+        self.loads = loads = loads_of(design, mesh, self.masses, torques, sense)
+        spread = loads.spread
+
+        spread_bending = (spread.sides, spread.couples) if spread else ()
+        self.loading = loading(mesh, loads.sides, loads.couples, *spread_bending)
         self.bending = self.beam.solve(self.loading)
-        self.reactions = self.bending.reactions[np.argsort(self.supports.order)]
-        self.thrust, self.torque = -mesh.steps_of(loads.thrusts), -mesh.steps_of(loads.torques)
+        self.reactions = self.in_file_order(self.bending.reactions)
+
+        if self._nominal_thrust is None:
+            self._nominal_thrust = loads.net_thrust
+        self.thrust_bearing = thrust_bearing(self.bearings, design.arrangement, loads.net_thrust, self._nominal_thrust)
+        thrusts = loads.thrusts.copy()
+        if self.thrust_bearing is not None:
+            thrusts[self.supports.edges[self.thrust_bearing]] -= loads.net_thrust
+        self.thrust = -mesh.steps_of(thrusts)
+        if spread:
+            self.thrust -= mesh.integral(spread.thrusts)
+
+        self.torque = -mesh.steps_of(loads.torques)
         # The small imbalance that is allowed stays at the last drive, and does not twist the free end.
         self.torque[np.flatnonzero(loads.torques).max(initial=0) :] = 0.0
-        self.stresses = Stresses.at(mesh.diameter, mesh.bore, self.bending.moment, self.thrust, self.torque)
-        material = design.material
-        self.twist = mesh.integral(self.torque / mesh.inertia) * ((1 + material.poisson) / material.elastic_modulus)
 
-    def peaks(self) -> list[Peak]:
-        """The greatest deflection, bending moment and von Mises stress, with their places."""
+    def in_file_order(self, along_shaft: Array) -> Array:
+        """Values of the supports, for the bearings as the design lists them."""
+        return np.asarray(along_shaft[np.argsort(self.supports.order)])
+
+    def slope_at(self, place: float) -> complex:
+        """The section's rotation in rad, as dy/dx + i·dz/dx."""
+        return complex(self.mesh.interpolate(self.bending.slope, self.mesh.position_of(place))[0])
+
+    def deflection_at(self, place: float) -> complex:
+        return complex(self.mesh.interpolate(self.bending.deflection, self.mesh.position_of(place))[0])
+
+    def twist(self) -> Array:
+        return self.mesh.integral(self.torque / (2 * self.mesh.inertia)) / self.design.material.shear_modulus
+
+    @cached_property
+    def stresses(self) -> Stresses:
+        return tube(self.mesh.diameter, self.mesh.bore).stresses(self.bending.moment, self.thrust, self.torque)
+
+    @cached_property
+    def peaks(self) -> Peaks:
+        """The greatest deflection, bending moment and von Mises stress, wherever they fall between the nodes."""
         mesh, bending = self.mesh, self.bending
         fields = np.array([bending.deflection, bending.moment, mesh.diameter, self.thrust, self.torque])
 
-        def between_nodes(places: Array) -> Array:
-            deflection, moment, diameter, thrust, torque = mesh.interpolate(fields, places)
-            stresses = Stresses.at(diameter.real, mesh.bore[places.astype(int), 0], moment, thrust, torque)
-            return np.array([abs(deflection), abs(moment), stresses.von_mises])
+        def between_nodes(positions: Array) -> Array:
+            deflection, moment, diameter, thrust, torque = mesh.interpolate(fields, positions)
+            section = tube(diameter.real, mesh.bore[positions.astype(int), 0])
+            return np.array([abs(deflection), abs(moment), section.stresses(moment, thrust, torque).von_mises])
 
         pieces = np.arange(len(mesh.edges))
         grid = pieces[:-1, None] + NODES * (1 - 1e-10)
-        found = maxima(
-            between_nodes, grid, np.array([abs(bending.deflection), abs(bending.moment), self.stresses.von_mises])
-        )
+        at_nodes = np.array([abs(bending.deflection), abs(bending.moment), self.stresses.von_mises])
+        found = maxima(between_nodes, grid, at_nodes)
         places = np.interp([round(peak.at, 9) for peak in found], pieces, mesh.edges)
-        return [Peak(peak.value, place) for peak, place in zip(found, places.tolist())]
+        return Peaks(*(Peak(peak.value, place) for peak, place in zip(found, places.tolist())))
 
-    def residuals(self) -> tuple[float, float, float]:
-        """What is left of the sum of forces and the sum of moments, and how far the shaft misses a bearing."""
-        mesh, loads, supports, reactions = self.mesh, self.loads, self.supports, self.bending.reactions
-        weight = mesh.weights * (0.0 if loads.weight is None else loads.weight)
-        force = loads.sides.sum() + reactions.sum() + weight.sum()
-        moment = loads.sides @ mesh.edges + reactions @ supports.x + (weight * mesh.x).sum() - loads.kinks.sum()
-        miss = self.bending.deflection.ravel()[supports.nodes] + reactions * supports.softness
-        return abs(force), abs(moment), np.abs(miss).max()
+    def residuals(self) -> Residuals:
+        mesh, loads, supports, bending = self.mesh, self.loads, self.supports, self.bending
+        force = loads.sides.sum() + bending.reactions.sum()
+        moment = loads.sides @ (mesh.edges - mesh.start) + bending.reactions @ (supports.x - mesh.start)
+        moment -= loads.couples.sum() + bending.clamp_couples.sum()
+        if loads.spread:
+            force += (mesh.weights * loads.spread.sides).sum()
+            moment += (mesh.weights * (loads.spread.sides * (mesh.x - mesh.start) - loads.spread.couples)).sum()
+        miss = bending.deflection.ravel()[supports.nodes] + bending.reactions * supports.softness
+        return Residuals(abs(force), float(abs(moment)), np.abs(miss).max())

@@ -1,85 +1,155 @@
-"""The rows for bearings, gears and the diagram."""
+"""The rows for bearings, gears, pulleys and modes, and the diagram. Forces are nominal, and act on the shaft."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from mechkit.gear.forces import torque_of
 from mechkit.result import Table
-from mechkit.shaft.bearing_life import equivalent_load, life
+from mechkit.shaft.bearings.demands import required_dynamic_rating
+from mechkit.shaft.bearings.rating import RatedBearing
+from mechkit.shaft.bearings.thrust import axial_loads
+from mechkit.shaft.drives import mass_of
+from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.parts import Coupling
+from mechkit.shaft.resonance import running_speeds
 from mechkit.shaft.state import State
+from mechkit.shaft.vibration import Mode
 
 Rows = list[dict[str, Any]]
 
 
-def bearing_rows(state: State) -> Rows:
-    design, bending = state.design, state.bending
-    left, right = state.mesh.sides_of(state.supports.edges)
-    moments = zip(bending.moment.ravel()[left].tolist(), bending.moment.ravel()[right].tolist())
-    slopes = np.abs(bending.slope.ravel()[left]).tolist()
-    found = zip(design.names("bearings"), design.bearings, state.reactions.tolist(), moments, slopes)
+def bearing_rows(state: State, bearings: Sequence[RatedBearing]) -> Rows:
+    bending, thrust = state.bending, state.loads.net_thrust
+    reactions = state.reactions.tolist()
+    axial = axial_loads(state.bearings, [abs(force) for force in reactions], state.thrust_bearing, abs(thrust))
+    couples = state.in_file_order(bending.clamp_couples).tolist()
     rows = []
-    for index, (name, bearing, force, either_side, slope) in enumerate(found):
-        thrust, moment = state.loads.held_thrust * bearing.locating, max(either_side, key=abs) / 1000
-        load = equivalent_load(bearing, index, abs(force), abs(thrust))
-        rows.append(
-            {
-                "name": name,
-                "at_mm": bearing.at,
-                "fx_n": thrust,
-                "fy_n": force.real,
-                "fz_n": force.imag,
-                "radial_n": abs(force),
-                "slope_rad": slope,
-                "bending_xy_nm": moment.real,
-                "bending_xz_nm": moment.imag,
-                "equivalent_load_n": load,
-                "life_h": life(bearing, load, design.speed),
-            }
-        )
+    for index, rated in enumerate(bearings):
+        nodes = state.mesh.nodes_at(rated.bearing.at)
+        moment = max((bending.moment.item(node) for node in nodes), key=abs) / 1000
+        slope = abs(bending.slope.item(nodes[0]))
+        row = {
+            "name": rated.name,
+            "at_mm": rated.bearing.at,
+            "fx_n": -thrust if index == state.thrust_bearing else 0.0,
+            "fy_n": reactions[index].real,
+            "fz_n": reactions[index].imag,
+            "radial_n": abs(reactions[index]),
+            "slope_rad": slope,
+            "bending_xy_nm": moment.real,
+            "bending_xz_nm": moment.imag,
+            "equivalent_load_n": rated.mean_load if rated.bearing.dynamic_rating else None,
+            "life_h": rated.life,
+            "axial_n": axial[index],
+            "slope_mrad": 1000 * slope,
+            "static_safety": rated.static_safety,
+        }
+        if state.supports.clamps:
+            row |= {"my_nm": couples[index].imag / 1000, "mz_nm": -couples[index].real / 1000}
+        rows.append(row | _rating_columns(state.design, rated))
     return rows
 
 
+def _rating_columns(design: ShaftDesign, rated: RatedBearing) -> dict[str, Any]:
+    """Those that the design gives cause for."""
+    columns: dict[str, Any] = {}
+    if rated.bearing.designation:
+        columns["designation"] = rated.bearing.designation
+    if rated.bearing.dynamic_rating:
+        columns["dynamic_rating_n"] = rated.bearing.dynamic_rating
+    if design.limits.bearing_life or design.limits.modified_life:
+        columns["required_dynamic_rating_n"] = required_dynamic_rating(rated, design.limits)
+    if design.lubrication:
+        ratios = [running.film.viscosity_ratio for running in rated.every_case if running.film]
+        columns["viscosity_ratio"] = min(ratios, default=None)
+        columns["modified_life_h"] = rated.modified_life
+    return columns
+
+
 def gear_rows(state: State) -> Rows:
-    design, bending = state.design, state.bending
-    nodes = state.mesh.sides_of(state.mesh.edge_of(gear.at for gear in design.gears))[0] if design.gears else ()
     return [
         {
             "name": name,
             "at_mm": gear.at,
             "pitch_diameter_mm": load.diameter,
-            "power_kw": load.torque / torque_of(1.0, design.speed) if design.speed else None,
-            "torque_nm": abs(load.torque),
+            **_torque_columns(state, load.torque),
             **{f"{direction}_n": size for direction, size in load.sizes._asdict().items()},
             "fx_n": load.thrust,
-            "fy_n": load.side.real,
-            "fz_n": load.side.imag,
-            "deflection_mm": abs(bending.deflection.flat[node]),
-            "slope_rad": abs(bending.slope.flat[node]),
+            **_hub_columns(state, gear, load.side),
         }
-        for name, gear, load, node in zip(design.names("gears"), design.gears, state.loads.gears, nodes)
+        for name, gear, load in zip(state.design.names("gears"), state.design.gears, state.loads.gears)
+    ]
+
+
+def pulley_rows(state: State) -> Rows:
+    return [
+        {
+            "name": name,
+            "at_mm": pulley.at,
+            "diameter_mm": pulley.diameter,
+            **_torque_columns(state, load.torque),
+            "pull_factor": load.pull_factor,
+            "pull_n": abs(load.side),
+            **_hub_columns(state, pulley, load.side),
+        }
+        for name, pulley, load in zip(state.design.names("pulleys"), state.design.pulleys, state.loads.pulleys)
+    ]
+
+
+def _torque_columns(state: State, torque: float) -> dict[str, Any]:
+    return {"power_kw": torque / torque_of(1.0, state.speed) if state.speed else None, "torque_nm": abs(torque)}
+
+
+def _hub_columns(state: State, drive: Coupling, side: complex) -> dict[str, Any]:
+    node, _ = state.mesh.nodes_at(drive.at)
+    slope = abs(state.bending.slope.item(node))
+    return {
+        "fy_n": side.real,
+        "fz_n": side.imag,
+        "deflection_mm": abs(state.bending.deflection.item(node)),
+        "slope_rad": slope,
+        "slope_mrad": 1000 * slope,
+        "mass_kg": mass_of(drive, state.mesh),
+    }
+
+
+def mode_rows(design: ShaftDesign, modes: Sequence[Mode]) -> Rows:
+    """The margin is the gap to the nearest running speed, as a share of the critical speed."""
+    speeds = running_speeds(design)
+    return [
+        {
+            "mode": number,
+            "critical_speed_rpm": mode.speed,
+            "margin_percent": min((100 * abs(speed / mode.speed - 1) for speed in speeds), default=None),
+        }
+        for number, mode in enumerate(modes, 1)
     ]
 
 
 def diagram_table(state: State) -> Table:
     """Two rows at each step, bearing and load; one where the mesh is only cut for its own sake."""
     mesh, bending, loads = state.mesh, state.bending, state.loads
-    jumps = (loads.sides != 0) | (loads.kinks != 0) | (loads.thrusts != 0) | (loads.torques != 0)
-    jumps[state.supports.edges] = jumps[mesh.edge_of(mesh.steps)] = jumps[0] = True
+    jumps = (loads.sides != 0) | (loads.couples != 0) | (loads.thrusts != 0) | (loads.torques != 0)
+    jumps[0] = True
+    jumps[state.supports.edges] = True
+    jumps[mesh.edge_of(mesh.steps)] = True
     kept = np.ones(mesh.x.shape, bool)
     kept[:, 0] = jumps[:-1]
     table = {"x_mm": mesh.x[kept], "diameter_mm": mesh.diameter[kept]}
-    for name, y, z, unit, values in (
+    for name, first, second, unit, values in (
         ("shear", "y", "z", "n", bending.shear[kept]),
         ("bending", "xy", "xz", "nm", bending.moment[kept] / 1000),
         ("slope", "xy", "xz", "rad", bending.slope[kept]),
         ("deflection", "y", "z", "mm", bending.deflection[kept]),
     ):
-        table |= {
-            f"{name}_{y}_{unit}": values.real,
-            f"{name}_{z}_{unit}": values.imag,
-            f"{name}_{unit}": np.abs(values),
-        }
-    table |= {"thrust_n": state.thrust[kept], "torque_nm": state.torque[kept] / 1000, "twist_rad": state.twist[kept]}
+        table[f"{name}_{first}_{unit}"] = values.real
+        table[f"{name}_{second}_{unit}"] = values.imag
+        table[f"{name}_{unit}"] = np.abs(values)
+    table["thrust_n"] = state.thrust[kept]
+    table["torque_nm"] = state.torque[kept] / 1000
+    table["twist_rad"] = state.twist()[kept]
     table |= {f"{name}_stress_mpa": values[kept] for name, values in state.stresses._asdict().items()}
-    return table | {"stress_mpa": state.stresses.von_mises[kept]}
+    table["stress_mpa"] = state.stresses.von_mises[kept]
+    return table

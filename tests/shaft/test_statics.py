@@ -209,4 +209,4 @@ def test_a_doubtful_unit_and_an_unrated_bearing_are_named():
     del design["bearings"][1]["dynamic_rating"]
     result = mechkit.solve(design)
     assert "material.density is read as 7.85 kg/m³" in check(result, "units").message
-    assert any(note.startswith("Life is not checked at B") for note in result.notes)
+    assert "Bearing B has no dynamic_rating" in check(result, "bearing_life").message

@@ -23,6 +23,8 @@ BearingType = Literal[
     "tapered_roller",
     "spherical_roller",
 ]
+ANGULAR_TYPES = ("tapered_roller", "angular_contact_ball")
+RADIAL_ONLY_TYPES = ("cylindrical_roller", "needle_roller")
 
 
 class Bearing(Part):
@@ -49,25 +51,36 @@ class Bearing(Part):
     y0: Annotated[float, Quantity("", 0, 100)] | None = key("Static axial factor Y0.", None)
     slope_limit: SlopeLimit | None = key("Greatest slope. In place of the type's usual one.", None)
 
+    @property
+    def has_balls(self) -> bool:
+        return "ball" in (self.type or "ball")
+
+    @property
+    def is_double_row(self) -> bool:
+        """X tells the rows of a tapered or angular-contact bearing: it is at most 0.44 for one, and 0.57 up for two."""
+        if self.rows:
+            return self.rows == 2
+        if self.y1 or self.type in ("spherical_roller", "self_aligning_ball"):
+            return True
+        return self.type in (*ANGULAR_TYPES, "roller") and (self.x or 0.0) >= 0.5
+
+    @property
+    def induces_thrust(self) -> bool:
+        return self.type in ANGULAR_TYPES and not self.is_double_row
+
     def problems(self) -> Iterator[Problem]:
+        if not self.designation:
+            yield from self.figure_problems()
+
+    def figure_problems(self) -> Iterator[Problem]:
+        """With a designation, these show only once the catalogue has filled in the rest."""
         if self.bore and self.outer_diameter and self.outer_diameter <= self.bore:
             yield fault("outer_diameter", "must be greater than the bore")
-        if self.designation:
-            return
         if self.dynamic_rating:
             yield from self.needs("the life depends on it", "type")
         if self.given("e", "x", "y"):
             needed = ("e", "y") if self.type == "tapered_roller" else ("e", "x", "y")
             yield from self.needs("e, x and y go together", *needed)
-
-
-def _in_celsius(value: Any) -> Any:
-    """A temperature has a zero of its own, so no factor converts it."""
-    written = re.fullmatch(r"\s*([-+]?\d{1,4}(?:[.,]\d+)?)\s*(?:°|º|deg)?\s*([CFK])\s*", str(value), re.IGNORECASE)
-    if not written:
-        return value
-    number = float(written[1].replace(",", "."))
-    return {"C": number, "F": (number - 32) / 1.8, "K": number - 273.15}[written[2].upper()]
 
 
 def _grade_number(value: Any) -> Any:
@@ -79,9 +92,7 @@ class Lubrication(Model):
     iso_vg: Annotated[float, Quantity("mm²/s", 2, 10_000), BeforeValidator(_grade_number)] | None = key(
         "ISO viscosity grade. With the temperature, in place of the viscosity.", None
     )
-    temperature: Annotated[float, Quantity("", -40, 200), BeforeValidator(_in_celsius)] | None = key(
-        "Running temperature in °C. Or write its unit, as in 160 °F.", None
-    )
+    temperature: Annotated[float, Quantity("°C", -40, 200)] | None = key("Running temperature.", None)
     viscosity_100: Viscosity | None = key("Viscosity at 100 °C; a mineral oil's if left out.", None)
     cleanliness: Annotated[float, Quantity("", 0, 1)] = key("Contamination factor eC. From 0 to 1, the cleanest.", 0.5)
     reliability: Annotated[float, Quantity("%", 90, 99.95)] = key("Reliability of the modified life.", 90.0)

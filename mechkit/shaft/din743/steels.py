@@ -23,6 +23,7 @@ class Steel(NamedTuple):
     """The strengths hold up to the reference diameters of their curves."""
 
     name: str
+    has_hard_case: bool
     tensile_strength: float
     yield_strength: float
     tensile_curve: SizeCurve
@@ -46,6 +47,7 @@ def steels() -> dict[str, Steel]:
     return {
         row["name"]: Steel(
             row["name"],
+            row["group"] in ("case_hardening", "nitriding"),
             float(row["tensile_strength"]),
             float(row["yield_strength"]),
             curves[row["tensile_curve"]],

@@ -9,6 +9,7 @@ from mechkit.inputs.fields import ANY_CASE, Length, Quantity, key
 from mechkit.shaft.parts import Part
 
 Concentration = Annotated[float, Quantity("", 1, 100)]
+USUAL_RZ = 6.3  # µm, of a turned surface
 FORMS = ("kf", "kt", "radius", "keyway", "press_fit", "groove", "ring_groove", "cross_hole")
 
 
@@ -32,7 +33,7 @@ class Notch(Part):
     groove: Groove | None = key("Round groove. It is cut into its section.", None)
     ring_groove: RingGroove | None = key("Groove for a retaining ring. It is cut into its section.", None)
     cross_hole: Length | None = key("Diameter of a cross hole.", None)
-    rz: Annotated[float, Quantity("µm", 0.01, 1000)] = key("Roughness Rz. For DIN 743.", 6.3)
+    rz: Annotated[float, Quantity("µm", 0.01, 1000)] = key("Roughness Rz. For DIN 743.", USUAL_RZ)
 
     @property
     def form(self) -> str:

@@ -1,0 +1,77 @@
+"""The user's own catalogue of bearings, from a CSV file or a workbook."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import get_args
+
+from mechkit.errors import InputError, Problem, refuse
+from mechkit.inputs.data_file import file_version
+from mechkit.inputs.records import Record, read_records
+from mechkit.inputs.shapes import Shape
+from mechkit.inputs.spelling import canonical, offer, quoted
+from mechkit.messages import Amount, mm
+from mechkit.quantities import System
+from mechkit.result import Check, warning
+from mechkit.shaft.bearings.catalogue import Catalogue, Figures, readings_of
+from mechkit.shaft.bearings.model import Bearing, BearingType
+
+MOST_ROWS = 50_000
+_COLUMNS = (
+    *("designation", "type", "rows", "bore", "outer_diameter", "width", "load_center"),
+    *("dynamic_rating", "static_rating", "fatigue_limit", "f0", "e", "x", "y", "y1", "y0"),
+)
+_REQUIRED = ("designation", "type", "bore", "dynamic_rating")
+_OTHER_NAMES = {"deep_groove": "ball", "deep_groove_ball": "ball", "taper_roller": "tapered_roller"}
+_LEAST_RATING = 10.0  # N for each mm of bore; the thinnest rings have several times this, and none has it in kN
+
+
+def read_catalogue(path: Path, system: System) -> Catalogue:
+    """`system` gives the units of the columns that state none."""
+    return _read(path, system, file_version(path))
+
+
+@lru_cache(maxsize=4)
+def _read(path: Path, system: System, _version: tuple[int, int]) -> Catalogue:
+    columns = {name: Shape.of(Bearing).at((name,)).quantity for name in _COLUMNS}
+    records = read_records(path, columns, _REQUIRED, system)
+    if len(records.rows) > MOST_ROWS:
+        raise InputError(Problem(f"has {len(records.rows):,} bearings; the limit is {MOST_ROWS:,}", file=str(path)))
+    bearings: dict[str, Figures] = {}
+    problems = []
+    for record in records.rows:
+        try:
+            figures = _figures(record)
+            if bearings.setdefault(next(readings_of(figures["designation"])), figures) != figures:
+                raise ValueError(f"{quoted(figures['designation'])} is listed twice, with other figures; keep one")
+        except ValueError as error:
+            problems.append(Problem(str(error), file=str(path), line=record.line))
+    refuse(problems)
+    checks = (*records.checks, *_rating_slips(path, list(bearings.values())))
+    # A catalogue that lists only 6208-2RS also serves 6208.
+    for figures in list(bearings.values()):
+        for reading in readings_of(figures["designation"]):
+            bearings.setdefault(reading, figures)
+    return Catalogue(bearings, f"The bearing catalogue has {records.note}", checks)
+
+
+def _figures(record: Record) -> Figures:
+    written = record.values["type"]
+    name = canonical(written).removesuffix("_bearing")
+    name = _OTHER_NAMES.get(name, name)
+    if name not in get_args(BearingType):
+        raise ValueError(f"type: unknown type {quoted(written)}; {offer(written, get_args(BearingType))}")
+    if len(record.values["designation"]) > 200:
+        raise ValueError("designation: is longer than 200 characters")
+    return record.values | {"type": name}
+
+
+def _rating_slips(path: Path, bearings: list[Figures]) -> list[Check]:
+    for figures in bearings:
+        rating = min(figures["dynamic_rating"], figures.get("static_rating", figures["dynamic_rating"]))
+        if rating < _LEAST_RATING * figures["bore"]:
+            message = (
+                f"In {path.name}, {figures['designation']} is read as rated at {Amount(rating, 'N')} with a bore of "
+                f"{mm(figures['bore'])}, which is unusual: write each column's unit in its header."
+            )
+            return [warning("units", message)]
+    return []

@@ -1,0 +1,151 @@
+"""What life and static safety do not see: a bearing's seat, the thrust that it can take, and its oil film."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from mechkit.messages import Amount, mm
+from mechkit.result import Check
+from mechkit.shaft.bearings.catalogue import look_up, own_catalogue
+from mechkit.shaft.bearings.demands import BORE_TOLERANCE
+from mechkit.shaft.bearings.factors import greatest_relative_thrust, relative_thrust
+from mechkit.shaft.bearings.life import LEAST_VISCOSITY_RATIO, running_viscosity
+from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
+from mechkit.shaft.bearings.rating import RatedBearing
+from mechkit.shaft.bearings.thrust import opposed_pair
+from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.state import State
+from mechkit.shaft.verdicts import doubted, listed
+
+_RIBBED_THRUST = 0.4  # of the radial load, at most, on the ribs of a cylindrical roller bearing
+_THIN_FILM = 0.4
+
+
+def _unless_sound(name: str, failures: Sequence[str], doubts: Sequence[str] = ()) -> list[Check]:
+    """These checks appear only where something is amiss."""
+    checks = doubted(name, None, [*failures, *doubts])
+    return [check._replace(status="fail") for check in checks] if failures else checks
+
+
+def seat_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
+    failures: list[str] = []
+    doubts: list[str] = []
+    for rated in bearings:
+        bearing = rated.bearing
+        seat, _ = state.mesh.seat_at(bearing.at)
+        if bearing.bore and not _fits(bearing, bearing.bore, state.mesh):
+            failures.append(
+                f"Bearing {rated.name} has a bore of {mm(bearing.bore)}, but its seat is {mm(seat)}: "
+                "change the section or the bearing."
+            )
+        elif bearing.outer_diameter and not bearing.bore and bearing.outer_diameter <= seat:
+            failures.append(f"The outer diameter of bearing {rated.name} is no more than its seat of {mm(seat)}.")
+        if bearing.clamped and (bearing.dynamic_rating or bearing.static_rating):
+            doubts.append(f"The rating of bearing {rated.name} leaves out the moment that clamps the shaft there.")
+    return _unless_sound("bearing_bore", failures) + _unless_sound("bearing_moment", (), doubts)
+
+
+def _fits(bearing: Bearing, bore: float, mesh: Mesh) -> bool:
+    """`at` is the load centre, which can lie beyond the rings of a bearing of steep contact angle."""
+    diameters = [mesh.diameter.item(node) for node in mesh.nodes_at(bearing.at)]
+    beyond = (bearing.load_center or 0.0) - (bearing.width or 0.0)
+    if beyond > 0:
+        reach = beyond + (bearing.width or 0.0) / 2
+        diameters += mesh.diameter[abs(mesh.x - bearing.at) <= reach].tolist()
+    return any(abs(diameter - bore) <= BORE_TOLERANCE for diameter in diameters)
+
+
+def thrust_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
+    failures: list[str] = []
+    doubts: list[str] = []
+    for rated in bearings:
+        bearing = rated.bearing
+        running = max(rated.every_case, key=lambda one: one.axial)
+        if not running.axial:
+            continue
+        takes = f"Bearing {rated.name} takes a thrust of {Amount(running.axial, 'N'):.4g}"
+        if bearing.type in RADIAL_ONLY_TYPES and (running.factors.source == "none" or _has_no_ribs(bearing)):
+            remedy = "make another bearing the locating one, or give e, x and y for one with ribs on both rings"
+            failures.append(f"{takes}, which its type cannot carry: {remedy}.")
+        elif bearing.type in RADIAL_ONLY_TYPES and running.axial > _RIBBED_THRUST * running.radial:
+            doubts.append(f"{takes}, more than the {_RIBBED_THRUST:g} of its radial load that ribs usually bear.")
+        elif bearing.type == "ball" and _is_past_the_table(bearing, running.axial):
+            doubts.append(f"{takes}, past the C0/2 that a deep groove bears and at which its table of Y ends.")
+        elif _rests_on_typical_factors(rated, bearings):
+            doubts.append(f"{takes}, found and rated with typical factors: give e, x and y from its catalogue.")
+    single_rows = [rated.name for rated in bearings if rated.bearing.induces_thrust]
+    if single_rows and not opposed_pair(state.bearings):
+        doubts.append(
+            f"The thrust induced by {listed(single_rows)} is not counted on the other bearings, since only a pair of "
+            "single rows can be worked out: set two against each other, or give rows: 2."
+        )
+    return _unless_sound("thrust", failures, doubts)
+
+
+def _has_no_ribs(bearing: Bearing) -> bool:
+    """One ring of the types N and NU is plain."""
+    return bool(re.match(r"NU?[ -]?\d", (bearing.designation or "").upper()))
+
+
+def _is_past_the_table(bearing: Bearing, axial: float) -> bool:
+    if bearing.f0:
+        return relative_thrust(bearing, axial) > greatest_relative_thrust()
+    return axial > bearing.static_rating / 2 if bearing.static_rating else False
+
+
+def _rests_on_typical_factors(rated: RatedBearing, bearings: Sequence[RatedBearing]) -> bool:
+    """A single row's factors also load its partner. A deep groove's static factors are the same for all."""
+    bearing = rated.bearing
+    if rated.cycle[0].factors.source not in ("typical", "none") or bearing.type in ("ball", None):
+        return False
+    affected = [one.bearing for one in bearings if one.bearing.induces_thrust] if bearing.induces_thrust else [bearing]
+    return any(one.dynamic_rating or one.static_rating for one in affected)
+
+
+def lubrication_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
+    limits = state.design.limits
+    if not state.design.lubrication:
+        return []
+    failures: list[str] = []
+    doubts: list[str] = []
+    for rated in bearings:
+        films = [running.film for running in rated.every_case if running.film]
+        ratio = min((film.viscosity_ratio for film in films), default=1.0)
+        thin = f"The viscosity ratio of bearing {rated.name} is {ratio:.2g}"
+        if ratio < LEAST_VISCOSITY_RATIO:
+            message = f"{thin}, below the {LEAST_VISCOSITY_RATIO:g} at which ISO 281 ends: use a thicker oil."
+            (failures if limits.modified_life else doubts).append(message)
+        elif limits.modified_life:
+            continue
+        elif rated.life and rated.modified_life and rated.modified_life < (limits.bearing_life or 0.0) <= rated.life:
+            doubts.append(
+                f"The modified life of bearing {rated.name} is only {Amount(rated.modified_life, 'h'):.4g}: use a "
+                "thicker or cleaner oil, or size it for limits.modified_life."
+            )
+        elif ratio < _THIN_FILM:
+            doubts.append(f"{thin}, so its surfaces touch: use a thicker oil, or one with EP additives.")
+    return _unless_sound("lubrication", failures, doubts)
+
+
+def bearing_notes(state: State, bearings: Sequence[RatedBearing]) -> Iterator[str]:
+    design = state.design
+    own = own_catalogue(design)
+    if own.note:
+        yield own.note
+    named = [(rated.name, rated.bearing.designation) for rated in bearings]
+    if standard := [name for name, designation in named if designation and not look_up(designation, own.bearings)]:
+        yield f"The figures for {listed(standard)} are typical of the size; the chosen maker's catalogue decides."
+    unrated = [rated.name for rated in bearings if not rated.bearing.dynamic_rating]
+    if 0 < len(unrated) < len(bearings) and not (design.limits.bearing_life or design.limits.modified_life):
+        yield f"Life is not checked at {listed(unrated)}, for want of a dynamic_rating."
+    if pair := opposed_pair(state.bearings):
+        resists = ""
+        if state.thrust_bearing is not None:
+            resists = f", and {bearings[state.thrust_bearing].name} resists the outside thrust"
+        yield f"Bearings {listed([bearings[index].name for index in pair])} are an opposed pair{resists}."
+    if oil := design.lubrication:
+        if oil.temperature is not None:
+            kind = "The oil" if oil.viscosity_100 else "A mineral oil of this grade"
+            yield f"{kind} has {Amount(running_viscosity(oil), 'mm²/s'):.3g} at {oil.temperature:.4g} °C."
+        lacking = [one.name for one in bearings if not (one.bearing.fatigue_limit and one.bearing.outer_diameter)]
+        if lacking:
+            yield f"There is no modified life for {listed(lacking)}, for want of a fatigue_limit and an outer_diameter."

@@ -1,0 +1,87 @@
+"""The checks of the bearings' life and static safety."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from mechkit.messages import Amount, mm
+from mechkit.result import Check, at_least
+from mechkit.shaft.bearings.demands import (
+    least_static_safety,
+    required_dynamic_rating,
+    shortest_life,
+    smallest_that_would_do,
+    usual_static_safety,
+)
+from mechkit.shaft.bearings.rating import RatedBearing
+from mechkit.shaft.duty import Cycle
+from mechkit.shaft.verdicts import doubted, listed
+
+_LEAST_STATIC_SHARE = 0.35  # of C; a small ball bearing's C0 is no less
+_MOST_OFFERS = 6
+
+
+def life_checks(bearings: Sequence[RatedBearing], cycles: Sequence[Cycle]) -> list[Check]:
+    limits = cycles[0][0].state.design.limits
+    check = None
+    if demand := shortest_life(bearings, limits):
+        subject = f"The {'modified life' if demand.is_modified else 'life'} of bearing {demand.rated.name}"
+        remedy = ""
+        if demand.hours < demand.wanted:
+            rating = Amount(required_dynamic_rating(demand.rated, limits) or 0.0, "N")
+            remedy = f"choose one with a dynamic rating of {rating:.0f}; {_offer(demand.rated, cycles)}"
+        check = at_least("bearing_life", demand.hours, demand.wanted, "h", subject, remedy)
+    return doubted("bearing_life", check, list(_life_doubts(bearings, cycles)))
+
+
+def _life_doubts(bearings: Sequence[RatedBearing], cycles: Sequence[Cycle]) -> Iterator[str]:
+    limits = cycles[0][0].state.design.limits
+    if limits.bearing_life or limits.modified_life:
+        unrated = [rated for rated in bearings if not rated.bearing.dynamic_rating and rated.mean_load > 1e-6]
+        for count, rated in enumerate(unrated):
+            rating = Amount(required_dynamic_rating(rated, limits) or 0.0, "N")
+            offer = f"; {_offer(rated, cycles)}" if count < _MOST_OFFERS else ""
+            yield f"Bearing {rated.name} has no dynamic_rating or designation, and needs about {rating:.3g}{offer}."
+    if limits.modified_life and (basic := [one.name for one in bearings if one.life and not one.modified_life]):
+        yield f"The basic life stands in for the modified life of {listed(basic)}."
+    if overloaded := [rated.name for rated in bearings if _is_past_the_formula(rated)]:
+        yield f"The load on {listed(overloaded)} is more than C/2 or C0, where the life of ISO 281 does not hold."
+
+
+def _is_past_the_formula(rated: RatedBearing) -> bool:
+    rating = rated.bearing.dynamic_rating
+    if not rating:
+        return False
+    most = min(rating / 2, rated.bearing.static_rating or rating)
+    return any(running.speed and running.load > most for running in rated.every_case)
+
+
+def static_checks(bearings: Sequence[RatedBearing], cycles: Sequence[Cycle]) -> list[Check]:
+    limits = cycles[0][0].state.design.limits
+    check = None
+    if (rated := least_static_safety(bearings, limits)) and (safety := rated.static_safety):
+        usual = usual_static_safety(rated.bearing, limits)
+        least = limits.static_safety or 1.0
+        subject = f"The static safety of bearing {rated.name}{rated.heaviest.case.when}"
+        remedy = ""
+        if safety < usual:
+            rating = Amount(usual * rated.heaviest.static_load, "N")
+            remedy = f"choose one with a static rating of {rating:.0f}; {_offer(rated, cycles)}"
+        if safety < least:
+            check = at_least("static_safety", safety, least, "", subject, remedy)
+        else:
+            check = at_least("static_safety", safety, usual, "", subject, remedy, "warn")
+
+    doubts = []
+    for rated in bearings:
+        needed = usual_static_safety(rated.bearing, limits) * rated.heaviest.static_load
+        could_matter = needed > _LEAST_STATIC_SHARE * (rated.bearing.dynamic_rating or math.inf)
+        if not rated.bearing.static_rating and needed > 1e-6 and (limits.static_safety or could_matter):
+            doubts.append(f"Bearing {rated.name} has no static_rating, and needs {Amount(needed, 'N'):.3g}.")
+    return doubted("static_safety", check, doubts)
+
+
+def _offer(rated: RatedBearing, cycles: Sequence[Cycle]) -> str:
+    bore = mm(cycles[0][0].state.mesh.seat_at(rated.bearing.at)[0])
+    if designation := smallest_that_would_do(rated, cycles):
+        return f"the smallest listed bearing of {bore} bore that would do is {designation}"
+    return f"no listed bearing of {bore} bore would do"

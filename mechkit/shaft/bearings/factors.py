@@ -1,0 +1,95 @@
+"""The equivalent loads of ISO 281 and ISO 76, and their factors."""
+
+from functools import cache
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.data_tables import read_table
+from mechkit.shaft.bearings.model import Bearing
+
+_BALL_X = 0.56
+_TAPERED_X = 0.4
+# e, X and Y of a middling bearing of each type. A result that rests on them says so.
+_TYPICAL = {
+    "ball": (0.28, _BALL_X, 1.55),
+    "angular_contact_ball": (1.14, 0.35, 0.57),
+    "tapered_roller": (0.4, _TAPERED_X, 1.5),
+    "self_aligning_ball": (0.3, 0.65, 3.3),
+    "spherical_roller": (0.3, 0.67, 3.3),
+}
+
+
+class LoadFactors(NamedTuple):
+    x: float
+    y: float
+    y1: float
+    source: Literal["given", "table", "typical", "none"]
+
+
+def load_factors(bearing: Bearing, axial: float) -> LoadFactors:
+    """The source is `none` for a roller bearing that is not known to take thrust."""
+    source: Literal["given", "table", "typical"]
+    if bearing.e and bearing.y:
+        e, x, y = bearing.e, _TAPERED_X if bearing.x is None else bearing.x, bearing.y
+        source = "given"
+    elif bearing.type == "ball" and bearing.f0 and bearing.static_rating:
+        thrusts, limits, factors = _ball_table()
+        relative = relative_thrust(bearing, axial)
+        e, x, y = float(np.interp(relative, thrusts, limits)), _BALL_X, float(np.interp(relative, thrusts, factors))
+        source = "table"
+    elif (bearing.type or "ball") in _TYPICAL:
+        e, x, y = _TYPICAL[bearing.type or "ball"]
+        source = "typical"
+    else:
+        return LoadFactors(1.0, 0.0, 0.0, "none")
+    if bearing.y1 is not None:
+        return LoadFactors(x, y, bearing.y1, source)
+    return LoadFactors(x, y, light_thrust_factor(e, x, y) if bearing.is_double_row else 0.0, source)
+
+
+def relative_thrust(bearing: Bearing, axial: float) -> float:
+    """f0 Fa/C0, or 0 where those figures are not given."""
+    return bearing.f0 * axial / bearing.static_rating if bearing.f0 and bearing.static_rating else 0.0
+
+
+def greatest_relative_thrust() -> float:
+    return float(_ball_table()[0, -1])
+
+
+@cache
+def _ball_table() -> Array:
+    rows = read_table(Path(__file__).with_name("ball_factors.csv"))
+    return np.array([list(row.values()) for row in rows], float).T
+
+
+def light_thrust_factor(e: float, x: float, y: float) -> float:
+    """Y1 = Y − (1 − X)/e, with which the two branches of a double row's P meet at Fa/Fr = e."""
+    return max(y - (1 - x) / e, 0.0)
+
+
+def equivalent_load(radial: float, axial: float, factors: LoadFactors) -> float:
+    """P = max(Fr + Y1 Fa, X Fr + Y Fa), ISO 281. Unlike a switch at a rounded e, it has no jump."""
+    return max(radial + factors.y1 * axial, factors.x * radial + factors.y * axial)
+
+
+def static_factors(bearing: Bearing, factors: LoadFactors) -> tuple[float, float]:
+    """X0 and Y0 of ISO 76. Without `y0`, Y0 follows from Y, since both follow from the contact angle."""
+    if factors.source == "none":
+        x0, y0 = 1.0, 0.0
+    elif bearing.type in ("ball", None):
+        x0, y0 = 0.6, 0.5
+    elif bearing.is_double_row:
+        x0, y0 = 1.0, 0.68 * factors.y
+    elif bearing.type == "angular_contact_ball":
+        x0, y0 = 0.5, 0.46 * factors.y
+    else:
+        x0, y0 = 0.5, 0.55 * factors.y
+    return x0, y0 if bearing.y0 is None else bearing.y0
+
+
+def static_load(radial: float, axial: float, x0: float, y0: float) -> float:
+    """P0 = max(Fr, X0 Fr + Y0 Fa), ISO 76."""
+    return max(radial, x0 * radial + y0 * axial)

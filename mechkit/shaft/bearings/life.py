@@ -1,0 +1,86 @@
+"""Basic and modified rating life by ISO 281. Loads are in N, sizes in mm, speeds in rpm and viscosities in mm²/s."""
+
+import math
+from typing import NamedTuple
+
+from mechkit.shaft.bearings.model import Bearing, Lubrication
+
+LEAST_VISCOSITY_RATIO = 0.1
+GREATEST_VISCOSITY_RATIO = 4.0
+GREATEST_LIFE_FACTOR = 50.0
+FAST = 1000.0  # rpm, from which the reference viscosity takes its second form
+ZERO_CELSIUS = 273.15
+
+
+def life_exponent(bearing: Bearing) -> float:
+    return 3.0 if bearing.has_balls else 10 / 3
+
+
+def basic_life(rating: float, load: float, exponent: float, speed: float) -> float:
+    """L10h = (C/P)^p · 10⁶/(60 n), in hours."""
+    return math.pow(rating / load, exponent) * 1e6 / (60 * speed)
+
+
+def required_rating(load: float, exponent: float, speed: float, hours: float) -> float:
+    """C = P (60 n L10h/10⁶)^(1/p)."""
+    return load * math.pow(60 * speed * hours / 1e6, 1 / exponent)
+
+
+def reliability_factor(reliability: float) -> float:
+    """a1 = 0.95 [ln(100/R)/ln(100/90)]^(2/3) + 0.05, for R from 90 to 99.95 %."""
+    return 0.95 * math.pow(math.log(100 / reliability) / math.log(100 / 90), 2 / 3) + 0.05
+
+
+def reference_viscosity(speed: float, mean_diameter: float) -> float:
+    """ν1 = 45000 n^−0.83 dm^−0.5 below 1000 rpm, and 4500 (n dm)^−0.5 from there."""
+    if speed < FAST:
+        return 45_000 * math.pow(speed, -0.83) / math.sqrt(mean_diameter)
+    return 4500 / math.sqrt(speed * mean_diameter)
+
+
+class LifeCurve(NamedTuple):
+    """The constants of aISO = 0.1 [1 − (a − c/κ^k)^film_power · (eC Cu/P)^load_power]^−power."""
+
+    a: float
+    c: float
+    k: float
+    film_power: float
+    load_power: float
+    power: float
+
+
+def life_curve(has_balls: bool, viscosity_ratio: float) -> LifeCurve:
+    """For radial bearings, in the three ranges of κ: below 0.4, below 1, and from 1."""
+    is_thin = viscosity_ratio < 0.4
+    k = 0.054381 if is_thin else 0.19087 if viscosity_ratio < 1 else 0.071739
+    if has_balls:
+        return LifeCurve(2.5671, 2.2649 if is_thin else 1.9987, k, 0.83, 1 / 3, 9.3)
+    return LifeCurve(1.5859, 1.3993 if is_thin else 1.2348, k, 1.0, 0.4, 9.185)
+
+
+def life_factor(has_balls: bool, viscosity_ratio: float, relative_limit: float) -> float:
+    """aISO, at most 50, from κ between 0.1 and 4 and from eC Cu/P."""
+    curve = life_curve(has_balls, viscosity_ratio)
+    film = max(curve.a - curve.c / math.pow(viscosity_ratio, curve.k), 0.0)
+    rest = 1 - math.pow(film, curve.film_power) * math.pow(relative_limit, curve.load_power)
+    return min(0.1 * math.pow(max(rest, 0.01), -curve.power), GREATEST_LIFE_FACTOR)
+
+
+def mineral_viscosity_100(viscosity_40: float) -> float:
+    """ν100 = 0.55 ν40^0.653, a fit to mineral oils with a viscosity index near 95, from VG 10 to VG 680."""
+    return 0.55 * math.pow(viscosity_40, 0.653)
+
+
+def viscosity_at(temperature: float, viscosity_40: float, viscosity_100: float) -> float:
+    """Walther's line of ASTM D341: lg lg(ν + 0.7) is linear in the lg of the absolute temperature. In °C."""
+    at_40, at_100 = (math.log10(math.log10(viscosity + 0.7)) for viscosity in (viscosity_40, viscosity_100))
+    share = math.log((temperature + ZERO_CELSIUS) / (40 + ZERO_CELSIUS))
+    share /= math.log((100 + ZERO_CELSIUS) / (40 + ZERO_CELSIUS))
+    on_line = min(at_40 + share * (at_100 - at_40), 2.0)  # beyond that the oil is solid, and the number overflows
+    return math.pow(10, math.pow(10, on_line)) - 0.7
+
+
+def running_viscosity(oil: Lubrication) -> float:
+    if oil.iso_vg and oil.temperature is not None:
+        return viscosity_at(oil.temperature, oil.iso_vg, oil.viscosity_100 or mineral_viscosity_100(oil.iso_vg))
+    return oil.viscosity or 0.0

@@ -1,0 +1,161 @@
+"""A bearing over the whole duty: its loads, lives and static safety. Loads are in N, with the application factor."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mechkit.errors import InputError, fault
+from mechkit.messages import Amount
+from mechkit.shaft.bearings import life
+from mechkit.shaft.bearings.factors import LoadFactors, equivalent_load, load_factors, static_factors, static_load
+from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
+from mechkit.shaft.bearings.thrust import axial_loads
+from mechkit.shaft.duty import Cycle, LoadCase
+
+
+class Film(NamedTuple):
+    """The lubrication in one load case. Without a fatigue limit, or with too thin a film, there is no life factor."""
+
+    mean_diameter: float
+    reference_viscosity: float
+    viscosity_ratio: float
+    life_factor: float | None
+
+
+class Running(NamedTuple):
+    """One bearing in one load case. A life is infinite where it is not rated, not loaded or standing."""
+
+    case: LoadCase
+    radial: float
+    axial: float
+    factors: LoadFactors
+    load: float
+    static_load: float
+    """At the peak load."""
+    life: float
+    film: Film | None
+
+    @property
+    def speed(self) -> float:
+        return abs(self.case.state.speed)
+
+    @property
+    def modified_life(self) -> float | None:
+        oil = self.case.state.design.lubrication
+        if self.life == math.inf:
+            return math.inf
+        if not (oil and self.film and self.film.life_factor):
+            return None
+        return life.reliability_factor(oil.reliability) * self.film.life_factor * self.life
+
+
+class RatedBearing(NamedTuple):
+    position: int
+    """In the design's list."""
+    name: str
+    bearing: Bearing
+    cycle: list[Running]
+    """The duty in the sense of rotation that loads it more."""
+    every_case: list[Running]
+    mean_speed: float
+    mean_load: float
+    life: float | None
+    modified_life: float | None
+    modified_cycle: list[Running]
+
+    @property
+    def heaviest(self) -> Running:
+        return max(self.every_case, key=lambda running: running.static_load)
+
+    @property
+    def static_safety(self) -> float | None:
+        rating, load = self.bearing.static_rating, self.heaviest.static_load
+        return rating / load if rating and load > 1e-9 * rating else None
+
+    def required_rating(self, hours: float) -> float:
+        return life.required_rating(self.mean_load, life.life_exponent(self.bearing), self.mean_speed, hours)
+
+
+def rate_bearings(bearings: Sequence[Bearing], cycles: Sequence[Cycle]) -> list[RatedBearing]:
+    """`bearings` need not be the design's own, so that another can be tried in a bearing's place."""
+    names = cycles[0][0].state.design.names("bearings")
+    by_cycle = [list(zip(*(_in_case(bearings, case) for case in cycle))) for cycle in cycles]
+    return [
+        _over_duty(index, name, bearing, [list(cycle[index]) for cycle in by_cycle])
+        for index, (name, bearing) in enumerate(zip(names, bearings))
+    ]
+
+
+def _in_case(bearings: Sequence[Bearing], case: LoadCase) -> list[Running]:
+    state = case.state
+    k_a, resisting = state.design.k_a, state.thrust_bearing
+    radial_loads = [k_a * abs(reaction) for reaction in state.reactions.tolist()]
+    thrust = k_a * abs(state.loads.net_thrust)
+    if resisting is not None:
+        _refuse_unknown_factors(resisting, bearings[resisting], thrust)
+    loads = zip(radial_loads, axial_loads(bearings, radial_loads, resisting, thrust))
+    return [_running(bearing, case, radial, axial) for bearing, (radial, axial) in zip(bearings, loads)]
+
+
+def _refuse_unknown_factors(index: int, bearing: Bearing, thrust: float) -> None:
+    if not bearing.dynamic_rating or bearing.type in RADIAL_ONLY_TYPES:
+        return
+    if load_factors(bearing, thrust).source in ("typical", "none"):
+        needs = "static_rating and f0" if bearing.type == "ball" else "e, x and y from its catalogue"
+        message = f"takes a thrust of {Amount(thrust, 'N'):.6g}, so its life needs {needs}"
+        raise InputError(fault(f"bearings.{index}", message))
+
+
+def _running(bearing: Bearing, case: LoadCase, radial: float, axial: float) -> Running:
+    factors = load_factors(bearing, axial)
+    load = equivalent_load(radial, axial, factors) if axial else radial
+    peak = case.state.design.peak_factor * static_load(radial, axial, *static_factors(bearing, factors))
+    rating, speed = bearing.dynamic_rating, abs(case.state.speed)
+    if not (rating and speed and load > 1e-9 * rating):
+        return Running(case, radial, axial, factors, load, peak, math.inf, None)
+    hours = life.basic_life(rating, load, life.life_exponent(bearing), speed)
+    return Running(case, radial, axial, factors, load, peak, hours, _film(bearing, case, load))
+
+
+def _film(bearing: Bearing, case: LoadCase, load: float) -> Film | None:
+    oil = case.state.design.lubrication
+    if not (oil and bearing.outer_diameter):
+        return None
+    bore = bearing.bore or case.state.mesh.seat_at(bearing.at)[0]
+    mean_diameter = (bore + bearing.outer_diameter) / 2
+    reference = life.reference_viscosity(abs(case.state.speed), mean_diameter)
+    ratio = min(life.running_viscosity(oil) / reference, life.GREATEST_VISCOSITY_RATIO)
+    if ratio < life.LEAST_VISCOSITY_RATIO or not bearing.fatigue_limit:
+        return Film(mean_diameter, reference, ratio, None)
+    factor = life.life_factor(bearing.has_balls, ratio, oil.cleanliness * bearing.fatigue_limit / load)
+    return Film(mean_diameter, reference, ratio, factor)
+
+
+def _over_duty(index: int, name: str, bearing: Bearing, cycles: list[list[Running]]) -> RatedBearing:
+    exponent = life.life_exponent(bearing)
+    load, cycle = max(((mean_load(cycle, exponent), cycle) for cycle in cycles), key=lambda pair: pair[0])
+    speed = sum(running.case.share * running.speed for running in cycle)
+    hours = life_over_duty(cycle, [running.life for running in cycle])
+    modified, modified_cycle = None, cycle
+    if cycle[0].case.state.design.lubrication:
+        lives = [(life_over_duty(one, [running.modified_life for running in one]), one) for one in cycles]
+        modified, modified_cycle = min(lives, key=lambda pair: pair[0] or math.inf)
+    every_case = [running for one in cycles for running in one]
+    return RatedBearing(index, name, bearing, cycle, every_case, speed, load, hours, modified, modified_cycle)
+
+
+def mean_load(cycle: Sequence[Running], exponent: float) -> float:
+    """Pm = (Σ q n P^p / Σ q n)^(1/p): the steady load that gives the same life. For a standing shaft, the greatest."""
+    turns = [running.case.share * running.speed for running in cycle]
+    if len(cycle) == 1 or not any(turns):
+        return max(running.load for running in cycle)
+    damage = sum(share * running.load**exponent for share, running in zip(turns, cycle))
+    return math.pow(damage / sum(turns), 1 / exponent)
+
+
+def life_over_duty(cycle: Sequence[Running], lives: Sequence[float | None]) -> float | None:
+    """L = 1/Σ(q/L) over the shares q of the time. None where a step has no result, or where nothing wears."""
+    if None in lives:
+        return None
+    damage = sum(running.case.share / hours for running, hours in zip(cycle, lives) if hours)
+    return 1 / damage if damage else None

@@ -1,0 +1,97 @@
+"""What gears, pulleys and couplings bring: torque, side force, thrust and mass."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+from mechkit.errors import InputError, fault
+from mechkit.gear.forces import ToothForces, tooth_forces, torque_of
+from mechkit.messages import Amount
+from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.parts import Coupling, Gear, Pulley
+
+IMBALANCE = 0.005
+STEEL_DENSITY = 7850e-9  # kg/mm³
+PULL_FACTORS = {"chain": 1.0, "toothed_belt": 1.2, "v_belt": 1.5, "flat_belt": 3.0}
+
+
+class GearLoad(NamedTuple):
+    """`torque` is in N·m, positive where power enters. `side` is fy + i·fz, and `couple` the jump in bending (N·mm)."""
+
+    diameter: float
+    torque: float
+    sizes: ToothForces
+    thrust: float
+    side: complex
+    couple: complex
+
+
+class PulleyLoad(NamedTuple):
+    torque: float
+    pull_factor: float
+    side: complex
+
+
+def balanced_torques(design: ShaftDesign) -> list[float]:
+    """N·m at each of the design's drives, positive where power enters."""
+    torques = [_given_torque(drive, design.speed) for drive in design.drives]
+    entering = sum(torque for torque in torques if torque > 0)
+    leaving = -sum(torque for torque in torques if torque < 0)
+    if any(drive.is_auto for drive in design.drives):
+        return [leaving - entering if drive.is_auto else torque for drive, torque in zip(design.drives, torques)]
+    if abs(entering - leaving) > IMBALANCE * max(entering, leaving):
+        scale, unit = (1 / torque_of(1.0, design.speed), "kW") if design.speed else (1.0, "N·m")
+        message = (
+            f"unbalanced power: {Amount(entering * scale, unit):.6g} enters and {Amount(leaving * scale, unit):.6g} "
+            "leaves, which does not balance within 0.5 %. What leaves is negative, and one power or torque may be auto"
+        )
+        raise InputError(fault(design.drive_group, message))
+    return torques
+
+
+def _given_torque(drive: Coupling, speed: float | None) -> float:
+    if isinstance(drive.torque, float | int):
+        return drive.torque
+    return torque_of(drive.power, speed) if speed and isinstance(drive.power, float | int) else 0.0
+
+
+def bevel_forces(tangential: float, pressure_angle: float, cone_angle: float) -> ToothForces:
+    """Fr = Ft tan α cos δ and Fa = Ft tan α sin δ, at the mean diameter of straight teeth. Angles in radians."""
+    separating = tangential * math.tan(pressure_angle)
+    return ToothForces(tangential, separating * math.cos(cone_angle), separating * math.sin(cone_angle))
+
+
+def gear_load(gear: Gear, torque: float, sense: float) -> GearLoad:
+    """`sense` is the sign of the shaft's speed."""
+    diameter = gear.diameter
+    pressure_angle = math.radians(gear.pressure_angle)
+    sizes = tooth_forces(torque, diameter, pressure_angle, math.radians(gear.helix_angle))
+    forward = math.copysign(1.0, torque * sense)
+    if gear.cone_angle:
+        sizes = bevel_forces(sizes.tangential, pressure_angle, math.radians(gear.cone_angle))
+        thrust = -sizes.axial if gear.apex == "+x" else sizes.axial
+    else:
+        # A right-hand tooth runs toward +x as it runs forward about +x, and the force is square to it.
+        thrust = forward * (-sizes.axial if gear.hand == "right" else sizes.axial)
+    outward = cmath.rect(1.0, math.radians(gear.mesh_angle))
+    radial = sizes.radial if gear.internal else -sizes.radial
+    side = outward * complex(radial, forward * sizes.tangential)
+    return GearLoad(diameter, torque, sizes, thrust, side, thrust * outward * diameter / 2)
+
+
+def pulley_load(pulley: Pulley, torque: float) -> PulleyLoad:
+    """F = f · 2T/d toward the other pulley, where f allows for the tension in the slack side."""
+    factor = pulley.pull_factor or PULL_FACTORS[pulley.type or ""]
+    pull = factor * 2000 * abs(torque) / pulley.diameter
+    return PulleyLoad(torque, factor, cmath.rect(pull, math.radians(pulley.pull_angle)))
+
+
+def mass_of(drive: Coupling, mesh: Mesh) -> float:
+    """In kg: as given, or that of a steel disc from the shaft's surface to the pitch circle."""
+    if drive.mass is not None:
+        return drive.mass
+    if not (drive.width and isinstance(drive, Gear | Pulley)):
+        return 0.0
+    seat, _ = mesh.seat_at(drive.at)
+    return STEEL_DENSITY * math.pi / 4 * max(drive.diameter**2 - seat**2, 0.0) * drive.width

@@ -1,0 +1,69 @@
+"""The check of the pressure on the keys."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mechkit.messages import Amount, mm
+from mechkit.result import Check, at_most
+from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING, LoadedKey
+from mechkit.shaft.material import WEAKEST_YIELD
+from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.state import State
+from mechkit.shaft.verdicts import doubted
+
+_SHARE_UNDER_REVERSALS = 0.5
+
+
+def key_checks(state: State, keys: Sequence[LoadedKey]) -> list[Check]:
+    worst = max(keys, key=lambda loaded: loaded.usage)
+    subject = f"The pressure on the key of {worst.key.name}{worst.when}"
+    check = at_most("key_pressure", worst.pressure, worst.key.allowed, "MPa", subject, _remedy(worst))
+    return doubted("key_pressure", check, [doubt for loaded in keys for doubt in _doubts(state, loaded)])
+
+
+def key_notes(state: State, keys: Sequence[LoadedKey]) -> Iterator[str]:
+    for loaded in keys:
+        key = loaded.key
+        drive = state.design.drives[key.drives[0]]
+        needs = []
+        if "hub" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * WEAKEST_YIELD / 2:
+            needs.append(f"a yield strength of {Amount(loaded.pressure / ALLOWED_SHARE, 'MPa'):.3g}")
+        if drive.width and key.carrying_length > drive.width:
+            needs.append(f"a length of {mm(key.carrying_length):.4g}")
+        if needs:
+            yield f"The hub of {key.name} needs at least {' and '.join(needs)} for its key."
+
+
+def _remedy(loaded: LoadedKey) -> str:
+    key = loaded.key
+    needed = key.carrying_length * loaded.usage
+    if needed <= LONGEST_CARRYING * key.diameter:
+        return f"lengthen it to {mm(needed + key.size.width):.4g}"
+    weakest = min(key.yield_strengths, key=key.yield_strengths.__getitem__)
+    second_key = "fit a second key, " if key.count == 1 else ""
+    return f"more length alone will not do, so {second_key}thicken the shaft, or use a stronger {weakest}"
+
+
+def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
+    design, key = state.design, loaded.key
+    seat = _seat_length(state.mesh, key.at)
+    if key.length > seat * (1 + 1e-9):
+        yield f"The key of {key.name} is {mm(key.length):.4g} long, on a seat of only {mm(seat):.4g}."
+    if loaded.usage > 1:
+        return
+    if "shaft" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * WEAKEST_YIELD:
+        yield f"The key of {key.name} would crush a mild steel shaft: give the shaft's material."
+    peak = design.peak_factor * loaded.pressure
+    if peak > min(key.yield_strengths.values()):
+        yield f"At the peak load, the key of {key.name} bears {Amount(peak, 'MPa'):.4g} and yields."
+    if design.torque_cycle == "alternating" and loaded.usage > _SHARE_UNDER_REVERSALS:
+        yield f"Under alternating torque the key of {key.name} may work loose: halve its pressure, or use a press fit."
+
+
+def _seat_length(mesh: Mesh, place: float) -> float:
+    """From shoulder to shoulder. At a shoulder, the seat is on its thinner side."""
+    node = min(mesh.nodes_at(place), key=mesh.diameter.item)
+    bounds = [mesh.start, *mesh.shoulders().tolist(), mesh.end]
+    seat = int(np.searchsorted(bounds, mesh.x[node // 7, 3]))
+    return bounds[seat] - bounds[seat - 1]

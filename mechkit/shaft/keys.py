@@ -1,0 +1,148 @@
+"""Parallel keys: their size, and the pressure on their flanks by method C of DIN 6892. Units are mm, N·m and MPa."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from mechkit.errors import InputError, fault
+from mechkit.messages import mm
+from mechkit.shaft.duty import LoadCase, duty_cycles
+from mechkit.shaft.material import Material
+from mechkit.shaft.model import DRIVES
+from mechkit.shaft.parts import Key
+from mechkit.shaft.state import State
+from mechkit.standard_keys import KEY_LENGTHS, LARGEST_KEYED, SMALLEST_KEYED, KeySize, standard_key
+
+ALLOWED_SHARE = 0.9
+LONGEST_CARRYING = 1.3  # of the diameter; the shaft's twist unloads the rest
+KEY_STEEL = "C45"
+_SHORTEST = 2.5  # of the key's width
+
+
+@dataclass(frozen=True)
+class FittedKey:
+    name: str
+    at: float
+    size: KeySize
+    length: float
+    count: int
+    diameter: float
+    yield_strengths: dict[str, float]
+    """Of the key, and of the shaft and the hub where they are known."""
+    drives: list[int]
+    """Those whose torque it carries: its own, and any at the same place that have no key."""
+
+    @property
+    def carrying_length(self) -> float:
+        return min(self.length - self.size.width, LONGEST_CARRYING * self.diameter)
+
+    @property
+    def carrying_keys(self) -> float:
+        """Two keys never share the load evenly."""
+        return 1.5 if self.count == 2 else 1.0
+
+    @property
+    def allowed(self) -> float:
+        return ALLOWED_SHARE * min(self.yield_strengths.values())
+
+
+class LoadedKey(NamedTuple):
+    key: FittedKey
+    torque: float
+    pressure: float
+    when: str
+
+    @property
+    def usage(self) -> float:
+        return self.pressure / self.key.allowed
+
+
+def flank_pressure(torque: float, diameter: float, flank_height: float, length: float, keys: float) -> float:
+    """p = 2T/(d (h − t1) l i), with T in N·m times the application factor."""
+    return 2000 * torque / (diameter * flank_height * length * keys)
+
+
+def loaded_key(key: FittedKey, cases: Sequence[LoadCase]) -> LoadedKey:
+    torques = [abs(sum(case.state.loads.drive_torques[drive] for drive in key.drives)) for case in cases]
+    torque = max(torques)
+    case = cases[torques.index(torque)]
+    flank = key.size.height - key.size.shaft_depth
+    design_torque = case.state.design.k_a * torque
+    pressure = flank_pressure(design_torque, key.diameter, flank, key.carrying_length, key.carrying_keys)
+    return LoadedKey(key, torque, pressure, case.when)
+
+
+def fitted_keys(state: State, cases: Sequence[LoadCase] = ()) -> list[FittedKey]:
+    """Each key with its size. One with no length gets the shortest standard one that carries its torque."""
+    design, mesh = state.design, state.mesh
+    cases = cases or duty_cycles(state)[0]
+    paths = [f"{group}.{index}.key" for group in DRIVES for index in range(len(getattr(design, group)))]
+    edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
+    unkeyed: dict[int, list[int]] = {}
+    for index, drive in enumerate(design.drives):
+        if not drive.key:
+            unkeyed.setdefault(edges[index], []).append(index)
+    shaft_strength = design.strengths.yielding
+    fitted = []
+    for index, (name, drive) in enumerate(zip(design.names(*DRIVES), design.drives)):
+        if not drive.key:
+            continue
+        diameter, bore = mesh.seat_at(drive.at)
+        size = _size(drive.key, diameter, bore, paths[index])
+        strengths = _yield_strengths(drive.key, size, shaft_strength)
+        drives = [index, *unkeyed.get(edges[index], ())]
+        key = FittedKey(name, drive.at, size, drive.key.length or 0.0, drive.key.count, diameter, strengths, drives)
+        fitted.append(key if key.length else _shortest_that_carries(key, cases))
+    return fitted
+
+
+def _size(key: Key, diameter: float, bore: float, path: str) -> KeySize:
+    size = standard_key(diameter)
+    if key.width and key.height:
+        depth = key.depth or key.height / 2
+        is_standard = size and not key.depth and (key.width, key.height) == size[:2]
+        size = size if is_standard else KeySize(key.width, key.height, depth, key.height - depth)
+    if size is None:
+        table = f"DIN 6885 has keys for {mm(SMALLEST_KEYED)} to {mm(LARGEST_KEYED)}"
+        raise InputError(fault(path, f"{table}, and the shaft here is {mm(diameter)}; give the key's width and height"))
+    if 2 * size.shaft_depth >= diameter - bore or size.width >= diameter:
+        keyway = f"a keyway {mm(size.width)} wide and {mm(size.shaft_depth)} deep"
+        raise InputError(fault(path, f"{keyway} cuts through the shaft's wall of {mm((diameter - bore) / 2)}"))
+    if key.length and key.length <= size.width:
+        raise InputError(fault(f"{path}.length", f"must be more than the {mm(size.width)} that the round ends take"))
+    return size
+
+
+def _yield_strengths(key: Key, size: KeySize, shaft_strength: float | None) -> dict[str, float]:
+    usual = Material.model_construct(steel=KEY_STEEL).strengths(size.height).yielding
+    strengths = {"key": key.yield_strength or usual, "shaft": shaft_strength, "hub": key.hub_yield_strength}
+    return {part: strength for part, strength in strengths.items() if strength}
+
+
+def _shortest_that_carries(key: FittedKey, cases: Sequence[LoadCase]) -> FittedKey:
+    """Or, if none does, the shortest that carries as much as any."""
+    longest_useful = LONGEST_CARRYING * key.diameter + key.size.width
+    lengths = [float(length) for length in KEY_LENGTHS if length >= _SHORTEST * key.size.width]
+    for length in lengths or [_SHORTEST * key.size.width]:
+        key = replace(key, length=length)
+        if length >= longest_useful or loaded_key(key, cases).usage <= 1:
+            break
+    return key
+
+
+def key_row(loaded: LoadedKey) -> dict[str, Any]:
+    key = loaded.key
+    return {
+        "name": key.name,
+        "at_mm": key.at,
+        "diameter_mm": key.diameter,
+        "width_mm": key.size.width,
+        "height_mm": key.size.height,
+        "depth_mm": key.size.shaft_depth,
+        "length_mm": key.length,
+        "count": key.count,
+        "torque_nm": loaded.torque,
+        "pressure_mpa": loaded.pressure,
+        "allowed_pressure_mpa": key.allowed,
+        "safety": 1 / loaded.usage if loaded.usage > 1e-9 else None,
+    }

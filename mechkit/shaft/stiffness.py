@@ -1,0 +1,151 @@
+"""The checks of slope and deflection, and of the beam theory that they rest on."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mechkit.messages import Amount, mm
+from mechkit.result import Check, Status, at_most, warning
+from mechkit.shaft.beam import Beam
+from mechkit.shaft.duty import LoadCase
+from mechkit.shaft.state import State
+from mechkit.shaft.verdicts import thicker
+
+# In mrad: a slope above the first figure warns, and above the second it fails.
+_USUAL_SLOPES = {
+    "ball": (1.0, 3.0),
+    "angular_contact_ball": (1.0, math.inf),
+    "cylindrical_roller": (0.8, 1.2),
+    "roller": (0.8, 1.2),
+    "needle_roller": (0.5, math.inf),
+    "tapered_roller": (0.5, 1.2),
+    "spherical_roller": (26.0, 52.0),
+    "self_aligning_ball": (26.0, 52.0),
+}
+_MOST_RIGID_SLOPE = 3.0  # mrad; only a self-aligning bearing takes more
+_SHEAR_SHARE = 5.0  # %
+_BUCKLING_SHARE = 0.1
+
+
+class Slope(NamedTuple):
+    """At one gear or bearing, in mrad."""
+
+    place: str
+    planes: complex
+    warns_above: float
+    fails_above: float
+    is_typed: bool = True
+
+    @property
+    def value(self) -> float:
+        return abs(self.planes)
+
+    @property
+    def fails(self) -> bool:
+        return self.value > self.fails_above
+
+    @property
+    def limit(self) -> float:
+        return self.fails_above if self.fails else self.warns_above
+
+
+def slopes(cases: Sequence[LoadCase]) -> Iterator[Slope]:
+    """A bearing of no stated type is among them only where its slope is too much for most types."""
+    for state, _, when in cases:
+        design = state.design
+        parts = (*design.gears, *state.bearings)
+        nodes = state.mesh.sides_of(state.mesh.edge_of(part.at for part in parts))[0]
+        found = (1000 * state.bending.slope.ravel()[nodes]).tolist()
+        for name, gear, slope in zip(design.names("gears"), design.gears, found):
+            yield Slope(f"gear {name}{when}", slope, gear.slope_limit, gear.slope_limit)
+        for name, bearing, slope in zip(design.names("bearings"), state.bearings, found[len(design.gears) :]):
+            place = f"bearing {name}{when}"
+            if bearing.slope_limit:
+                yield Slope(place, slope, bearing.slope_limit, bearing.slope_limit)
+            elif bearing.type:
+                yield Slope(place, slope, *_USUAL_SLOPES[bearing.type])
+            elif abs(slope) > _MOST_RIGID_SLOPE:
+                yield Slope(place, slope, _MOST_RIGID_SLOPE, math.inf, is_typed=False)
+
+
+def worst_slope(found: Sequence[Slope]) -> Slope | None:
+    return max(found, key=lambda slope: (slope.fails, slope.value / slope.limit), default=None)
+
+
+def slope_check(slope: Slope) -> Check:
+    remedy = f"make the shaft {thicker(slope.value / slope.limit, 4)}, or bring the bearings nearer the loads"
+    if not slope.is_typed:
+        remedy = f"give the bearing's type or slope_limit, {remedy}"
+    status: Status = "fail" if slope.fails else "warn"
+    return at_most("slope", slope.value, slope.limit, "mrad", f"The slope at {slope.place}", remedy, status)
+
+
+def most_deflected(cases: Sequence[LoadCase]) -> LoadCase:
+    return max(cases, key=lambda case: case.state.peaks.deflection.value)
+
+
+def deflection_check(case: LoadCase, limit: float) -> Check:
+    peak = case.state.peaks.deflection
+    subject = f"The greatest deflection, at x = {mm(peak.at):.4g}{case.when},"
+    remedy = f"make the shaft {thicker(peak.value / limit, 4)}, or bring the bearings nearer the loads"
+    return at_most("deflection", peak.value, limit, "mm", subject, remedy)
+
+
+class ShearEffect(NamedTuple):
+    """What shear deformation would change most: a reaction in N, or the greatest deflection in mm."""
+
+    what: str
+    unit: str
+    change: float
+    base: float
+
+    @property
+    def percent(self) -> float:
+        return 100 * self.change / self.base
+
+
+def shear_effect(state: State) -> ShearEffect:
+    euler = state.bending
+    sheared = Beam(state.mesh, state.supports, state.design.material, with_shear=True).solve(state.loading)
+    sizes = np.abs(euler.reactions)
+    # A reaction that is next to nothing may change by any share of itself.
+    bases = np.maximum(sizes, 0.01 * sizes.max() + 1e-9)
+    changes = np.abs(sheared.reactions - euler.reactions)
+    worst = (changes / bases).argmax()
+    reaction = ShearEffect("a reaction", "N", changes.item(worst), bases.item(worst))
+    sag = float(np.abs(euler.deflection).max())
+    deflection = ShearEffect("the deflection", "mm", abs(float(np.abs(sheared.deflection).max()) - sag), sag + 1e-12)
+    return deflection if deflection.percent >= reaction.percent else reaction
+
+
+def shear_check(effect: ShearEffect) -> Check:
+    subject = f"The change that shear deformation would make to {effect.what}"
+    return at_most("shear_deformation", effect.percent, _SHEAR_SHARE, "%", subject, "set theory: timoshenko", "warn")
+
+
+def buckling_load(elastic_modulus: float, inertia: float, length: float) -> float:
+    """Euler's F = π² E I / L², for pinned ends. Units are N and mm."""
+    return math.pi**2 * elastic_modulus * inertia / length**2
+
+
+def buckling_warnings(cases: Sequence[LoadCase]) -> list[Check]:
+    """The beam is linear, so it does not see compression add to the bending. The bound is on the safe side."""
+    state = cases[0].state
+    design, mesh = state.design, state.mesh
+    compression = design.k_a * design.peak_factor * max(-case.state.thrust.min() for case in cases)
+    if compression <= 0:
+        return []
+    places = state.supports.x
+    overhang = max(places[0] - mesh.start, mesh.end - places[-1])
+    free_length = np.diff(places).max(initial=0.0) + 2 * overhang
+    bound = buckling_load(design.material.elastic_modulus, mesh.inertia.min(), free_length)
+    if compression <= _BUCKLING_SHARE * bound:
+        return []
+    message = (
+        f"The shaft is compressed by {Amount(compression, 'N'):.4g}, and may buckle from about "
+        f"{Amount(bound, 'N'):.3g}. It bends more than is calculated: "
+        "thicken it, or locate it so that it is pulled."
+    )
+    return [warning("buckling", message)]

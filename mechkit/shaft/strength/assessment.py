@@ -1,0 +1,126 @@
+"""The whole shaft rated by the chosen method: each notch, and the plain shaft between them."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from mechkit.numerics.roots import root
+from mechkit.shaft.duty import LoadCase
+from mechkit.shaft.keys import FittedKey
+from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.state import State
+from mechkit.shaft.strength.method import Method, Rating, safety_of
+from mechkit.shaft.strength.sites import Cut, Site, cuts_of, notch_sites, plain_cuts
+
+
+class RatedSite(NamedTuple):
+    site: Site
+    factors: Any
+    cuts: list[Cut]
+    ratings: list[Rating]
+
+    def usage(self, criterion: str) -> float:
+        """The criterion is `fatigue` or `yield`, as the checks are named."""
+        if criterion == "fatigue":
+            return max(rating.fatigue_usage for rating in self.ratings)
+        return max(rating.yield_usage for rating in self.ratings)
+
+    def worst(self, criterion: str) -> tuple[Cut, Rating]:
+        """Where the strength for the criterion is not known, the most stressed."""
+
+        def severity(pair: tuple[Cut, Rating]) -> tuple[float, float]:
+            cut, rating = pair
+            return rating.fatigue_usage if criterion == "fatigue" else rating.yield_usage, cut.stresses.von_mises
+
+        return max(zip(self.cuts, self.ratings), key=severity)
+
+
+def method_of(design: ShaftDesign) -> Method:
+    if design.method == "din743":
+        from mechkit.shaft.din743.method import Din743
+
+        return Din743(design)
+    from mechkit.shaft.strength.shigley import Shigley
+
+    return Shigley(design)
+
+
+class Assessment:
+    def __init__(self, state: State, cases: Sequence[LoadCase], keys: Sequence[FittedKey]) -> None:
+        self.state = state
+        self.cases = cases
+        self.keys = keys
+        self.method = method_of(state.design)
+        self.notches = [self.rated(site, cuts_of(site, cases)) for site in notch_sites(state, keys)]
+        strengths = state.design.strengths
+        self.criteria = [
+            name for name, known in (("yield", strengths.yielding), ("fatigue", strengths.tensile)) if known
+        ]
+
+    def rated(self, site: Site, cuts: list[Cut]) -> RatedSite:
+        factors = self.method.factors(site)
+        return RatedSite(site, factors, cuts, [self.method.rate(factors, cut) for cut in cuts])
+
+    @cached_property
+    def plain(self) -> RatedSite:
+        cuts = [cut for case in self.cases for cut in plain_cuts(case)]
+        return self.rated(Site("", math.nan, None, math.nan, math.nan), cuts)
+
+    def weakest(self, criterion: str) -> RatedSite:
+        """A notch wins a tie with the plain shaft."""
+        notch = max(self.notches, key=lambda rated: rated.usage(criterion), default=None)
+        return notch if notch and notch.usage(criterion) >= self.plain.usage(criterion) * (1 - 1e-9) else self.plain
+
+    def limit(self, criterion: str) -> float | None:
+        limits = self.state.design.limits
+        return limits.fatigue_safety if criterion == "fatigue" else limits.yield_safety
+
+    def wanted(self, criterion: str) -> float:
+        """The safety that passes without a warning."""
+        return self.limit(criterion) or self.method.usual_safety
+
+    def shortfall(self, rating: Rating) -> float:
+        """The safety wanted over the safety reached, in the worse of fatigue and yield."""
+        return max(rating.fatigue_usage * self.wanted("fatigue"), rating.yield_usage * self.wanted("yield"))
+
+    def required_diameter(self, rated: RatedSite) -> float | None:
+        """At the notch's root, to reach both safeties with the loads, the bore and the notch factors as they are."""
+        required = 0.0
+        for cut in [rated.worst("fatigue")[0], *rated.cuts]:  # the likeliest first, which spares the others a search
+            required = max(required, self._least_diameter(rated.factors, cut, required))
+        return required or None
+
+    def _least_diameter(self, factors: Any, cut: Cut, enough: float) -> float:
+        """0 for a cut that is not loaded, or for which `enough` is."""
+
+        def spare(diameter: float) -> float:
+            """Nearly linear in the diameter, which the root finder likes."""
+            resized = cut._replace(diameter=diameter)
+            if min(resized.section) <= 0:
+                return -1.0
+            shortfall = self.shortfall(self.method.rate(factors, resized))
+            return math.cbrt(1 / shortfall) - 1 if shortfall else 1.0
+
+        if self.shortfall(self.method.rate(factors, cut)) <= 1e-9 or (enough > cut.bore and spare(enough) >= 0):
+            return 0.0
+        low = high = cut.diameter
+        while spare(high) < 0:
+            low, high = high, 2 * high
+        while spare(low) >= 0 and low - cut.bore > 1e-6 * cut.diameter:
+            low, high = (low + cut.bore) / 2, low
+        return root(spare, low, high) if spare(low) < 0 else low
+
+    def row(self, rated: RatedSite) -> dict[str, Any]:
+        cut, worst = rated.worst("fatigue")
+        assert rated.site.notch is not None
+        return {
+            "name": rated.site.name,
+            "at_mm": rated.site.at,
+            "diameter_mm": cut.diameter,
+            **self.method.columns(rated.factors, worst, rated.ratings),
+            "yield_safety": safety_of(rated.usage("yield")),
+            "required_diameter_mm": self.required_diameter(rated),
+            "fatigue_safety": safety_of(rated.usage("fatigue")),
+            "form": rated.site.notch.form,
+        }

@@ -1,0 +1,127 @@
+"""What a rating of the listed notches does not see, as sentences for the checks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechkit.messages import mm
+from mechkit.shaft.din743 import notch_factors as din
+from mechkit.shaft.din743.steels import LARGEST_TREATED
+from mechkit.shaft.model import DRIVES
+from mechkit.shaft.parts import Gear, Pulley
+from mechkit.shaft.strength.assessment import Assessment, RatedSite
+from mechkit.shaft.strength.model import Notch
+from mechkit.shaft.strength.sites import Site, cut_between_nodes, cuts_of, keyway_at, site_of
+from mechkit.shaft.verdicts import listed
+
+_SHARP_FILLET = 0.02  # of the smaller diameter
+_STEEL_MODULI = (180_000, 230_000)  # MPa
+_THICKEST_BORE = 0.5  # of the diameter; up to it, the core takes at most a sixteenth of the moment
+_HUB_FASTENINGS = ("keyway", "press_fit", "cross_hole", "kf", "kt")
+
+
+def in_fatigue(assessment: Assessment) -> Iterator[str]:
+    design = assessment.state.design
+    material = design.material
+    names, drives = design.names(*DRIVES), design.drives
+    if wheels := [names[index] for index in _unfastened(assessment) if isinstance(drives[index], Gear | Pulley)]:
+        remedy = "give a key, list the keyway or press_fit, or mark a gear that is cut on the shaft as integral"
+        yield f"No notch is listed under {listed(wheels)}: {remedy}."
+    for rated in assessment.notches:
+        if excess := _outside_its_formula(rated):
+            yield f"Notch {rated.site.name} is outside its formula's range: {excess}."
+    if material.steel and (material.treated_diameter or design.greatest_diameter) > LARGEST_TREATED:
+        yield f"The strength of {material.steel} is known only up to a diameter of {mm(LARGEST_TREATED):g}."
+    is_steel = _STEEL_MODULI[0] <= material.elastic_modulus <= _STEEL_MODULI[1]
+    if not is_steel and design.method == "din743":
+        yield "DIN 743 is for steel, which this elastic modulus is not."
+    elif not is_steel and not material.endurance_limit:
+        yield "The endurance limit is estimated for steel, which this elastic modulus is not: give endurance_limit."
+
+
+def _outside_its_formula(rated: RatedSite) -> str:
+    site, notch = rated.site, rated.site.notch
+    assert notch is not None
+    if notch.cross_hole and notch.cross_hole > din.GREATEST_HOLE_RATIO * site.small * (1 + 1e-9):
+        return f"its hole is {notch.cross_hole / site.small:.3g} of the diameter, above {din.GREATEST_HOLE_RATIO:g}"
+    if notch.form not in ("shoulder", "groove", "cross_hole"):
+        return ""
+    if (bore := max(cut.bore for cut in rated.cuts)) > _THICKEST_BORE * site.small:
+        return f"that is for a solid shaft, and the bore is {bore / site.small:.2g} of the diameter"
+    radius = notch.groove.radius if notch.groove else notch.radius
+    if not radius:
+        return ""
+    depth = (site.large - site.small) / 2
+    if radius < din.LEAST_RADIUS_RATIO * depth * (1 - 1e-9):
+        return f"r/t is {radius / depth:.2g}, below {din.LEAST_RADIUS_RATIO:g}"
+    if site.small > din.GREATEST_DIAMETER_RATIO * site.large * (1 + 1e-9):
+        return f"d/D is {site.small / site.large:.4g}, above {din.GREATEST_DIAMETER_RATIO:g}"
+    form_factor = din.form_factors(notch.form, site.large, site.small, radius).bending
+    if form_factor > din.GREATEST_FORM_FACTOR:
+        return f"its form factor is {form_factor:.3g}, above {din.GREATEST_FORM_FACTOR:g}"
+    return ""
+
+
+def _unfastened(assessment: Assessment) -> list[int]:
+    """The drives with no notch under their hubs. Drives at one place are one body, and are named once."""
+    design, mesh = assessment.state.design, assessment.state.mesh
+    sites = [rated.site for rated in assessment.notches]
+    fastenings = np.array([site.at for site in sites if site.notch and site.notch.form in _HUB_FASTENINGS])
+    integral = [gear.at for gear in design.gears if gear.integral]
+    keyed = [key.at for key in assessment.keys]
+    settled = set(mesh.edge_of([*integral, *keyed, *(site.at for site in sites)]).tolist())
+    found = []
+    for index, edge in enumerate(mesh.edge_of(drive.at for drive in design.drives).tolist()):
+        drive = design.drives[index]
+        if edge not in settled:
+            hub = drive.width or mesh.seat_at(drive.at)[0]
+            if not (np.abs(fastenings - drive.at) <= hub / 2).any():
+                found.append(index)
+        settled.add(edge)
+    return found
+
+
+def bare_shoulders(assessment: Assessment) -> list[float]:
+    """A groove or a hub's fastening at a step does not describe the step's own fillet."""
+    mesh = assessment.state.mesh
+    sites = [rated.site for rated in assessment.notches]
+    described = [site.at for site in sites if site.notch and site.notch.form in ("shoulder", "kf", "kt")]
+    edges = set(mesh.edge_of(described).tolist())
+    shoulders = mesh.shoulders().tolist()
+    return [place for place, edge in zip(shoulders, mesh.edge_of(shoulders).tolist()) if edge not in edges]
+
+
+def unlisted_notches(assessment: Assessment) -> dict[str, list[str]]:
+    """By criterion, the notches that the shaft must have though the file lists none, where they would fall short."""
+    found: dict[str, list[str]] = {"yield": [], "fatigue": []}
+    bars = {}
+    for criterion in reversed(assessment.criteria):
+        # What is no worse than a place that already falls short adds nothing to the verdict.
+        bars[criterion] = max(1 / assessment.wanted(criterion), assessment.weakest(criterion).usage(criterion))
+    for rated, remedy in _likely_notches(assessment) if bars else ():
+        for criterion, bar in bars.items():
+            if (usage := rated.usage(criterion)) > bar * (1 + 1e-9):
+                found[criterion].append(f"{rated.site.name} would have a safety of only {1 / usage:.3g}: {remedy}.")
+                break
+    return found
+
+
+def _likely_notches(assessment: Assessment) -> Iterator[tuple[RatedSite, str]]:
+    design, mesh, cases = assessment.state.design, assessment.state.mesh, assessment.cases
+    for place in bare_shoulders(assessment):
+        fillet = Notch.model_construct(at=place, radius=_SHARP_FILLET * mesh.seat_at(place)[0])
+        site = site_of(f"A sharp fillet at the step at {mm(place):g}", fillet, mesh)
+        yield assessment.rated(site, cuts_of(site, cases)), "list it as a notch with its radius"
+    names = design.names(*DRIVES)
+    for index in _unfastened(assessment):
+        drive = design.drives[index]
+        if not isinstance(drive, Gear | Pulley):
+            site = site_of(f"A keyway under {names[index]}", keyway_at(drive.at), mesh)
+            yield assessment.rated(site, cuts_of(site, cases)), "give its key, or list its notch"
+    for key in assessment.keys:
+        ends = [key.at - key.length / 2, key.at + key.length / 2]
+        cuts = [cut_between_nodes(case, end) for case in cases for end in ends if mesh.start < end < mesh.end]
+        if on_seat := [cut for cut in cuts if abs(cut.diameter / key.diameter - 1) < 1e-6]:
+            name = f"The end of the keyway of {key.name}"
+            site = Site(name, key.at, keyway_at(key.at), key.diameter, key.diameter, key.count)
+            yield assessment.rated(site, on_seat), "thicken the seat, or shorten the key"

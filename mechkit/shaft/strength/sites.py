@@ -1,0 +1,154 @@
+"""The places at which strength is rated, and what acts there. Units are N and mm."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mechkit.errors import InputError, fault
+from mechkit.messages import mm
+from mechkit.shaft.duty import LoadCase
+from mechkit.shaft.keys import FittedKey
+from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.state import State
+from mechkit.shaft.strength.model import Notch
+from mechkit.shaft.stresses import SectionProperties, Stresses, drilled_tube, tube
+
+
+class Site(NamedTuple):
+    """A notch in its place. Its factors are found at the `small` diameter; the plain shaft has no notch."""
+
+    name: str
+    at: float
+    notch: Notch | None
+    small: float
+    large: float
+    keyways: int = 1
+
+
+class Cut(NamedTuple):
+    """A section and its inner forces in one load case, times the application factor. Tension is positive."""
+
+    diameter: float
+    bore: float
+    hole: float
+    moment: complex
+    thrust: float
+    torque: float
+    at: float
+    case: LoadCase
+    is_left: bool
+    """Whether it lies just left of what acts at its place."""
+
+    @property
+    def section(self) -> SectionProperties:
+        return drilled_tube(self.diameter, self.bore, self.hole) if self.hole else tube(self.diameter, self.bore)
+
+    @property
+    def stresses(self) -> Stresses:
+        return self.section.stresses(self.moment, self.thrust, self.torque)
+
+
+def keyway_at(place: float) -> Notch:
+    return Notch.model_construct(at=place, keyway="end_milled")
+
+
+def site_of(name: str, notch: Notch, mesh: Mesh, keyways: int = 1) -> Site:
+    place = _place(notch, mesh)
+    small, large = sorted(mesh.diameter.item(node) for node in mesh.nodes_at(place))
+    if groove := notch.groove or notch.ring_groove:
+        small, large = small - 2 * groove.depth, small
+    return Site(name, place, notch, small, large, keyways)
+
+
+def _place(notch: Notch, mesh: Mesh) -> float:
+    """A fillet belongs to the shoulder within its radius, so it follows a section that is a little long or short."""
+    if notch.form != "shoulder":
+        return notch.at
+    step = mesh.nearest_step(notch.at)
+    return step if step is not None and abs(step - notch.at) <= (notch.radius or 0.0) else notch.at
+
+
+def notch_sites(state: State, keys: Sequence[FittedKey]) -> list[Site]:
+    """The listed notches, and a keyway for each key that has none listed along it."""
+    design, mesh = state.design, state.mesh
+    names = design.names("notches")
+    sites = [site_of(name, notch, mesh) for name, notch in zip(names, design.notches)]
+    for index, site in enumerate(sites):
+        _refuse_impossible(site, mesh, f"notches.{index}")
+    keyways = [index for index, notch in enumerate(design.notches) if notch.keyway]
+    taken = set(names)
+    for key in keys:
+        along = [index for index in keyways if abs(sites[index].at - key.at) <= key.length / 2]
+        for index in along:
+            sites[index] = sites[index]._replace(keyways=key.count)
+        if not along:
+            name = f"{key.name}.key" if key.name in taken else key.name
+            sites.append(site_of(name, keyway_at(key.at), mesh, key.count))
+    return sites
+
+
+def _refuse_impossible(site: Site, mesh: Mesh, path: str) -> None:
+    notch = site.notch
+    assert notch is not None
+    bore = max(mesh.bore.item(node // 7) for node in mesh.nodes_at(site.at))
+    if notch.form == "shoulder" and site.large - site.small < 1e-9 * site.large:
+        step = mesh.nearest_step(notch.at)
+        hint = "the shaft has no step" if step is None else f"sections meet nearest at {mm(step):g}"
+        raise InputError(fault(f"{path}.radius", f"there is no shoulder at {mm(notch.at):g}; {hint}"))
+    if notch.form in ("groove", "ring_groove") and site.small <= bore + 1e-6 * site.large:
+        wall = mm((site.large - bore) / 2)
+        raise InputError(fault(f"{path}.{notch.form}.depth", f"cuts through the shaft's wall of {wall:g}"))
+    if notch.cross_hole and min(drilled_tube(site.small, bore, notch.cross_hole)) <= 0:
+        raise InputError(fault(f"{path}.cross_hole", f"is too large to be rated in a shaft of {mm(site.small):g}"))
+
+
+def cut_at(case: LoadCase, node: int, groove_depth: float = 0.0, hole: float = 0.0) -> Cut:
+    state = case.state
+    mesh, k_a = state.mesh, state.design.k_a
+    return Cut(
+        mesh.diameter.item(node) - 2 * groove_depth,
+        mesh.bore.item(node // 7),
+        hole,
+        k_a * state.bending.moment.item(node),
+        k_a * state.thrust.item(node),
+        k_a * state.torque.item(node),
+        mesh.x.item(node),
+        case,
+        node % 7 > 0,
+    )
+
+
+def cut_between_nodes(case: LoadCase, place: float) -> Cut:
+    state = case.state
+    mesh, k_a = state.mesh, state.design.k_a
+    position = mesh.position_of(place)
+    fields = (mesh.diameter, state.bending.moment, state.thrust, state.torque)
+    diameter, moment, thrust, torque = (mesh.interpolate(field, position).item() for field in fields)
+    bore = mesh.bore.item(int(position[0]))
+    return Cut(diameter, bore, 0.0, k_a * moment, k_a * thrust, k_a * torque, place, case, False)
+
+
+def cuts_of(site: Site, cases: Sequence[LoadCase]) -> list[Cut]:
+    """Both sides of the place, in every load case."""
+    notch = site.notch
+    groove = notch and (notch.groove or notch.ring_groove)
+    depth = groove.depth if groove else 0.0
+    hole = (notch and notch.cross_hole) or 0.0
+    nodes = cases[0].state.mesh.nodes_at(site.at)
+    return [cut_at(case, node, depth, hole) for case in cases for node in nodes]
+
+
+def plain_cuts(case: LoadCase) -> Iterator[Cut]:
+    """Wherever the shaft without notches can be weakest: of the nodes that differ in bending alone, the most bent."""
+    state = case.state
+    mesh = state.mesh
+    fields = (mesh.diameter, mesh.bore.repeat(7), state.thrust, state.torque)
+    alike = zip(*(field.ravel().tolist() for field in fields))
+    moments = abs(state.bending.moment).ravel().tolist()
+    most_bent: dict[tuple[float, ...], int] = {}
+    for node, (kind, moment) in enumerate(zip(alike, moments)):
+        if moment > moments[most_bent.setdefault(kind, node)]:
+            most_bent[kind] = node
+    yield from (cut_at(case, node) for node in most_bent.values())
+    has_cones = any(section.end_diameter for section in state.design.sections)
+    if has_cones or any(load.to is not None for load in state.design.loads):
+        yield cut_between_nodes(case, state.peaks.stress.at)

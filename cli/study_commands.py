@@ -62,7 +62,9 @@ def sweep(
     vary: Annotated[
         list[str] | None, Option(metavar="PATH=VALUES", help="Values as LO:HI:COUNT or A,B,C. Repeatable.")
     ] = None,
-    designs: Annotated[Path | None, Option(metavar="FILE.csv", help="A row a design, under a header of paths.")] = None,
+    designs: Annotated[
+        Path | None, Option(metavar="FILE", help="A CSV or workbook: a row a design, under a header of paths.")
+    ] = None,
     show: Show = None,
     settings: Settings = None,
     jobs: Jobs = None,
@@ -70,6 +72,7 @@ def sweep(
     output: Output,
 ) -> None:
     """Solve every combination of some inputs."""
+    from mechkit.inputs.data_file import file_and_sheet
     from mechkit.studies import sweep as study
 
     from .delivery import check_output, deliver
@@ -77,7 +80,7 @@ def sweep(
     from .single import open_design
 
     document, design, inputs = open_design(file, None, settings, output.system)
-    inputs += [designs] if designs else []
+    inputs += [file_and_sheet(designs)[0]] if designs else []
     check_output(output, inputs, ("designs", "problems"))
     plan = study.plan_sweep(document, design, vary or (), designs)
     with running(plan.study.row, jobs) as runner:

@@ -55,7 +55,7 @@ def write_proposal(proposal: DesignFile, system: System, folder: Path, stream: B
 
 def _data(document: Document, folder: Path) -> dict[str, Any]:
     """Data files are named anew, so that they are found from the `folder` in which the file will lie."""
-    for keys, path in document.design().data_files().items():
+    for keys, path in document.design().data_sources().items():
         try:
             name = os.path.relpath(path.resolve(), folder.resolve())
         except ValueError:  # another drive

@@ -8,7 +8,7 @@ from mechkit.api import solve_design
 from mechkit.conversion import in_system
 from mechkit.errors import InputError, Keys
 from mechkit.inputs.base import Design, Model
-from mechkit.inputs.document import Document
+from mechkit.inputs.document import Document, Unreadable
 from mechkit.inputs.fields import Quantity
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.paths import quantity_at, spelt, value_at
@@ -86,6 +86,8 @@ def _rescaled(number: float, factor: float, digits: int = 15) -> float:
 
 def variable(document: Document, design: Design, path: str) -> Variable:
     keys = document.resolve(path)
+    if (block := document.shape.at(keys).model) and block.shorthand:  # as `material=C45,42CrMo4`
+        keys += (block.shorthand,)
     nominal, shape = value_at(design, keys), document.shape.at(keys)
     if isinstance(nominal, tuple | Model) or shape.is_container:
         part = shape.keys[0] if shape.keys else next(iter(nominal), "NAME") if isinstance(nominal, dict) else 0
@@ -136,6 +138,8 @@ class Study:
 
     def row(self, values: Sequence[Value]) -> Row:
         inputs = {one.path: one.nominal if value is None else value for one, value in zip(self.variables, values)}
+        if any(isinstance(value, Unreadable) for value in values):
+            inputs = dict.fromkeys(inputs)
         return inputs | attempt(partial(self.solve, values), self.system)[0]
 
     def first_solved(self, candidates: Iterable[Sequence[Value]] = ()) -> Result | None:

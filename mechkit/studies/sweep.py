@@ -10,8 +10,9 @@ from typing import NamedTuple
 from mechkit.errors import InputError
 from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
-from mechkit.result import Result, Value
-from mechkit.studies.design_sheet import read_sheet
+from mechkit.messages import worded
+from mechkit.result import Check, Result, Value
+from mechkit.studies.design_sheet import read_designs
 from mechkit.studies.drawings import draw_sweep
 from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, counts, problems_table, telling
 from mechkit.studies.runner import Runner, within_limit
@@ -26,6 +27,9 @@ class Sweep(NamedTuple):
 
     study: Study
     axes: list[list[tuple[Value, ...]]]
+    notes: Sequence[str] = ()
+    checks: Sequence[Check] = ()
+    """What reading the spreadsheet passed over, or found doubtful."""
 
     @property
     def size(self) -> int:
@@ -38,14 +42,15 @@ class Sweep(NamedTuple):
 def plan_sweep(document: Document, design: Design, options: Sequence[str], sheet: Path | None) -> Sweep:
     if not options and not sheet:
         raise InputError(f"nothing to vary; give --vary {FORM}, or --designs FILE.csv")
-    variables, rows = read_sheet(sheet, document, design) if sheet else ([], [()])
-    axes = [rows]
+    read = read_designs(sheet, document, design) if sheet else None
+    variables = list(read.variables) if read else []
+    axes = [list(read.designs) if read else [()]]
     for one, text in read_vary(document, design, options, FORM):
         variables.append(one)
         values = _range(one, text, math.prod(map(len, axes))) if ":" in text and one.quantity else one.values(text)
         axes.append([(value,) for value in values])
     within_limit(math.prod(map(len, axes)))
-    return Sweep(Study(document, design, variables), axes)
+    return Sweep(Study(document, design, variables), axes, read.notes if read else (), read.checks if read else ())
 
 
 def _range(one: Variable, text: str, others: int) -> list[Value]:
@@ -75,13 +80,14 @@ def sweep(plan: Sweep, shown: Sequence[str], runner: Runner[Row]) -> Result:
         rows.extend(runner.chunks(plan.designs(), plan.size))
     table = rows.table([*study.paths, *VERDICT])
     shown = [name for name in shown if name in table] or telling(table, sample, study.paths, 3)
+    notes = tuple(worded(note, study.system) for note in plan.notes)
     return Result(
         study.design.kind,
         study.design.name,
         counts(table),
-        (),
+        tuple(check._replace(message=worded(check.message, study.system)) for check in plan.checks),
         {"designs": table, "problems": problems_table(table, study.paths)},
-        notes=(STOPPED,) * runner.interrupted,
+        notes=(STOPPED, *notes) if runner.interrupted else notes,
         view={"designs": [*study.paths, "status", *shown, "failed_checks"]},
         method=METHOD,
         drawings=partial(draw_sweep, table, study.variables, shown, study.system),

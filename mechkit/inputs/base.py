@@ -1,6 +1,6 @@
 """The base classes of every model."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
@@ -76,11 +76,11 @@ class Model(BaseModel):
             return {cls.shorthand: data}
         if not isinstance(data, dict):
             return data
-        known = attributes(cls)
-        if not data.keys() <= known.keys():
-            data = _respelt(data, known)
-        blank = [name for name, value in data.items() if value is None and name in known]
-        left_out = {name for name in blank if may_be_blank(cls.model_fields[known[name]])}
+        attribute_of = attributes(cls)
+        if not data.keys() <= attribute_of.keys():
+            data = _respelt(data, attribute_of)
+        blank = [name for name, value in data.items() if value is None and name in attribute_of]
+        left_out = {name for name in blank if may_be_blank(cls.model_fields[attribute_of[name]])}
         return {name: value for name, value in data.items() if name not in left_out} if left_out else data
 
     @model_validator(mode="after")
@@ -90,10 +90,10 @@ class Model(BaseModel):
         return self
 
 
-def _respelt(data: dict[Any, Any], known: dict[str, str]) -> dict[str, Any]:
+def _respelt(data: dict[Any, Any], names: Container[str]) -> dict[str, Any]:
     respelt: dict[str, Any] = {}
     for written, value in data.items():
-        name = canonical(written) if canonical(written) in known else str(written)
+        name = canonical(written) if canonical(written) in names else str(written)
         if name in respelt:
             raise BlockError(Problem("this key is repeated in another spelling; keep one", (written,)))
         respelt[name] = value

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from mechkit.inputs.cells import Grid, Row, StoredNumber, is_numeric
 from mechkit.inputs.fields import Quantity
-from mechkit.inputs.headers import HeaderUnit, header_unit, unit_named_in
+from mechkit.inputs.header_units import HeaderUnit, header_unit, unit_named_in
 from mechkit.inputs.numerals import DecimalMark, decimal_mark, last_digit_worth, split_number
 from mechkit.inputs.spelling import quoted
 from mechkit.inputs.units import Conversion, conversion

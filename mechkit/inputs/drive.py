@@ -5,7 +5,9 @@ import math
 
 def input_rate(speed: float | None, turns: bool) -> float:
     """A drive's speed in rad/s if it turns, and else as given. Without a speed it is 1."""
-    return 1.0 if speed is None else speed * (math.tau / 60 if turns else 1.0)
+    if speed is None:
+        return 1.0
+    return speed * (math.tau / 60) if turns else speed
 
 
 def direction_notes(start: float, end: float, speed: float | None) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.spelling import canonical, quoted
 from mechkit.inputs.units import conversion, unit_words
-from mechkit.messages import MARKS, Amount
+from mechkit.messages import MARKS, Amount, by_system
 from mechkit.quantities import System, Unit, unit_in
 
 MAX_STEPS = 2_000_000
@@ -51,7 +51,7 @@ class Quantity:
     @property
     def unit_words(self) -> str:
         """The unit for a message."""
-        return self.unit if self.always_metric else unit_words(self.unit)
+        return by_system(self.unit, "millimetres") if self.always_metric else unit_words(self.unit)
 
     def convert(self, value: Any, system: System = "metric") -> float:
         """The value in this quantity's metric unit, whatever its range."""
@@ -86,9 +86,9 @@ class Quantity:
         if number <= 0 < self.least < 0.01:
             return "more than 0"
         words, bound = ("at least", self.least) if number < self.least else ("at most", self.most)
-        return (
-            f"{words} {bound:,.10g} {self.unit}" if self.always_metric else f"{words} {Amount(bound, self.unit):,.8g}"
-        )
+        if self.always_metric:
+            return f"{words} {bound:,.10g} {by_system(self.unit, 'millimetres')}"
+        return f"{words} {Amount(bound, self.unit):,.8g}"
 
     def _validate(self, value: Any, info: ValidationInfo) -> float | str:
         return self.parse(value, system_of(info))

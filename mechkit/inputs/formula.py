@@ -67,37 +67,43 @@ class Formula:
 
     def __call__(self, *arguments: Series) -> Series:
         """The value and derivatives, every term in the shape of the first argument's."""
-        values, first = dict(zip(self.variables, arguments)), arguments[0]
+        values = dict(zip(self.variables, arguments))
+        first = arguments[0]
         stack: list[Any] = []
         for item in self.program:
             if not isinstance(item, tuple):
                 stack.append(values[item] if isinstance(item, str) else np.float64(item))
                 continue
             count, function = item
-            operands, stack[-count:] = stack[-count:], []
-            if function in (one for _, one in _OPERATORS.values()):
+            operands = stack[-count:]
+            del stack[-count:]
+            if item in _OPERATORS.values():
                 stack.append(function(*operands))
             else:
                 result = function(*map(first.like, operands))
-                stack.append(result if any(isinstance(one, Series) for one in operands) else result.terms[0])
+                is_constant = not any(isinstance(operand, Series) for operand in operands)
+                stack.append(result.terms[0] if is_constant else result)
         return first.like(stack[0]) + first * 0.0
 
     def _parse(self, tokens: list[str]) -> None:
         """Dijkstra's shunting yard, which needs no recursion however deep the brackets go."""
         waiting: list[str] = []
-        arguments: list[int] = []
+        arguments: list[int] = []  # how many each open bracket has held so far
         wants_value = True
         for token, following in zip(tokens, [*tokens[1:], ""]):
             if wants_value and (token in FUNCTIONS or token in ("(", "-", "+")):
                 if token in FUNCTIONS and following != "(":
                     raise ValueError(f"{token} needs brackets, as in {token}({self.variables[0]})")
-                waiting += [] if token == "+" else ["negate" if token == "-" else token]
-                arguments += [1] * (token == "(")
+                if token != "+":
+                    waiting.append("negate" if token == "-" else token)
+                if token == "(":
+                    arguments.append(1)
             elif wants_value:
                 self.program.append(self._value(token))
                 wants_value = False
             elif token in _OPERATORS and token != "negate":
-                self._unwind(waiting, _BINDING[token] + (token == "^"))
+                groups_from_right = token == "^"
+                self._unwind(waiting, _BINDING[token] + 1 if groups_from_right else _BINDING[token])
                 waiting.append(token)
                 wants_value = True
             elif token == "," and arguments:
@@ -118,8 +124,8 @@ class Formula:
             return _CONSTANTS.get(token, token)
         if re.match(r"\.?[0-9]", token) and math.isfinite(float(token)):
             return float(token)
-        known = [*self.variables, "pi", *FUNCTIONS]
-        raise ValueError(f"{quoted(token)} is not allowed here in a formula; {offer(token, known)}")
+        allowed = [*self.variables, "pi", *FUNCTIONS]
+        raise ValueError(f"{quoted(token)} is not allowed here in a formula; {offer(token, allowed)}")
 
     def _unwind(self, waiting: list[str], binding: int) -> None:
         while waiting and _BINDING.get(waiting[-1], -1) >= binding:
@@ -132,7 +138,8 @@ class Formula:
         if given != (FUNCTIONS[name][0] if name else 1):
             takes = f"{name} takes {FUNCTIONS[name][0]}" if name else "plain brackets take 1"
             raise ValueError(f"{takes}, found {given} values parted by commas; decimals take a point")
-        self.program += [FUNCTIONS[name]] if name else []
+        if name:
+            self.program.append(FUNCTIONS[name])
 
 
 @lru_cache(maxsize=256)

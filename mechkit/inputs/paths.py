@@ -17,9 +17,7 @@ def resolve(path: str, shape: Shape, data: Any) -> Keys:
     keys: list[str | int] = []
     while words:
         options = dict(_options(shape, data))
-        # A user's name may itself hold dots.
-        taken = next((n for n in range(len(words), 1, -1) if ".".join(words[:n]) in options), 1)
-        word, words = ".".join(words[:taken]), words[taken:]
+        word, words = _first_name(words, options)
         key = options.get(word, options.get(canonical(word)))
         if key is None and shape.holds(dict) and not words and _is_new_pair(word, options):
             key = word
@@ -29,6 +27,15 @@ def resolve(path: str, shape: Shape, data: Any) -> Keys:
         keys.append(key)
         shape, data = child, raw_child(data, key)
     return tuple(keys)
+
+
+def _first_name(words: list[str], options: dict[str, str | int]) -> tuple[str, list[str]]:
+    """The first name of a path, and the words after it. A user's name may itself hold dots."""
+    for count in range(len(words), 1, -1):
+        name = ".".join(words[:count])
+        if name in options:
+            return name, words[count:]
+    return words[0], words[1:]
 
 
 def _is_new_pair(word: str, options: dict[str, str | int]) -> bool:
@@ -63,7 +70,9 @@ def spelt(data: Any, key: str | int) -> Any:
 def raw_child(data: Any, key: str | int) -> Any:
     if isinstance(data, dict):
         return data.get(spelt(data, key))
-    return data[key] if isinstance(data, list | tuple) and isinstance(key, int) and key < len(data) else None
+    if isinstance(data, list | tuple) and isinstance(key, int) and key < len(data):
+        return data[key]
+    return None
 
 
 def value_at(model: Model, keys: Keys) -> Any:
@@ -113,7 +122,8 @@ def replaced(data: Any, keys: Keys, value: Any) -> Any:
 
 def trace(data: Any, keys: Keys) -> tuple[Keys, int | None]:
     """The keys with list items called by their names, and the line of the deepest one that the file has."""
-    named, line = [], None
+    named = []
+    line = None
     for key in keys:
         line = getattr(data, "lines", {}).get(spelt(data, key), line)
         data = raw_child(data, key)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+_MOST_OFFERED = 30
 NARROW = {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
 """From the full-width letters, digits and signs that an East Asian keyboard types."""
 
@@ -12,20 +13,23 @@ def canonical(word: Any) -> str:
     return "_".join(str(word).translate(NARROW).lower().replace("-", " ").split())
 
 
-def nearest(word: Any, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+def nearest(word: Any, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
     from difflib import get_close_matches
 
-    spelt = {canonical(name): name for name in known}
+    spelt = {canonical(name): name for name in choices}
     close = get_close_matches(canonical(word)[:80], spelt, n=1, cutoff=cutoff)
     return spelt[close[0]] if close else None
 
 
-def offer(word: Any, known: Iterable[str]) -> str:
+def offer(word: Any, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest known one, or else the list."""
-    names = list(known)
+    names = list(choices)
     if close := nearest(word, names):
         return f"did you mean '{close}'?"
-    return f"choose from {', '.join(names[:30])}{', ...' * (len(names) > 30)}" if names else "there are none"
+    if not names:
+        return "there are none"
+    shown = names if len(names) <= _MOST_OFFERED else [*names[:_MOST_OFFERED], "..."]
+    return f"choose from {', '.join(shown)}"
 
 
 def quoted(value: Any) -> str:

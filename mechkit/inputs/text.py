@@ -79,7 +79,8 @@ def _encoding(raw: bytes) -> str:
         if head[offset::2].count(0) > len(head) / 4:
             return encoding
     as_utf8 = raw.decode("utf-8", "replace")
-    broken, beyond_ascii = as_utf8.count("\ufffd"), len(as_utf8) - len(as_utf8.encode("ascii", "ignore"))
+    broken = as_utf8.count("\ufffd")
+    beyond_ascii = len(as_utf8) - len(as_utf8.encode("ascii", "ignore"))
     if 4 * broken <= beyond_ascii or raw.startswith(codecs.BOM_UTF8):  # a stray byte does not change the encoding
         return "utf-8"
     # Digits and keys are the same in all the Windows code pages, so a wrong one can only garble a name.

@@ -125,7 +125,7 @@ _LOOK_ALIKES = (
     ("gr grs gm gms", "gram", "grams; write g, or grain"),
     ("kgr", "kilogram", "kilograms; write kg"),
     ("mt mts", "metric_ton", "tonnes of 1000 kilograms; write t"),
-    ("mt mts", "meter", "metres; write m"),
+    ("m mt mts", "meter", "metres; write m"),
     ("bhp shp", "horsepower", "mechanical horsepower; write hp, or PS for the metric one"),
     ("mhp", "metric_horsepower", "metric horsepower; write PS"),
     ("mpsi", "megapsi", "millions of psi; write Mpsi"),

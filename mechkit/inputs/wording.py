@@ -10,6 +10,7 @@ from mechkit.inputs.base import BlockError
 from mechkit.inputs.shapes import Shape
 from mechkit.inputs.spelling import nearest, offer, quoted
 
+_MOST_ERRORS = 1000
 _EXPECTED = {
     "dict_type": "a block of names",
     "tuple_type": "a list, as in [a, b]",
@@ -23,15 +24,15 @@ _EXPECTED = {
 
 
 def problems_of(error: ValidationError, root: Shape) -> list[Problem]:
-    errors = [(_keys(one["loc"]), one) for one in error.errors(include_url=False)]
+    errors = [(_keys(one["loc"]), one) for one in error.errors(include_url=False)[:_MOST_ERRORS]]
     # A misspelt key is one fault, not an unknown key and a missing one.
     meant = {
         (*keys[:-1], nearest(keys[-1], root.at(keys[:-1]).keys))
-        for keys, one in errors[:1000]
+        for keys, one in errors
         if one["type"] == "extra_forbidden"
     }
     problems = []
-    for keys, one in errors[:1000]:
+    for keys, one in errors:
         cause = one.get("ctx", {}).get("error")
         if isinstance(cause, BlockError):
             problems += [inner._replace(keys=keys + inner.keys) for inner in cause.problems]
@@ -48,7 +49,9 @@ def _keys(location: Keys) -> Keys:
 
 
 def _message(error: Any, keys: Keys, root: Shape) -> str:
-    found, context, shape = quoted(error["input"]), error.get("ctx", {}), root.at(keys)
+    found = quoted(error["input"])
+    context = error.get("ctx", {})
+    shape = root.at(keys)
     match error["type"]:
         case "extra_forbidden" if ":" in str(keys[-1]):
             return "unknown key; put a space after the colon"
@@ -58,7 +61,7 @@ def _message(error: Any, keys: Keys, root: Shape) -> str:
             unit = f" ({shape.quantity.unit_words})" if shape.quantity and shape.quantity.unit else ""
             return f"is missing. {shape.description.rstrip('.')}{unit}".rstrip(". ")
         case "literal_error":
-            choices = re.findall(r"'(\w+)'", context["expected"])
+            choices = re.findall(r"'([^']+)'", context["expected"])
             return f"found {found}; {offer(error['input'], choices)}"
         case "either":
             return f"{error['msg']}, found {found}"

@@ -26,6 +26,10 @@ class Block(dict[str, Any]):
     def __init__(self) -> None:
         self.lines: dict[str, int] = {}
 
+    def put(self, key: str, value: Any, line: int) -> None:
+        self[key] = value
+        self.lines[key] = line
+
 
 class Items(list[Any]):
     """A list, with the line of each item. `split_number` is what a decimal comma may have cut in two."""
@@ -114,26 +118,33 @@ class _Builder:
         self.count(1, event)
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self.items(keys)
         else:
-            value = self.items(keys) if isinstance(event, yaml.SequenceStartEvent) else self.block(keys)
+            value = self.block(keys)
         if event.anchor:
             self.anchors[event.anchor] = (value, self.nodes - before)
         return value
 
     def items(self, keys: Keys) -> Items:
-        items, previous, split, spaced = Items(), None, None, False
+        items = Items()
+        previous = split = None
+        has_spaced_comma = False
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             items.lines[len(items)] = event.start_mark.line + 1
             items.append(self.node(event, (*keys, len(items))))
             split = split or _split_number(previous, event)
-            spaced = spaced or (previous is not None and not _touching(previous, event))
+            if previous is not None and not _touching(previous, event):
+                has_spaced_comma = True
             previous = event
         # [0,1,2] is three numbers. Only a mix, as in [0, 1,69], points to a decimal comma.
-        items.split_number = split if spaced else None
+        items.split_number = split if has_spaced_comma else None
         return items
 
     def block(self, keys: Keys) -> Block:
-        block, merged, last_key, last_value = Block(), [], "", None
+        block = Block()
+        merged = []
+        last_key, last_value = "", None
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             key = self.node(event, (*keys, ""))
             if isinstance(key, dict | list):
@@ -150,14 +161,14 @@ class _Builder:
                 message = f"this key is repeated (first on line {block.lines[key]}); keep one"
                 self.problems.append(self.problem(message, event, (*keys, key)))
             else:
-                block[key], block.lines[key] = value, event.start_mark.line + 1
+                block.put(key, value, event.start_mark.line + 1)
             last_key, last_value = key, value_event
         for source in merged:
             if not isinstance(source, Block):
                 raise self.stop("'<<' merges blocks of keys only", event)
             for key in source:
                 if key not in block:
-                    block[key], block.lines[key] = source[key], source.lines[key]
+                    block.put(key, source[key], source.lines[key])
         return block
 
 

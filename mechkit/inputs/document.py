@@ -19,10 +19,16 @@ from mechkit.kinds import KINDS, model_of
 from mechkit.quantities import System
 
 
-class Unreadable(str):
-    """Stands for a value that a sheet should have given, and says why it did not."""
+class Unreadable(float):
+    """A NaN that stands for a value which a sheet should have given, and says why it did not."""
 
-    __slots__ = ()
+    reason = ""
+
+    @classmethod
+    def because(cls, reason: str) -> "Unreadable":
+        value = cls("nan")
+        value.reason = reason
+        return value
 
 
 class Document(NamedTuple):
@@ -80,7 +86,7 @@ class Document(NamedTuple):
         data = self.data
         for keys, value in values.items():
             if isinstance(value, Unreadable):
-                raise InputError(str(value))
+                raise InputError(value.reason)
             data = paths.replaced(self._spelt_out(data, keys), keys, value)
         return self._replace(data=data, overridden=(*self.overridden, *values))
 

@@ -1,6 +1,5 @@
 """JSON Schema of a kind, for editors. It takes what mechkit takes in an ordinary file, in either system of units."""
 
-import re
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
@@ -63,8 +62,14 @@ class _AsPeopleWrite(GenerateJsonSchema):
 
 def _in_any_spelling(words: list[str]) -> dict[str, Any]:
     """Patterns in a schema have no flag for the letter case."""
-    patterns = [re.sub("[A-Za-z]", lambda letter: f"[{letter[0].upper()}{letter[0].lower()}]", word) for word in words]
-    return {"type": "string", "pattern": f"^({'|'.join(patterns).replace('_', '[-_ ]')})$"}
+    patterns = ["".join(map(_letter_pattern, word)) for word in words]
+    return {"type": "string", "pattern": f"^({'|'.join(patterns)})$"}
+
+
+def _letter_pattern(letter: str) -> str:
+    if letter.isalpha():
+        return f"[{letter.upper()}{letter.lower()}]"
+    return "[-_ ]" if letter == "_" else f"[{letter}]"
 
 
 def _allow(entry: dict[str, Any], other: dict[str, Any]) -> None:

@@ -45,7 +45,6 @@ _USUAL = {
     ("tip_relief", "µm"): Usual(0.5, math.inf, by_system("0.02 mm", "0.0008 in"), least_in_inches=1.5),
     ("f_sh", "µm"): _FLANK_DEVIATION._replace(least=0.05, least_in_inches=0.4),
     ("f_ma", "µm"): _FLANK_DEVIATION,
-    ("misalignment", "µm"): _FLANK_DEVIATION,
     ("viscosity", "mm²/s"): _VISCOSITY,
     ("viscosity_100", "mm²/s"): _VISCOSITY,
     ("temperature", "°C"): Usual(0, 160, "180 °F", most_in_inches=110),

@@ -8,14 +8,19 @@ from collections.abc import Iterator
 from typing import Any
 
 from mechkit.errors import InputError
-from mechkit.inputs.cells import UNCALCULATED, Grid, Row, StoredNumber, row_of
+from mechkit.inputs.cells import UNCALCULATED, Grid, StoredNumber, row_of
 from mechkit.inputs.spelling import canonical, offer
 from mechkit.inputs.text import clean
 from mechkit.inputs.units import is_everyday_unit
 
 MAX_UNPACKED_BYTES = 20_000_000
-MAX_CELLS = 2_000_000
-"""Counting the empty cells to the left of a filled one, and one for an empty row."""
+MAX_CELLS = 500_000
+"""Filled or formatted, in all the sheets."""
+MAX_SPAN = 2_000_000
+"""In the sheet that is read, counting the empty cells to the left of a filled one, and one for an empty row."""
+_CELL_TAG = re.compile(rb"<(?:\w+:)?c[\s/>]")
+_MOST_TAGS_FOR_A_CELL = 6
+_REMEDY = "save the one sheet alone, or as CSV"
 
 
 def read_workbook(raw: bytes, sheet: str | None) -> Grid:
@@ -34,11 +39,19 @@ def _check_archive(raw: bytes) -> None:
     """zipfile never unpacks more of a member than its stated size, so those sizes can be trusted."""
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         members = archive.infolist()
-    if not any(member.filename.endswith("workbook.xml") for member in members):
-        raise InputError("is not an .xlsx workbook; save it as .xlsx or CSV")
-    if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-        limit = f"{MAX_UNPACKED_BYTES // 1_000_000} MB"
-        raise InputError(f"unpacks to more than the limit of {limit}; save the one sheet alone, or as CSV")
+        if not any(member.filename.endswith("workbook.xml") for member in members):
+            raise InputError("is not an .xlsx workbook; save it as .xlsx or CSV")
+        if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
+            raise InputError(f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // 1_000_000} MB; {_REMEDY}")
+        xml = b"".join(_unpacked(archive, member) for member in members if member.filename.endswith(".xml"))
+    # Counting takes a hundredth of the time that parsing would.
+    if xml.count(b"<") > _MOST_TAGS_FOR_A_CELL * MAX_CELLS or _CELL_TAG.subn(b"", xml)[1] > MAX_CELLS:
+        raise InputError(f"holds more than the limit of {MAX_CELLS:,} cells; {_REMEDY}")
+
+
+def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    with archive.open(member) as stream:
+        return stream.read(member.file_size)
 
 
 def _grid(raw: bytes, name: str | None) -> Grid:
@@ -57,7 +70,7 @@ def _grid(raw: bytes, name: str | None) -> Grid:
             for index, cell in enumerate(cells):
                 if cell.data_type == "f" and (line, index) in unfilled:
                     texts[line][index] = UNCALCULATED
-    rows: list[Row] = [row_of(line, cells) for line, cells in texts.items()]
+    rows = [row_of(line, cells) for line, cells in texts.items()]
     return Grid([row for row in rows if row.cells], sheet=sheet.title)
 
 
@@ -79,8 +92,8 @@ def _numbered_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
     count = 0
     for line, cells in enumerate(sheet.iter_rows(), start=1):
         count += len(cells) or 1
-        if count > MAX_CELLS:
-            raise InputError(f"spans more than the limit of {MAX_CELLS:,} cells; delete the rows and columns not used")
+        if count > MAX_SPAN:
+            raise InputError(f"spans more than the limit of {MAX_SPAN:,} cells; delete the rows and columns not used")
         if cells:
             yield line, cells
 

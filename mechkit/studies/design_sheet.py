@@ -129,7 +129,7 @@ def _without_remarks(rows: list[Row], inputs: list[_Input]) -> tuple[list[Row], 
 
 def _design(row: Row, header: Row, inputs: list[_Input]) -> tuple[Value, ...]:
     if error := next(filter(is_error, row.cells), None):
-        return (Unreadable(f"line {row.line} of the sheet {error_words(error)}"),) + (None,) * (len(inputs) - 1)
+        return (Unreadable.because(f"line {row.line} of the sheet {error_words(error)}"),) * len(inputs)
     if any(cell and not header.cell(place) for place, cell in enumerate(row.cells)):
         raise ValueError("a cell has no header above it; decimal commas need ; between the cells")
     return tuple(_value(one, row.cell(one.place)) for one in inputs)

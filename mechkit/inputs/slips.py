@@ -1,6 +1,6 @@
 """The `units` check: values that are allowed, but were most likely meant in another unit."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -11,7 +11,7 @@ from mechkit.inputs.usual import RATINGS_PER_DIAMETER, SIZE_KEYS, odd_size, usua
 from mechkit.inputs.written import Written, written_numbers
 from mechkit.messages import Amount, by_system, mm
 from mechkit.quantities import System
-from mechkit.result import Check, Result, warning
+from mechkit.result import Result, warning
 
 ODD_READINGS = "odd_readings"
 """The name of a check on a data file's bare lengths. It joins `units`, unless the design says `units: metric`."""
@@ -66,10 +66,6 @@ def with_units_check(result: Result, design: Design) -> Result:
     if sentences:
         checks.append(warning("units", " ".join(sentences)))
     return replace(result, checks=tuple(checks))
-
-
-def unit_slips(values: Mapping[str, float | None]) -> Iterator[Check]:
-    return iter(())
 
 
 def _says_metric(design: Design) -> bool:

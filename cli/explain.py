@@ -2,22 +2,20 @@
 
 from collections.abc import Iterator
 
-from mechkit.export.worked_steps import PrintedStep, printed_steps
-from mechkit.messages import worded
+from mechkit.export.worked_steps import PrintedStep, printed_workings
 from mechkit.result import Result
 
 from .layout import Line, wrapped
 
 
 def explanation(result: Result, width: int) -> Iterator[Line]:
-    system = result.system or "metric"
-    workings = result.working() if result.working else ()
+    workings = list(printed_workings(result.working() if result.working else (), result.system or "metric"))
     if not workings:
         yield [("\nThis result has no working to show.", "dim")]
     for working in workings:
         yield []
-        yield wrapped(f"Working for {working.check}: {worded(working.title, system)}", width, "", "bold")
-        for step in printed_steps(working, system):
+        yield wrapped(f"Working for {working.check}: {working.title}", width, "", "bold")
+        for step in (*working.givens, *working.steps):
             yield from _lines(step, width)
 
 

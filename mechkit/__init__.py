@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from mechkit.api import load, solve
     from mechkit.result import Result
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["InputError", "MechkitError", "NoSolutionError", "Result", "load", "solve"]
 
 # Loaded on first use, so that `mechkit --help` does not wait for numpy and pydantic.

@@ -17,6 +17,7 @@ class Step(NamedTuple):
     formula: str = ""
     source: str = ""
     """The clause, the table or the method that the value comes from."""
+    is_iterated: bool = False
 
 
 class Working:
@@ -37,4 +38,5 @@ class Working:
 
     def solved(self, symbol: str, meaning: str, value: float, unit: str, method: str, residual: float) -> None:
         """A number found by iteration."""
-        self.given(symbol, meaning, value, unit, f"{method}, residual {abs(residual):.1e}")
+        source = f"{method}, residual {abs(residual):.1e}"
+        self.steps.append(Step(symbol, meaning, float(value), unit, "", source, is_iterated=True))

@@ -64,7 +64,7 @@ class _Lister:
             value, path = getattr(block, attribute), (*keys, name)
             is_given = given and attribute in block.model_fields_set
             subtitle = f"{title}: {key_words(name)}" if title else key_words(name).capitalize()
-            if path[0] in _IN_THE_TITLE_BLOCK or (name == "name" and title):
+            if path[0] in _IN_THE_TITLE_BLOCK:
                 continue
             if isinstance(value, Model):
                 inner += self.groups(value, path, subtitle, is_given)

@@ -93,6 +93,8 @@ def _turned(result: Result, columns: dict[str, list[Any]]) -> list[Column]:
 
 def laid_out(result: Result, table: Table, names: Sequence[str], rows: int | None) -> tuple[list[Column], int, int]:
     """Columns as a person reads them, the count of rows in them, and the count in the table."""
+    if "name" in names and "symbol" in table:  # a name such as Zeps is for scripts
+        names = ["symbol" if name == "name" else name for name in names if name != "symbol"]
     values, length = _excerpt(table, names, rows)
     count = len(next(iter(values.values()), ()))
     if _is_upright(values):

@@ -17,10 +17,10 @@ from mechkit.export import findings
 from mechkit.export.input_listing import Group, fingerprint, input_groups, key_words
 from mechkit.export.readable import Column, default_rows, laid_out, without_zeros
 from mechkit.export.typesetting import formula_html, number_html, symbol_html
-from mechkit.export.worked_steps import PrintedStep, printed_steps
+from mechkit.export.worked_steps import PrintedWorking, printed_workings
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.document import Document
-from mechkit.messages import printable, worded
+from mechkit.messages import printable
 from mechkit.result import Result, row_count
 
 _MOST_ROWS = 500
@@ -35,19 +35,13 @@ class ShownTable(NamedTuple):
     length: int
 
 
-class ShownWorking(NamedTuple):
-    check: str
-    title: str
-    steps: Sequence[PrintedStep]
-
-
 class Chapter(NamedTuple):
     """The whole design, or one of its parts."""
 
     title: str
     result: Result
     inputs: Sequence[Group]
-    workings: Sequence[ShownWorking]
+    workings: Sequence[PrintedWorking]
     figures: Sequence[tuple[str, str]]
     tables: Sequence[ShownTable]
 
@@ -56,8 +50,8 @@ def write_report(result: Result, figures: Sequence[Figure], design: Design | Non
     design = design or _proposed_design(result)
     parts = [_part_chapter(name, solve()) for name, solve in result.parts.items()]
     overview = _chapter("", result, design, figures)
-    in_parts = [working.steps for part in parts for working in part.workings]
-    overview = overview._replace(workings=[one for one in overview.workings if one.steps not in in_parts])
+    in_parts = {working.check for part in parts for working in part.workings}
+    overview = overview._replace(workings=[one for one in overview.workings if one.check not in in_parts])
     template = _environment(design).get_template("report.html")
     page = template.render(
         overview=overview,
@@ -119,11 +113,7 @@ def _part_chapter(name: str, part: Result) -> Chapter:
 
 
 def _chapter(title: str, result: Result, design: Design | None, figures: Sequence[Figure]) -> Chapter:
-    system = result.system or "metric"
-    workings = [
-        ShownWorking(working.check, worded(working.title, system), printed_steps(working, system))
-        for working in (result.working() if result.working else ())
-    ]
+    workings = list(printed_workings(result.working() if result.working else (), result.system or "metric"))
     inputs = input_groups(design, result) if design else []
     pictures = [(figure.title, _embedded(figure)) for figure in figures]
     return Chapter(title, result, inputs, workings, pictures, list(_tables(result)))

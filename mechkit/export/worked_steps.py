@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from mechkit.export.arithmetic import FUNCTIONS, NUMBER, evaluate
@@ -24,6 +25,34 @@ class PrintedStep(NamedTuple):
     value: str
     unit: str
     source: str
+
+
+class PrintedWorking(NamedTuple):
+    check: str
+    title: str
+    givens: list[PrintedStep]
+    steps: list[PrintedStep]
+
+
+def printed_workings(workings: Iterable[Working], system: System) -> Iterator[PrintedWorking]:
+    """Each with the numbers put in first. What an earlier working has shown is one of those, if it is needed at all."""
+    shown: set[PrintedStep] = set()
+    for working in workings:
+        printed = printed_steps(working, system)
+        symbols = Counter(step.symbol for step in printed)
+        givens, steps = [], []
+        for source, step in zip(working.steps, printed):
+            is_new_work = (step.formula or source.is_iterated) and step not in shown
+            stays_in_place = is_new_work or symbols[step.symbol] > 1 or step is printed[-1]
+            (steps if stays_in_place else givens).append(step)
+        needed = {token[0] for step in steps for token in TOKEN.finditer(step.formula)}
+        givens = [_as_given(step) for step in givens if step.symbol in needed or step not in shown]
+        shown.update(printed)
+        yield PrintedWorking(working.check, worded(working.title, system), givens, steps)
+
+
+def _as_given(step: PrintedStep) -> PrintedStep:
+    return step._replace(formula="", numbers="", source="above") if step.formula else step
 
 
 def printed_steps(working: Working, system: System) -> list[PrintedStep]:

@@ -9,7 +9,7 @@ rotation: ccw
 
 # The segments must fill 360 degrees and return. Laws: uniform, parabolic,
 # cubic, harmonic, cycloidal, double_harmonic, poly345, poly4567,
-# modified_sine, modified_trapezoid, or {acceleration: "sin(2*pi*x)"}.
+# modified_sine, modified_trapezoid, blend, or {acceleration: "sin(2*pi*x)"}.
 motion:
   - {rise: 20, over: 120, law: cycloidal}
   - {dwell: 60}
@@ -23,3 +23,5 @@ speed: 300                                      # rpm
 load: {force: 150, spring_rate: 8, mass: 1.2}   # N, N/mm, kg
 friction: {contact: 0.03, guide: 0.15}
 guide: {length: 60, overhang: 50}               # overhang at zero lift
+# width: 10     # of the contact; with limits.contact_stress, rates the surface
+# bore: {diameter: 25, keyway: 0}

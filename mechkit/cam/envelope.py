@@ -7,13 +7,17 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.cam.model import CamDesign
-from mechkit.cam.plan import Lift
+from mechkit.cam.motion.plan import Lift
+
+INNER, OUTER = 1.0, -1.0
+"""The walls of a groove, by the sense in which each pushes the follower. An open cam has the inner one alone."""
 
 
 class Contact(NamedTuple):
     pitch: Array
     """The roller's centre or the knife edge; for a flat face, its point on the stem or nearest the axis."""
     point: Array
+    """On the cut profile, which is a groove's inner wall."""
     normal: Array
     """Unit vector from the cam into the follower."""
     pressure_angle: Array
@@ -32,61 +36,106 @@ class Cam(NamedTuple):
     offset: Any
 
     @property
-    def is_flat(self) -> bool:
-        return self.design.follower.type == "flat"
+    def prime(self) -> Any:
+        return self.base + self.design.roller
+
+    @property
+    def to_outer_wall(self) -> float:
+        """From the pitch curve. The clearance is all on this side, so that the inner wall keeps its base radius."""
+        return self.design.roller + self.design.clearance
 
     @property
     def rest_angle(self) -> Any:
-        """ψ0 of an oscillating follower."""
-        d, arm = self.design.follower.pivot_distance or 0.0, self.design.follower.arm_length
+        """ψ0 of an oscillating follower: its angle at zero swing, from the line between its pivot and the axis."""
+        pivot = self.design.follower.pivot_distance or 0.0
+        arm = self.design.follower.arm_length
         if arm is None:
-            return np.arcsin((self.base + self.offset) / d)
-        return np.arccos((d * d + arm * arm - (self.base + self.design.roller) ** 2) / (2 * d * arm))
+            return np.arcsin((self.base + self.offset) / pivot)
+        return np.arccos((pivot**2 + arm**2 - self.prime**2) / (2 * pivot * arm))
 
     def contact(self, lift: Lift) -> Contact:
-        return self._face(lift) if self.is_flat else self._roller(lift)
+        if not self.design.is_flat:
+            return self._roller(lift)
+        return self._swinging_face(lift) if self.design.swings else self._translating_face(lift)
+
+    def outer_point(self, contact: Contact) -> Array:
+        return np.asarray(contact.pitch + self.to_outer_wall * contact.normal)
 
     def in_cam(self, points: Array, angle: Any) -> Array:
         return np.asarray(points * np.exp(-1j * self.design.sense * angle))
 
-    def profile_radius(self, sharpness: Any) -> Any:
-        """The cut profile's radius of curvature: negative in a hollow, and where it is undercut."""
-        return -sharpness if self.is_flat else np.divide(1.0, sharpness) - self.design.roller
+    def profile_radius(self, sharpness: Any, wall: float = INNER) -> Any:
+        """A wall's radius of curvature: negative in a hollow, and where it is undercut."""
+        if self.design.is_flat:
+            return -sharpness
+        pitch_radius = np.divide(1.0, sharpness)
+        return pitch_radius - self.design.roller if wall == INNER else -pitch_radius - self.to_outer_wall
 
     def _roller(self, lift: Lift) -> Contact:
-        """The cut profile lies one roller radius inside the pitch curve, along its normal."""
-        sense, follower = self.design.sense, self.design.follower
-        heading: Any
+        """The cut profile lies one roller radius inside the pitch curve, along its normal. A knife's radius is 0."""
+        sense = self.design.sense
+        follower = self.design.follower
+        heading: Any  # the direction in which lift moves the roller
         if follower.pivot_distance and follower.arm_length:
             lever = follower.arm_length
             heading = 1j * np.exp(-1j * (self.rest_angle + lift.s))
             pitch = follower.pivot_distance + 1j * lever * heading
-            velocity, acceleration = lever * lift.v * heading, lever * (lift.a - 1j * lift.v**2) * heading
+            acceleration = lever * (lift.a - 1j * lift.v**2) * heading
         else:
-            lever, heading = 1.0, 1j
-            pitch = self.offset + 1j * (np.sqrt((self.base + self.design.roller) ** 2 - self.offset**2) + lift.s)
-            velocity, acceleration = 1j * lift.v, 1j * lift.a
-        # Derivatives of the pitch curve as the cam sees them, turned back into the fixed frame.
-        tangent, bend = velocity - 1j * sense * pitch, acceleration - 2j * sense * velocity - pitch
+            lever = 1.0
+            heading = 1j
+            pitch = self.offset + 1j * (np.sqrt(self.prime**2 - self.offset**2) + lift.s)
+            acceleration = lift.a * heading
+        velocity = lever * lift.v * heading
+        # First and second derivatives of the pitch curve as the cam sees them, turned back into the fixed frame.
+        tangent = velocity - 1j * sense * pitch
+        bend = acceleration - 2j * sense * velocity - pitch
         speed = np.abs(tangent)
         normal = 1j * sense * tangent / speed
-        curvature = -sense * (tangent.conjugate() * bend).imag / speed**3
-        angle = sense * np.angle(normal * heading.conjugate())
-        return Contact(pitch, pitch - self.design.roller * normal, normal, angle, curvature, lever)
+        return Contact(
+            pitch=pitch,
+            point=pitch - self.design.roller * normal,
+            normal=normal,
+            pressure_angle=sense * np.angle(normal * heading.conjugate()),
+            sharpness=-sense * (tangent.conjugate() * bend).imag / speed**3,
+            lever=lever,
+        )
 
-    def _face(self, lift: Lift) -> Contact:
+    def _translating_face(self, lift: Lift) -> Contact:
         """A line at distance p(β), with its normal at β, touches its envelope at dp/dβ along; its radius is p + p″."""
-        sense, d = self.design.sense, self.design.follower.pivot_distance
-        if d is None:
-            height, zero = self.base + lift.s, np.zeros_like(self.base + lift.s)
-            point = sense * lift.v + 1j * height
-            return Contact(
-                self.offset + 1j * height, point, zero + 1j, zero, -height - lift.a, 1.0, point.real - self.offset
-            )
-        psi = self.rest_angle + lift.s
-        sine, cosine, turning = d * np.sin(psi), d * np.cos(psi), -sense - lift.v
-        normal, height, rate = (sine + 1j * cosine) / d, sine - self.offset, cosine * lift.v
-        radius = height + ((cosine * lift.a - sine * lift.v**2) * turning + rate * lift.a) / turning**3
-        point, reach = (height + 1j * rate / turning) * normal, cosine + rate / turning
-        angle = -sense * np.arctan2(self.offset, reach)
-        return Contact(height * normal, point, normal, angle, -radius, np.abs(point - d), reach)
+        height = self.base + lift.s
+        point = self.design.sense * lift.v + 1j * height
+        return Contact(
+            pitch=self.offset + 1j * height,
+            point=point,
+            normal=np.full(height.shape, 1j),
+            pressure_angle=np.zeros(height.shape),
+            sharpness=-(height + lift.a),
+            lever=1.0,
+            along_face=point.real - self.offset,
+        )
+
+    def _swinging_face(self, lift: Lift) -> Contact:
+        """As for a translating face, but the normal turns against the cam at a rate that varies."""
+        sense = self.design.sense
+        pivot = self.design.follower.pivot_distance or 0.0
+        face_angle = self.rest_angle + lift.s
+        pivot_across = pivot * np.sin(face_angle)
+        pivot_along = pivot * np.cos(face_angle)
+        normal = (pivot_across + 1j * pivot_along) / pivot
+        turning = -sense - lift.v
+        height = pivot_across - self.offset
+        height_rate = pivot_along * lift.v
+        height_acceleration = pivot_along * lift.a - pivot_across * lift.v**2
+        radius = height + (height_acceleration * turning + height_rate * lift.a) / turning**3
+        point = (height + 1j * height_rate / turning) * normal
+        from_pivot = pivot_along + height_rate / turning
+        return Contact(
+            pitch=height * normal,
+            point=point,
+            normal=normal,
+            pressure_angle=-sense * np.arctan2(self.offset, from_pivot),
+            sharpness=-radius,
+            lever=np.abs(point - pivot),
+            along_face=from_pivot,
+        )

@@ -1,19 +1,22 @@
 """True extremes over a turn, and the stretches of cam angle in which something goes wrong."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.cam.envelope import Cam, Contact
-from mechkit.cam.plan import Lift, Plan
+from mechkit.cam.motion.plan import Lift, Plan
 from mechkit.numerics.peaks import Peak, maxima
 from mechkit.numerics.roots import edge
 
-Measure = Callable[[Lift, Contact], Array]
+Condition = Callable[[Lift, Contact], Array]
+Measures = Callable[[Cam, Lift, Contact], Mapping[str, Array]]
+"""Named quantities whose greatest values are wanted. One whose least value is wanted is given with a minus sign."""
 _MOST_STRETCHES = 4
+_MOST_ANGLES = 6
 
 
 class Turning(NamedTuple):
@@ -22,41 +25,40 @@ class Turning(NamedTuple):
     cam: Cam
     plan: Plan
 
-    def peaks(self, measures: Measure) -> list[Peak]:
-        """The greatest value of each row of `measures`, with its cam angle in degrees."""
+    def peaks(self, measures: Measures) -> dict[str, Peak]:
+        """The greatest value of each measure, with its cam angle in degrees."""
 
-        def values(lift: Lift) -> Array:
-            return measures(lift, self.cam.contact(lift))
+        def measured(lift: Lift) -> Mapping[str, Array]:
+            return measures(self.cam, lift, self.cam.contact(lift))
 
-        found = maxima(lambda angle: values(self.plan.at(angle)), self.plan.grid, values(self.plan.scan))
-        return [Peak(peak.value, math.degrees(peak.at)) for peak in found]
+        def rows(angle: Array) -> Array:
+            return np.array(list(measured(self.plan.at(angle)).values()))
 
-    def stretches(self, wrong: Measure, worst: float) -> str:
+        scanned = measured(self.plan.scan)
+        found = maxima(rows, self.plan.grid, np.array(list(scanned.values())))
+        return {name: Peak(peak.value, math.degrees(peak.at)) for name, peak in zip(scanned, found)}
+
+    def stretches(self, condition: Condition, worst: float) -> str:
         """Where a condition holds, in words. `worst` is an angle at which it does, perhaps between two samples."""
 
         def holds(angle: Array) -> Array:
             lift = self.plan.at(angle)
-            return wrong(lift, self.cam.contact(lift))
+            return condition(lift, self.cam.contact(lift))
 
         angles = np.sort(np.append(self.plan.scan.angle, math.radians(worst)))
-        changes = np.flatnonzero(np.diff(holds(angles), prepend=False, append=False)).reshape(-1, 2)
+        runs = np.flatnonzero(np.diff(holds(angles), prepend=False, append=False)).reshape(-1, 2)
+        if not len(runs):
+            return f"at {worst:.2f}°"
         ranges = []
-        for first, after in changes[:_MOST_STRETCHES]:
+        for first, after in runs[:_MOST_STRETCHES]:
             start = edge(holds, angles[first], angles[max(first - 1, 0)])
             end = edge(holds, angles[after - 1], angles[min(after, len(angles) - 1)])
             ranges.append(f"{math.degrees(start):.2f}° to {math.degrees(end):.2f}°")
-        more = f" and in {len(changes) - len(ranges)} more places" * (len(changes) > len(ranges))
-        return f"from {', '.join(ranges)}{more}" if ranges else f"at {worst:.2f}°"
+        words = f"from {', '.join(ranges)}"
+        return words if len(runs) == len(ranges) else f"{words} and in {len(runs) - len(ranges)} more places"
 
 
-def limited_measures(lift: Lift, contact: Contact) -> Array:
-    """What the limits apply to: pressure angle either way in a rise, the same in a fall, and sharpness."""
-    rising = np.where(lift.direction > 0, contact.pressure_angle, 0.0)
-    falling = np.where(lift.direction < 0, contact.pressure_angle, 0.0)
-    return np.array([rising, -rising, falling, -falling, contact.sharpness])
-
-
-def listed(angles: Array) -> str:
+def listed(angles: Array, style: str = ".6g") -> str:
     """Angles in radians, in words."""
-    shown = ", ".join(f"{math.degrees(angle):.6g}°" for angle in angles[:6])
-    return shown + f" and {len(angles) - 6} more" * (len(angles) > 6)
+    words = ", ".join(f"{math.degrees(angle):{style}}°" for angle in angles[:_MOST_ANGLES])
+    return words if len(angles) <= _MOST_ANGLES else f"{words} and {len(angles) - _MOST_ANGLES} more"

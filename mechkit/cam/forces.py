@@ -1,21 +1,26 @@
 """Forces on the follower, with Coulomb friction at the contact and in the guide or the pivot."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.cam.envelope import Cam, Contact
+from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
 from mechkit.cam.model import CamDesign, Friction
-from mechkit.cam.plan import Lift
+from mechkit.cam.motion.plan import Lift
 from mechkit.errors import InputError, fault
+from mechkit.messages import mm
+
+_LEAST_LOAD = 1e-9  # N or N·m; less than this is rounding
 
 
 class Forces(NamedTuple):
     """In N and N·m. `load` is a torque for an oscillating follower. Forces are NaN in a jam or a lift-off."""
 
     load: Array
+    wall: Any
+    """The wall that the roller bears on: INNER or OUTER."""
     share: Array
     """The part of the contact force left to move the load: 1 at best, 0 or less in a jam."""
     contact: Array
@@ -23,61 +28,96 @@ class Forces(NamedTuple):
     far_guide: Array
     torque: Array
 
+    def on(self, wall: float) -> Array:
+        return np.where(self.wall == wall, self.contact, 0.0 * self.contact)
 
-def load_parts(design: CamDesign, lift: Lift) -> tuple[Array, Array]:
-    """The static load, and the inertia load at 1 rad/s."""
-    load = design.load
-    if load is None:
-        return lift.s * math.nan, lift.s * math.nan
+
+def static_load(design: CamDesign, lift: Lift) -> Array:
+    """Preload and spring, in N; or for an oscillating follower in N·m."""
+    if design.load is None:
+        return np.full_like(lift.s, math.nan)
     height = np.maximum(lift.s, 0.0)
     if design.swings:
-        return load.torque + load.spring_rate * np.degrees(height), load.inertia * lift.a
-    return load.force + load.spring_rate * height, load.mass * lift.a / 1000
+        return np.asarray(design.load.torque + design.load.spring_rate * np.degrees(height))
+    return np.asarray(design.load.force + design.load.spring_rate * height)
+
+
+def moving_inertia(design: CamDesign) -> float:
+    """The load for a unit acceleration: N per mm/s², or N·m per rad/s²."""
+    if design.load is None:
+        return 0.0
+    return design.load.inertia if design.swings else design.load.mass / 1000
+
+
+def follower_load(design: CamDesign, lift: Lift) -> Array:
+    """What the cam must push against: Q = Q0 + k s + m s″ ω². It is negative where the follower must be pulled."""
+    load = static_load(design, lift) + moving_inertia(design) * lift.a * design.angular_speed**2
+    return np.where(np.abs(load) < _LEAST_LOAD, 0.0, load)
 
 
 def forces(cam: Cam, lift: Lift, contact: Contact) -> Forces:
-    design, friction = cam.design, cam.design.friction or Friction()
-    static, inertia = load_parts(design, lift)
-    load = static + inertia * ((design.speed or 0.0) * math.tau / 60) ** 2
-    rho = math.atan(friction.contact)
-    near, far = _guide_reactions(cam, lift, contact, rho)
+    design = cam.design
+    friction = design.friction or Friction()
+    load = follower_load(design, lift)
+    wall = _wall_in_contact(load, lift) if design.has_groove else INNER
+    # Friction leans the force from the normal, the way that the wall slides past.
+    lean = wall * math.atan(friction.contact)
+    near, far = guide_reactions(cam, lift, contact, lean)
     if design.swings:
         drag = friction.pivot * (design.follower.pivot_diameter or 0.0) / 2 / contact.lever
     else:
         drag = friction.guide * (near + far) if design.guide else 0.0
-    share = np.cos(contact.pressure_angle + rho) - lift.direction * drag
-    force = np.where((share > 0) & (load >= 0), load * (1000 if design.swings else 1) / (share * contact.lever), np.nan)
+    share = np.cos(contact.pressure_angle + lean) - wall * lift.direction * drag
+    load_at_contact = wall * load * 1000 / contact.lever if design.swings else wall * load
+    force = np.where((share > 0) & (load_at_contact >= 0), load_at_contact / share, np.nan)
     # A free roller can pass force only through its centre.
-    point = contact.point if cam.is_flat else contact.pitch
-    arm = design.sense * (point.conjugate() * contact.normal * np.exp(1j * design.sense * rho)).imag
-    return Forces(load, share, force, force * near, force * far, force * arm / 1000)
+    point = contact.point if design.is_flat else contact.pitch
+    direction = wall * contact.normal * np.exp(1j * design.sense * lean)
+    arm = design.sense * (point.conjugate() * direction).imag
+    return Forces(load, wall, share, force, force * near, force * far, force * arm / 1000)
 
 
-def _guide_reactions(cam: Cam, lift: Lift, contact: Contact, rho: float) -> tuple[Array, Array]:
-    """At the guide's near and far end, for a unit contact force."""
-    guide = cam.design.guide
-    if guide is None or cam.design.swings:
-        return lift.s * math.nan, lift.s * math.nan
-    overhang, side = guide.overhang - lift.s, np.sin(contact.pressure_angle + rho)
-    tilt = cam.design.sense * contact.along_face * math.cos(rho) if cam.is_flat else 0.0
-    return np.abs(tilt - (overhang + guide.length) * side) / guide.length, np.abs(tilt - overhang * side) / guide.length
+def _wall_in_contact(load: Array, lift: Lift) -> Array:
+    """With no load to decide it, the wall that drives the follower along."""
+    is_unloaded = ~(np.abs(load) > 0)
+    return np.where((load < 0) | (is_unloaded & (lift.direction < 0)), OUTER, INNER)
 
 
-def check_guide(design: CamDesign, stroke: float) -> None:
+def guide_reactions(cam: Cam, lift: Lift, contact: Contact, lean: Any) -> tuple[Array, Array]:
+    """At the guide's near and far end, for a unit contact force that leans so far from the normal."""
+    design = cam.design
+    if design.guide is None or design.swings:
+        missing = np.full_like(lift.s, math.nan)
+        return missing, missing
+    length = design.guide.length
+    overhang = design.guide.overhang - lift.s
+    sideways = np.sin(contact.pressure_angle + lean)
+    tilt = design.sense * contact.along_face * np.cos(lean) if design.is_flat else 0.0
+    near = np.abs(tilt - (overhang + length) * sideways) / length
+    far = np.abs(tilt - overhang * sideways) / length
+    return near, far
+
+
+def refuse_short_overhang(design: CamDesign, stroke: float) -> None:
     if design.guide and not design.swings and design.guide.overhang < stroke * (1 - 1e-9):
-        message = f"must be at least the lift of {stroke:.6g} mm, or the follower's end runs into the guide"
+        message = f"must be at least the lift of {mm(stroke):.6g}, or the follower's end runs into the guide"
         raise InputError(fault("guide.overhang", message))
 
 
 def jam_angle(design: CamDesign) -> float | None:
-    """The pressure angle, in degrees, at which a knife or roller jams at the start of a rise."""
-    friction, follower = design.friction, design.follower
-    if friction is None or follower.type == "flat":
+    """The pressure angle, in degrees, at which a knife or roller jams at the start of a rise.
+
+    In a guide of length l and overhang b, tan(α + ρ) = l / (μ (l + 2b)); on an arm L, cos(α + ρ) = μ d / 2L.
+    """
+    friction = design.friction
+    follower = design.follower
+    if friction is None or design.is_flat:
         return None
     if follower.arm_length:
-        angle = math.acos(min(friction.pivot * (follower.pivot_diameter or 0.0) / (2 * follower.arm_length), 1.0))
-    elif design.guide:
-        angle = math.atan2(design.guide.length, friction.guide * (design.guide.length + 2 * design.guide.overhang))
+        friction_circle = friction.pivot * (follower.pivot_diameter or 0.0) / 2
+        angle = math.acos(min(friction_circle / follower.arm_length, 1.0))
+    elif guide := design.guide:
+        angle = math.atan2(guide.length, friction.guide * (guide.length + 2 * guide.overhang))
     else:
         angle = math.pi / 2
     return math.degrees(angle - math.atan(friction.contact))

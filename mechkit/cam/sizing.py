@@ -1,28 +1,28 @@
 """The smallest cam that meets every limit."""
 
 import math
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.cam.envelope import Cam
-from mechkit.cam.extremes import Turning, limited_measures, listed
+from mechkit.cam.bore import hole_of
+from mechkit.cam.envelope import Cam, Contact
+from mechkit.cam.extremes import Turning, listed
+from mechkit.cam.forces import forces
+from mechkit.cam.measures import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME, shape_measures
 from mechkit.cam.model import CamDesign
-from mechkit.cam.plan import Lift, Plan
+from mechkit.cam.motion.plan import Lift, Plan
+from mechkit.cam.stress import contact_stress
 from mechkit.errors import NoSolutionError
 from mechkit.inputs.fields import LONGEST
+from mechkit.messages import mm
 from mechkit.numerics.peaks import maxima
 from mechkit.numerics.roots import root
 
-ROLLER_TO_CURVATURE, ROLLER_TO_PRIME = 0.7, 0.4
-LIMITS = (
-    "pressure_angle",
-    "return_pressure_angle",
-    "curvature_radius",
-    "roller_to_curvature",
-    "roller_to_prime_radius",
-)
+_TRIAL_SIZES = 49
+_MOST_SAMPLES = 2000
 
 
 class Size(NamedTuple):
@@ -32,113 +32,137 @@ class Size(NamedTuple):
 
 def reachable_bases(design: CamDesign, plan: Plan, offset: float) -> tuple[float, float]:
     """The base radii between which the follower touches the cam all the way round."""
-    d, arm, roller = design.follower.pivot_distance, design.follower.arm_length, design.roller
-    if d is None:
-        return 0.0 if design.follower.type == "flat" else max(abs(offset) - roller, 0.0), LONGEST
-    swing = float(plan.scan.s.max())
-    if arm is not None:
-        return max(abs(d - arm) - roller, 0.0), math.sqrt(d * d + arm * arm + 2 * d * arm * math.cos(swing)) - roller
+    pivot = design.follower.pivot_distance
+    arm = design.follower.arm_length
+    if pivot is None:
+        least = 0.0 if design.is_flat else abs(offset) - design.roller
+        greatest = LONGEST
+    elif arm is None:
+        _refuse_overtaking_face(design, plan)
+        least = -pivot - offset
+        greatest = pivot * math.cos(min(plan.stroke, math.pi)) - offset
+    else:
+        least = abs(pivot - arm) - design.roller
+        greatest = abs(pivot + arm * np.exp(1j * min(plan.stroke, math.pi))) - design.roller
+    return max(least, 0.0), greatest
+
+
+def _refuse_overtaking_face(design: CamDesign, plan: Plan) -> None:
     (overtaking,) = maxima(lambda angle: -design.sense * plan.at(angle).v[None], plan.grid)
     if overtaking.value >= 1 - 1e-9:
         raise NoSolutionError(
             f"at {math.degrees(overtaking.at):.2f}° the face would swing as fast as the cam turns, in the same sense, "
             f"so no profile can touch it; spread that segment over more than {overtaking.value:.2f} times its angle"
         )
-    return max(-d - offset, 0.0), d * math.cos(swing) - offset
 
 
 def smallest(design: CamDesign, plan: Plan, offset: float) -> Size:
-    if len(plan.jumps.corners) and (design.follower.type != "knife" or design.limits.curvature_radius):
-        raise NoSolutionError(
-            f"the cam cannot be sized: the velocity drops at once at {listed(plan.jumps.corners)}, which leaves a "
-            "corner at any size; use a law that starts and ends at rest"
-        )
-    low, high = reachable_bases(design, plan, offset)
-    if high <= low:
-        raise NoSolutionError("the cam cannot be sized: at no base radius can the follower make its whole swing")
-    shares = np.linspace(1e-6, 1 - 1e-6, 49) if design.swings else np.geomspace(1e-4, 1e4, 49)
-    bases = low + shares * (high - low if design.swings else max(float(plan.scan.s.max()), design.roller, low))
-
-    def margins(base: float) -> Array:
-        cam = Cam(design, base, offset)
-        return _margins(cam, [peak.value for peak in Turning(cam, plan).peaks(limited_measures)])
+    _refuse_corners(design, plan)
+    bases = _trial_bases(design, plan, offset)
 
     def margin(base: float) -> float:
-        return float(margins(base).min())
+        return min(true_margins(Cam(design, base, offset), plan).values())
 
-    sampled = _sampled_margin(Cam(design, bases[:, None], offset), plan)
+    def tightest_limit(base: float) -> str:
+        margins = true_margins(Cam(design, base, offset), plan)
+        return min(margins, key=margins.__getitem__)
+
+    sampled = sampled_margin(Cam(design, bases[:, None], offset), plan)
     works = next((float(base) for base in bases[sampled >= 0] if margin(base) >= 0), None)
     if works is None:
         # The sizes that work may all lie between two samples.
         below, above = bases[np.clip(sampled.argmax() + np.array([-1, 1]), 0, len(bases) - 1)]
         (best,) = maxima(lambda some: np.array([[margin(base) for base in some]]), np.linspace(below, above, 7)[None])
         if not best.value >= 0:
-            raise NoSolutionError(
-                f"the cam cannot be sized: no base radius from {bases[0]:.2f} to {bases[-1]:.2f} mm meets every limit. "
-                f"The nearest, {best.at:.2f} mm, still misses {LIMITS[margins(best.at).argmin()]}; ease that limit, "
-                "spread the motion over more angle, or change the follower's dimensions"
-            )
+            raise _no_size(bases, best.at, tightest_limit(best.at))
         works = best.at
-    fails = next((float(base) for base in bases[bases < works][::-1] if margin(base) < 0), None)
+    smaller = bases[bases < works]
+    fails = next((float(base) for base in smaller[::-1] if margin(base) < 0), None)
     if fails is None:
         raise NoSolutionError("no limit bounds this cam from below; give limits.curvature_radius, or a base_radius")
     base = root(margin, fails, works)
-    return Size(base, LIMITS[margins(base).argmin()])
+    return Size(base, tightest_limit(base))
 
 
-def _margins(cam: Cam, peaks: Any) -> Array:
-    """How far each of LIMITS is met, from the peaks of `limited_measures`; negative where it is not."""
-    limits, roller, prime = cam.design.limits, cam.design.roller, np.squeeze(cam.base) + cam.design.roller
-    margins = (
-        1 - np.maximum(peaks[0], peaks[1]) / math.radians(limits.pressure_angle),
-        1 - np.maximum(peaks[2], peaks[3]) / math.radians(limits.return_pressure_angle),
-        (cam.profile_radius(peaks[4]) - limits.curvature_radius) / prime,
-        1 - roller * peaks[4] / ROLLER_TO_CURVATURE,
-        1 - roller / (ROLLER_TO_PRIME * prime),
+def _refuse_corners(design: CamDesign, plan: Plan) -> None:
+    if design.follower.type == "knife" and not design.limits.curvature_radius:
+        return
+    jumps = plan.jumps
+    corners = jumps.angle[jumps.velocity != 0] if design.has_groove else jumps.convex_corners
+    if len(corners):
+        raise NoSolutionError(
+            f"the cam cannot be sized: the velocity jumps at {listed(corners)}, which leaves a corner at any size; "
+            "join those segments with a blend, or use a law that starts and ends at rest"
+        )
+
+
+def _trial_bases(design: CamDesign, plan: Plan, offset: float) -> Array:
+    least, greatest = reachable_bases(design, plan, offset)
+    if greatest <= least:
+        raise NoSolutionError("the cam cannot be sized: at no base radius can the follower make its whole swing")
+    if design.swings:
+        return np.asarray(least + (greatest - least) * np.linspace(1e-6, 1 - 1e-6, _TRIAL_SIZES))
+    scale = max(plan.stroke, design.roller, least)
+    return np.asarray(least + scale * np.geomspace(1e-4, 1e4, _TRIAL_SIZES))
+
+
+def _no_size(bases: Array, nearest: float, limit: str) -> NoSolutionError:
+    remedy = "spread the motion over more angle, or change the follower's dimensions"
+    if limit == "contact_stress":
+        remedy = "widen the contact, lessen the load, or use a larger roller"
+    return NoSolutionError(
+        f"the cam cannot be sized: no base radius from {mm(bases[0]):.2f} to {mm(bases[-1]):.2f} meets every limit. "
+        f"The nearest, {mm(nearest):.2f}, still misses {limit}; ease that limit, {remedy}"
     )
-    return np.asarray(np.nan_to_num(margins, nan=-1.0))
 
 
-def _sampled_margin(cam: Cam, plan: Plan, stride: int = 2) -> Array:
+def true_margins(cam: Cam, plan: Plan) -> dict[str, float]:
+    """How far each limit is met; negative where it is not."""
+    peaks = Turning(cam, plan).peaks(_limited_measures)
+    margins = _margins(cam, {name: peak.value for name, peak in peaks.items()})
+    return {name: -1.0 if math.isnan(margin) else float(margin) for name, margin in margins.items()}
+
+
+def sampled_margin(cam: Cam, plan: Plan) -> Array:
     """The least margin of many cams at once, from samples, so never below the true one."""
-    stride = max(stride, len(plan.scan.angle) // 2000)
+    stride = max(2, len(plan.scan.angle) // _MOST_SAMPLES)
     lift = Lift(*(values[::stride] for values in plan.scan))
-    return np.asarray(_margins(cam, limited_measures(lift, cam.contact(lift)).max(axis=-1)).min(axis=0))
+    measures = _limited_measures(cam, lift, cam.contact(lift))
+    margins = _margins(cam, {name: values.max(axis=-1) for name, values in measures.items()})
+    return np.asarray(np.nan_to_num(list(margins.values()), nan=-1.0).min(axis=0))
 
 
-def best_offset(design: CamDesign, plan: Plan, size: Size) -> tuple[float, float]:
-    """The offset of a translating knife or roller that allows the smallest cam, and that cam's base radius."""
-    offset, prime = _best_for_pressure(design, plan, size.base + design.roller)
-    cam = Cam(design, max(prime - design.roller, 1e-9) * (1 + 1e-9), offset)
-    if _margins(cam, [peak.value for peak in Turning(cam, plan).peaks(limited_measures)]).min() >= 0:
-        return offset, float(cam.base)
-    # Curvature or the roller decides as well: search the offsets, each with a bisection on the size.
-    offset, width = 0.0, size.base + design.roller
-    for _ in range(4):
-        offsets = offset + width * np.linspace(-1, 1, 11)
-        low, high = np.full(11, cam.base), np.full(11, 1.05 * size.base)
-        for _ in range(12):
-            middle = (low + high) / 2
-            fits = _sampled_margin(Cam(design, middle[:, None], offsets[:, None]), plan) >= 0
-            low, high = np.where(fits, low, middle), np.where(fits, middle, high)
-        offset, width = float(offsets[(high + 1e-6 * np.abs(offsets)).argmin()]), width / 5
-    base = smallest(design, plan, offset).base
-    return (offset, base) if base < size.base else (design.follower.offset, size.base)
+def _limited_measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
+    measures = shape_measures(cam, lift, contact)
+    if not cam.design.has_groove:
+        del measures["hollowness"]
+    if cam.design.limits.contact_stress:
+        measures["stress"] = np.fmax(contact_stress(cam, contact, forces(cam, lift, contact)), 0.0)
+    return measures
 
 
-def _best_for_pressure(design: CamDesign, plan: Plan, widest: float) -> tuple[float, float]:
-    """|s' − σe| ≤ (a + s) tan θ bounds a by four straight lines in e; the prime radius is hypot(a, e)."""
-    limits = np.radians([design.limits.pressure_angle, design.limits.return_pressure_angle]).repeat(2)
-    slopes, directions = (np.array([1, -1, 1, -1]) / np.tan(limits))[:, None], np.array([[1], [1], [-1], [-1]])
-
-    def heights(angle: Array) -> Array:
-        lift = plan.at(angle)
-        return np.where(lift.direction == directions, slopes * lift.v - lift.s, -1e9)
-
-    lines = np.array([[peak.value] for peak in maxima(heights, plan.grid)])
-
-    def smallness(offset: Array) -> Array:
-        return np.asarray(-np.hypot((lines - slopes * design.sense * offset).max(axis=0, initial=0.0), offset)[None])
-
-    (best,) = maxima(smallness, np.linspace(-widest, widest, 65)[None])
-    return best.at, -best.value
+def _margins(cam: Cam, peaks: Mapping[str, Any]) -> dict[str, Any]:
+    """By the names that `sized_by` gives."""
+    design = cam.design
+    limits = design.limits
+    prime = np.squeeze(cam.prime)
+    in_rise = np.degrees(np.maximum(peaks["rise_forward"], peaks["rise_backward"]))
+    in_fall = np.degrees(np.maximum(peaks["fall_forward"], peaks["fall_backward"]))
+    margins = {
+        "pressure_angle": 1 - in_rise / limits.pressure_angle,
+        "return_pressure_angle": 1 - in_fall / limits.return_pressure_angle,
+        "curvature_radius": (cam.profile_radius(peaks["sharpness"]) - limits.curvature_radius) / prime,
+        "roller_to_curvature": 1 - design.roller * peaks["sharpness"] / ROLLER_TO_CURVATURE,
+        "roller_to_prime_radius": 1 - design.roller / (ROLLER_TO_PRIME * prime),
+    }
+    if design.has_groove:  # the outer wall is convex where the pitch curve is hollow
+        outer_margins = {
+            "curvature_radius": 1 - (limits.curvature_radius + cam.to_outer_wall) * peaks["hollowness"],
+            "roller_to_curvature": 1 - design.roller * peaks["hollowness"] / ROLLER_TO_CURVATURE,
+        }
+        margins |= {name: np.minimum(margins[name], margin) for name, margin in outer_margins.items()}
+    if limits.contact_stress:
+        margins["contact_stress"] = np.minimum(np.divide(limits.contact_stress, peaks["stress"]) - 1, 1.0)
+    if design.bore:
+        margins["bore_wall"] = (-peaks["minus_wall"] - hole_of(design.bore).least_wall) / design.bore.diameter
+    return margins

@@ -1,87 +1,111 @@
 """A cam design to its Result."""
 
-import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from mechkit.cam.checks.findings import Findings
+from mechkit.cam.checks.loads import judge_loads
+from mechkit.cam.checks.motion import judge_motion, motion_peaks
+from mechkit.cam.checks.shape import judge_shape
+from mechkit.cam.checks.surface import judge_surface
 from mechkit.cam.envelope import Cam
 from mechkit.cam.extremes import Turning
-from mechkit.cam.force_checks import judge_forces
-from mechkit.cam.forces import check_guide
+from mechkit.cam.forces import refuse_short_overhang
 from mechkit.cam.model import CamDesign
-from mechkit.cam.plan import plan_of
-from mechkit.cam.shape_checks import judge_shape
-from mechkit.cam.sizing import Size, best_offset, reachable_bases, smallest
-from mechkit.cam.table import motion_names, profile_table
+from mechkit.cam.motion.plan import Plan
+from mechkit.cam.motion.segments import segment_plan
+from mechkit.cam.sizing import Size, reachable_bases, smallest
+from mechkit.cam.stress import has_stress
+from mechkit.cam.table import profile_table, viewed_columns
 from mechkit.errors import NoSolutionError
 from mechkit.kinds import drawings_of
+from mechkit.messages import mm
 from mechkit.result import Result, Value
 
-METHOD = (
-    "The cut profile is the envelope of the roller or the face, in the cam's own frame.",
-    "Peaks are the true ones over the turn, on both sides of every joint, not those of the rows.",
-    "Forces take rigid parts, constant speed and Coulomb friction. Vibration and contact stress are not covered.",
+if TYPE_CHECKING:
+    from mechkit.working import Working
+
+_HEADLINE = (
+    "base_radius_mm",
+    "max_rise_pressure_angle_deg",
+    "min_curvature_radius_mm",
+    "max_contact_stress_mpa",
+    "max_contact_force_n",
+    "max_outer_force_n",
+    "max_torque_nm",
+    "face_width_mm",
 )
+_HEADLINE_LENGTH = 6
 
 
 def solve(design: CamDesign, tables: bool = True) -> Result:
     turning, size = turning_of(design)
-    (stroke,) = turning.peaks(lambda lift, _: lift.s[None])
-    check_guide(design, stroke.value)
-    offset: tuple[float | None, float | None] = (None, None)
-    if size and not design.swings and not turning.cam.is_flat:
-        offset = best_offset(design, turning.plan, size)
-    (shape, shape_checks), (loads, load_checks) = judge_shape(turning), judge_forces(turning)
-    lift, velocity, *_ = motion_names(design)
-    summary: dict[str, Value] = {
-        "base_radius_mm": turning.cam.base,
-        "prime_radius_mm": turning.cam.base + design.roller,
-        "sized_by": size.decided_by if size else None,
-        "best_offset_mm": offset[0],
-        "best_offset_base_radius_mm": offset[1],
-        f"max_{lift}": math.degrees(stroke.value) if design.swings else stroke.value,
-        **shape,
-        **loads,
-        "contact_residual_mm": _residual(turning),
-    }
+    findings = Findings(summary=_size_summary(turning, size) | motion_peaks(design, turning.plan))
+    judge_shape(turning, findings)
+    judge_motion(design, turning.plan, findings)
+    judge_loads(turning, findings)
+    judge_surface(turning, findings)
+    summary = findings.summary | {"contact_residual_mm": _residual(turning)}
     return Result(
         design.kind,
         design.name,
         summary,
-        (*shape_checks, *load_checks),
+        tuple(findings.checks),
         {"profile": profile_table(turning, design.steps)} if tables else {},
-        notes=(*turning.plan.notes, *_notes(design)),
-        view={
-            "profile": (
-                "angle_deg",
-                lift,
-                velocity,
-                "x_mm",
-                "y_mm",
-                "pressure_angle_deg",
-                "contact_force_n",
-                "torque_nm",
-            )
-        },
-        method=METHOD,
+        notes=(*turning.plan.notes, *findings.notes, *_unused_guide(design)),
+        view={"profile": viewed_columns(design)},
+        method=tuple(_method(design)),
         drawings=drawings_of(design),
+        headline=_headline(summary),
+        working=partial(_working, turning, findings),
+        unused=tuple(_unused_defaults(design)),
     )
+
+
+def plan_of(design: CamDesign) -> Plan:
+    if isinstance(design.motion, tuple):
+        return segment_plan(design.motion, design.lift_unit)
+    from mechkit.cam.lift_table.plan import table_plan
+
+    return table_plan(design.motion, design.lift_unit, design.units)
 
 
 def turning_of(design: CamDesign) -> tuple[Turning, Size | None]:
     """The cam at its given size, or at the smallest with how that was found."""
-    plan, offset, base = plan_of(design), design.follower.offset, design.given_base
+    plan = plan_of(design)
+    refuse_short_overhang(design, plan.stroke)
+    offset = design.follower.offset
+    base = design.given_base
     if base is None:
         size = smallest(design, plan, offset)
         return Turning(Cam(design, size.base, offset), plan), size
-    low, high = reachable_bases(design, plan, offset)
-    if not low < base <= high:
-        works = f"a base radius from {low:.2f} to {high:.2f} mm works" if low < high else "no base radius works"
+    least, greatest = reachable_bases(design, plan, offset)
+    if not least < base <= greatest:
+        works = f"a base radius from {mm(least):.2f} to {mm(greatest):.2f}" if least < greatest else "no base radius"
         raise NoSolutionError(
-            f"the follower cannot reach a cam of base radius {base:g} mm over its whole swing: {works}; "
+            f"the follower cannot reach a cam of base radius {mm(base):g} over its whole swing: {works} works; "
             "or change follower.pivot_distance, the arm or the swing"
         )
     return Turning(Cam(design, base, offset), plan), None
+
+
+def _size_summary(turning: Turning, size: Size | None) -> dict[str, Value]:
+    cam = turning.cam
+    offset = base_at_offset = None
+    if size and not cam.design.swings and not cam.design.is_flat:
+        from mechkit.cam.best_offset import best_offset
+
+        offset, base_at_offset = best_offset(cam.design, turning.plan, size.base)
+    return {
+        "base_radius_mm": cam.base,
+        "prime_radius_mm": cam.prime,
+        "sized_by": size.decided_by if size else None,
+        "best_offset_mm": offset,
+        "best_offset_base_radius_mm": base_at_offset,
+    }
 
 
 def _residual(turning: Turning) -> float:
@@ -89,13 +113,43 @@ def _residual(turning: Turning) -> float:
     lift = turning.plan.scan
     contact = turning.cam.contact(lift)
     of_cam = turning.cam.design.sense * (contact.point.conjugate() * contact.normal).imag
-    return float(np.abs(of_cam - lift.v * contact.lever * np.cos(contact.pressure_angle)).max())
+    of_follower = lift.v * contact.lever * np.cos(contact.pressure_angle)
+    return float(np.abs(of_cam - of_follower).max())
 
 
-def _notes(design: CamDesign) -> list[str]:
-    notes = []
-    if design.load and (design.load.mass or design.load.inertia) and not design.speed:
-        notes.append("Without a speed, the forces leave out inertia.")
+def _headline(summary: dict[str, Value]) -> list[str]:
+    found = [name for name in _HEADLINE if isinstance(value := summary.get(name), float) and np.isfinite(value)]
+    if not summary["max_rise_pressure_angle_deg"]:  # as under a flat face
+        found.remove("max_rise_pressure_angle_deg")
+    return found[:_HEADLINE_LENGTH]
+
+
+def _unused_guide(design: CamDesign) -> Iterator[str]:
     if design.swings and (design.guide or (design.friction and design.friction.guide)):
-        notes.append("An oscillating follower has no guide; guide and friction.guide are not used.")
-    return notes
+        yield "An oscillating follower has no guide; guide and friction.guide are not used."
+    if not design.swings and design.friction and design.friction.pivot:
+        yield "A translating follower has no pivot; friction.pivot is not used."
+
+
+def _unused_defaults(design: CamDesign) -> Iterator[str]:
+    if not has_stress(design):
+        yield from ("material.*", "follower.material.*")
+    if isinstance(design.motion, tuple):
+        yield from (f"motion.{number}.law" for number, one in enumerate(design.motion) if one.dwell is not None)
+
+
+def _method(design: CamDesign) -> Iterator[str]:
+    yield "The cut profile is the envelope of the roller or the face, in the cam's own frame."
+    if not isinstance(design.motion, tuple):
+        yield "Between dwells, the lift is the quintic spline of least jerk that meets the table within its resolution."
+    yield "Peaks are the true ones over the turn, on both sides of every joint, not those of the rows."
+    yield "Forces take rigid parts, constant speed and Coulomb friction. Vibration is not covered."
+    if has_stress(design):
+        yield "Contact stress is Hertz's, for a line contact that bears evenly across its width, under the whole force."
+
+
+def _working(turning: Turning, findings: Findings) -> "Sequence[Working]":
+    from mechkit.cam.working.checks import workings
+
+    with np.errstate(all="ignore"):
+        return workings(turning, findings)

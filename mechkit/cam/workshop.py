@@ -2,14 +2,21 @@
 
 from dataclasses import replace
 
+from mechkit.quantities import split_name
 from mechkit.result import Result
 
-_CURVE = ("radius_mm", "polar_angle_deg", "x_mm", "y_mm")
-_COLUMNS = ("angle_deg", "lift_mm", "swing_deg", *_CURVE, *(f"pitch_{name}" for name in _CURVE))
+_CURVE = ("radius", "polar_angle", "x", "y")
+_COLUMNS = ("angle", "lift", "swing", *(curve + name for curve in ("", "pitch_", "outer_") for name in _CURVE))
+# No more fit in 80 columns.
+_SHOWN = ("angle", "lift", "swing", *_CURVE, "pitch_radius", "pitch_x", "pitch_y")
+_SHOWN_FOR_GROOVE = ("angle", "lift", "swing", "x", "y", "pitch_x", "pitch_y", "outer_x", "outer_y")
 
 
 def workshop_result(result: Result) -> Result:
     """The summary stays whole for scripts, and the checks for everyone: they say whether the cam should be cut."""
-    profile = {name: result.table()[name] for name in _COLUMNS if name in result.table()}
-    shown = [name for name in profile if name != "pitch_polar_angle_deg"]  # one too many for 80 columns
-    return replace(result, tables={"profile": profile}, view={"profile": shown})
+    table = result.table()
+    names = {split_name(name, result.system or "metric")[0]: name for name in table}
+    profile = {names[stem]: table[names[stem]] for stem in _COLUMNS if stem in names}
+    shown = _SHOWN_FOR_GROOVE if "outer_x" in names else _SHOWN
+    view = [names[stem] for stem in shown if stem in names]
+    return replace(result, tables={"profile": profile}, view={"profile": view})

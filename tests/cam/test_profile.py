@@ -164,7 +164,7 @@ def test_lift_off_of_a_harmonic_cam_against_its_closed_form():
     motion = [{change: 20, "over": 180, "law": "harmonic"} for change in ("rise", "fall")]
     result = mechkit.solve(example("cam", motion=motion, load={"force": 50, "mass": 1}, speed="100 rad/s"))
     assert result.summary["lift_off_speed_rpm"] == pytest.approx(math.sqrt(50 / 0.01) * 30 / math.pi)
-    assert check(result, "contact").status == "fail" and angles_in(check(result, "contact").message) == [120, 240]
+    assert check(result, "contact").status == "fail" and angles_in(check(result, "contact").message) == [180, 120, 240]
     assert np.isnan(result.table()["contact_force_n"][121:240]).all()
 
 
@@ -184,7 +184,7 @@ def test_undercut_of_a_flat_face_is_where_the_radius_is_negative():
     result = mechkit.solve(example("cam-flat-sized", base_radius=30, steps=36_000))
     table = result.table()
     cut = table["angle_deg"][30 + table["lift_mm"] + table["acceleration_mm_rad2"] < 0]
-    assert angles_in(check(result, "undercut").message)[::3] == pytest.approx(cut[[0, -1]], abs=0.02)
+    assert angles_in(check(result, "undercut").message)[1::3] == pytest.approx(cut[[0, -1]], abs=0.02)
 
 
 def test_a_corner_undercuts_a_roller_but_not_a_knife():
@@ -199,7 +199,7 @@ def test_a_corner_undercuts_a_roller_but_not_a_knife():
 def test_an_arm_that_no_cam_suits_has_no_solution():
     with pytest.raises(mechkit.NoSolutionError, match="still misses pressure_angle"):
         mechkit.solve(example("cam-oscillating", limits={"pressure_angle": 8}))
-    with pytest.raises(mechkit.NoSolutionError, match=r"from 10.00 to"):
+    with pytest.raises(mechkit.NoSolutionError, match=r"from 10.00 mm to"):
         mechkit.solve(example("cam-oscillating", base_radius=5))
 
 

@@ -7,11 +7,14 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from mechkit.arrays import Array
+from mechkit.cam.motion.laws import distinct_breaks
 from mechkit.inputs.formula import formula
 from mechkit.numerics.roots import root
 from mechkit.numerics.taylor import Series
 
-_POINTS, _WEIGHTS = (leggauss(10)[0] + 1) / 2, leggauss(10)[1] / 2
+# Gauss's ten points and weights, for the interval from 0 to 1.
+_POINTS = (leggauss(10)[0] + 1) / 2
+_WEIGHTS = leggauss(10)[1] / 2
 # Samples that include both ends, where a jump would hide from the Gauss points.
 _PROBES = np.array([0.0, *_POINTS, 1.0])
 _TO_ENDS = np.vander([0.0, 1.0], 10) @ np.linalg.inv(np.vander(_POINTS))
@@ -35,8 +38,9 @@ class OwnShape:
             raise ValueError(f"with this shape the follower does not end at rest: {left}")
         if not abs(self.lift[-1]) > 1e-6 * fastest:
             raise ValueError("this shape gives no lift in the end, so it cannot be scaled to one")
+        # A shape that needs narrow cells also needs more samples in the search for peaks.
         parts = int(np.clip(0.125 / widths.max(), 1, 64))
-        self.breaks = _distinct([*np.arange(parts) / parts, *jumps, *self._reversals()])
+        self.breaks = distinct_breaks([*np.arange(parts) / parts, *jumps, *self._reversals()])
 
     def __call__(self, x: Array) -> Array:
         cell = np.clip(np.searchsorted(self.nodes, x) - 1, 0, len(self.nodes) - 2)
@@ -52,18 +56,23 @@ class OwnShape:
     def _integrals(self, start: Array, width: Array) -> tuple[Array, Array]:
         """Velocity and lift gained from rest across each interval."""
         values = self._shape(start[:, None] + width[:, None] * _POINTS)
-        return width * (values @ _WEIGHTS), width**2 * (values @ (_WEIGHTS * (1 - _POINTS)))
+        velocity = width * (values @ _WEIGHTS)
+        lift = width**2 * (values @ (_WEIGHTS * (1 - _POINTS)))
+        return velocity, lift
 
     def _cells(self) -> tuple[Array, list[float]]:
         """Edges of cells in each of which the shape is a polynomial to rounding, and the places where it jumps."""
-        starts, width, done = np.arange(32) / 32, 1 / 32, [np.ones(1)]
+        width = 1 / 32
+        starts = np.arange(0, 1, width)
+        done = [np.ones(1)]
         sizes = np.sort(np.abs(self._shape(np.linspace(0, 1, 1001))))
         size = sizes[-5] or sizes[-1]  # not the greatest, which may sit on a pole
         while True:
             values = self._shape(starts[:, None] + width * _PROBES)
             if not (np.abs(values) <= min(1e6 * size, 1e100)).all():
                 raise ValueError("the formula must have a finite value for every x from 0 to 1")
-            rough = np.abs(values[:, 1:-1] @ _TO_ENDS.T - values[:, [0, -1]]).max(axis=1) > 1e-8 * size
+            extrapolated_ends = values[:, 1:-1] @ _TO_ENDS.T
+            rough = np.abs(extrapolated_ends - values[:, [0, -1]]).max(axis=1) > 1e-8 * size
             if width < _NARROWEST or not rough.any():
                 jumps = starts[np.ptp(values, axis=1) > 1e-3 * size] if width < _NARROWEST else []
                 return np.sort(np.concatenate([*done, starts])), list(jumps)
@@ -77,13 +86,11 @@ class OwnShape:
         x = np.linspace(0, 1, 1025)
         velocity = self(x)[1]
         moving = np.flatnonzero(np.abs(velocity) > 1e-5)
-        turns = [(a, b) for a, b in pairwise(moving) if velocity[a] * velocity[b] < 0]
-        return [root(lambda at: float(self(np.array([at]))[1, 0]), x[a], x[b]) for a, b in turns]
+        brackets = [(x[a], x[b]) for a, b in pairwise(moving) if velocity[a] * velocity[b] < 0]
+        return [root(self._velocity_at, low, high) for low, high in brackets]
 
-
-def _distinct(places: list[float]) -> list[float]:
-    ordered = np.sort([0.0, *(x for x in places if x < 1 - 1e-6)])
-    return list(ordered[np.diff(ordered, prepend=-1.0) > 1e-6].tolist())
+    def _velocity_at(self, x: float) -> float:
+        return float(self(np.array([x]))[1, 0])
 
 
 own_law = lru_cache(maxsize=64)(OwnShape)

@@ -1,0 +1,1 @@
+"""The summary and the checks of a cam at its final size."""

@@ -1,0 +1,126 @@
+"""Whether a spring keeps the follower on the cam, and where the roller of a groove changes wall."""
+
+import math
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.checks.findings import Findings, Place, in_doubt
+from mechkit.cam.envelope import Cam, Contact
+from mechkit.cam.extremes import Turning, listed
+from mechkit.cam.forces import follower_load, moving_inertia, static_load
+from mechkit.cam.model import CamDesign
+from mechkit.cam.motion.plan import Lift
+from mechkit.messages import Amount
+from mechkit.numerics.peaks import Peak
+from mechkit.result import Check, at_least
+
+_HALVINGS = 40
+
+
+def judge_closure(turning: Turning, findings: Findings) -> None:
+    design = turning.cam.design
+    least_load, lift_off_speed = _least_load_and_lift_off(turning)
+    is_thrown = bool(moving_inertia(design) and len(turning.plan.jumps.convex_corners))
+    if is_thrown:
+        lift_off_speed = 0.0
+    if design.has_groove:
+        check = _wall_changes(turning, least_load, findings)
+    else:
+        findings.summary["lift_off_speed_rpm"] = lift_off_speed
+        if design.speed:
+            name = "min_preload_nm" if design.swings else "min_preload_n"
+            findings.summary[name] = None if is_thrown else max(_preload(design) - least_load.value, 0.0)
+        check = _thrown(turning) if is_thrown and design.speed else _contact(turning, least_load, lift_off_speed)
+    doubt = _inertia_left_out(design, lift_off_speed)
+    findings.add(in_doubt(check, doubt) if doubt else check, Place(least_load.at))
+
+
+def load_unit(design: CamDesign) -> str:
+    return "N·m" if design.swings else "N"
+
+
+def _preload(design: CamDesign) -> float:
+    assert design.load
+    return design.load.torque if design.swings else design.load.force
+
+
+def _least_load_and_lift_off(turning: Turning) -> tuple[Peak, float | None]:
+    """The follower lifts off at the speed ω at which m s″ ω² first outweighs the static load. That is given in rpm."""
+    design = turning.cam.design
+    least_deceleration = 1e-9 * np.abs(turning.plan.scan.a).max()
+
+    def measures(_: Cam, lift: Lift, __: Contact) -> dict[str, Array]:
+        throw = -moving_inertia(design) * lift.a / static_load(design, lift)
+        return {"minus_load": -follower_load(design, lift), "throw": np.where(-lift.a > least_deceleration, throw, 0.0)}
+
+    peaks = turning.peaks(measures)
+    least_load = Peak(-peaks["minus_load"].value, peaks["minus_load"].at)
+    throw = peaks["throw"].value
+    return least_load, 60 / math.tau / math.sqrt(throw) if throw > 0 else None
+
+
+def _thrown(turning: Turning) -> Check:
+    corners = listed(turning.plan.jumps.convex_corners)
+    remedy = "join those segments with a blend, or use a law that starts and ends at rest"
+    message = f"The follower lifts off at {corners}, where its velocity drops at once: {remedy}."
+    return Check("contact", "fail", None, 0.0, message, load_unit(turning.cam.design), "min")
+
+
+def _contact(turning: Turning, least_load: Peak, lift_off_speed: float | None) -> Check:
+    design = turning.cam.design
+    unit = load_unit(design)
+    remedy = ""
+    if least_load.value < 0:
+        where = turning.stretches(lambda lift, _: follower_load(design, lift) < 0, least_load.at)
+        preload, mass = ("torque", "inertia") if design.swings else ("force", "mass")
+        remedy = f"it lifts off {where}, so add {Amount(-least_load.value, unit):.4g} to load.{preload}"
+        remedy += f", or cut the {mass}"
+        if lift_off_speed and lift_off_speed >= 1:
+            remedy += f", or stay below {math.floor(lift_off_speed)} rpm"
+    subject = f"The least load on the follower, at {least_load.at:.2f}°,"
+    return at_least("contact", least_load.value, 0.0, unit, subject, remedy)
+
+
+def _inertia_left_out(design: CamDesign, lift_off_speed: float | None) -> str | None:
+    mass = "load.inertia" if design.swings else "load.mass"
+    if moving_inertia(design) and not design.speed:
+        if lift_off_speed is None or design.has_groove:
+            return "The forces leave out inertia: give the speed."
+        return f"That leaves out inertia, which lifts it off above {lift_off_speed:.4g} rpm: give the speed."
+    if design.speed and design.load and not design.load.given("mass", "inertia"):
+        return f"The forces leave out inertia, though the cam turns at {design.speed:.4g} rpm: give {mass}."
+    return None
+
+
+def _wall_changes(turning: Turning, least_load: Peak, findings: Findings) -> Check:
+    angles = _load_reversals(turning, math.radians(least_load.at))
+    findings.summary["wall_changes"] = len(angles)
+    findings.summary["wall_change_angles"] = listed(angles, ".2f") if len(angles) else None
+    if not len(angles):
+        return Check("contact", "pass", None, None, "The roller stays on the groove's inner wall.")
+    findings.notes.append(
+        "Where the roller changes wall, it crosses the clearance with a knock and must reverse its spin. The forces "
+        "leave that out: keep the clearance small, or preload the follower "
+        f"with {Amount(_preload(turning.cam.design) - least_load.value, load_unit(turning.cam.design)):.4g}."
+    )
+    message = f"The groove holds the roller, which changes wall at {listed(angles, '.2f')}."
+    return Check("contact", "pass", None, None, message)
+
+
+def _load_reversals(turning: Turning, least_at: float) -> Array:
+    """The cam angles at which the load takes the other sign. Under no load, the roller stays where it was."""
+    cam, plan = turning
+    angles = np.sort(np.append(plan.scan.angle, least_at))
+    signs = np.sign(follower_load(cam.design, plan.at(angles)))
+    angles = angles[signs != 0]
+    signs = signs[signs != 0]
+    earlier_angles = np.append(angles[-1:] - math.tau, angles[:-1])
+    reverses = signs != np.roll(signs, 1)
+    before, after = earlier_angles[reverses], angles[reverses]
+    for _ in range(_HALVINGS):
+        middle = (before + after) / 2
+        has_reversed = follower_load(cam.design, plan.at(middle % math.tau)) * signs[reverses] > 0
+        before = np.where(has_reversed, before, middle)
+        after = np.where(has_reversed, middle, after)
+    return np.sort((after + 1e-9) % math.tau)

@@ -1,0 +1,100 @@
+"""The summary and the checks that follow from loads and friction."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.checks.closure import judge_closure
+from mechkit.cam.checks.findings import Findings, Place, in_doubt
+from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
+from mechkit.cam.extremes import Turning
+from mechkit.cam.forces import forces, guide_reactions, jam_angle
+from mechkit.cam.model import Friction
+from mechkit.cam.motion.plan import Lift
+from mechkit.numerics.peaks import Peak
+from mechkit.result import Check
+
+_PLAIN_GUIDE_FRICTION = 0.2
+"""A coefficient that a plain guide can reach when it runs short of oil."""
+_FORCE_NAMES = ("max_contact_force_n", "max_guide_force_n", "max_torque_nm", "rms_torque_nm")
+
+
+def judge_loads(turning: Turning, findings: Findings) -> None:
+    design = turning.cam.design
+    findings.summary |= dict.fromkeys((*_FORCE_NAMES, "jam_angle_deg", "lift_off_speed_rpm"))
+    if design.load or design.friction:
+        peaks = turning.peaks(_measures)
+        findings.summary |= _force_peaks(turning, peaks)
+        findings.summary["jam_angle_deg"] = jam_angle(design)
+        findings.add(_jamming(turning, peaks["minus_share"]), Place(peaks["minus_share"].at))
+    if design.load:
+        judge_closure(turning, findings)
+    elif design.speed:
+        findings.notes.append("Without a load, the forces and whether the follower stays on the cam are not checked.")
+
+
+def _measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
+    found = forces(cam, lift, contact)
+    measures = {
+        "minus_share": -found.share,
+        "inner_force": found.on(INNER),
+        "near_guide": found.near_guide,
+        "far_guide": found.far_guide,
+        "torque": np.abs(found.torque),
+    }
+    if cam.design.has_groove:
+        measures["outer_force"] = found.on(OUTER)
+    return measures
+
+
+def _force_peaks(turning: Turning, peaks: Mapping[str, Peak]) -> dict[str, float | None]:
+    cam, plan = turning
+    torque = forces(cam, plan.scan, cam.contact(plan.scan)).torque
+    found = {
+        "max_contact_force_n": peaks["inner_force"].value,
+        "max_guide_force_n": max(peaks["near_guide"].value, peaks["far_guide"].value),
+        "max_torque_nm": peaks["torque"].value,
+        "rms_torque_nm": math.sqrt(plan.mean(torque**2)),
+    }
+    if cam.design.has_groove:
+        found["max_outer_force_n"] = peaks["outer_force"].value
+    jams = peaks["minus_share"].value >= 0  # forces then have no bound
+    return {name: None if jams else value for name, value in found.items()}
+
+
+def _jamming(turning: Turning, worst: Peak) -> Check:
+    cam = turning.cam
+    design = cam.design
+    share = -worst.value
+    if share > 0:
+        message = f"The least share of the contact force that moves the follower, at {worst.at:.2f}°, is {share:.4g}."
+        check = Check("jamming", "pass", share, 0.0, message, sense="min")
+        doubt = _unstated_guide_friction(turning)
+        return in_doubt(check, doubt) if doubt else check
+    where = turning.stretches(lambda lift, contact: forces(cam, lift, contact).share <= 0, worst.at)
+    at_follower = "use a thinner pivot pin" if design.swings else "lengthen the guide, shorten its overhang"
+    at_cam = "spread the rise over more angle" if design.is_flat else "enlarge the base radius"
+    message = (
+        f"The follower jams {where}, where the share of the contact force that moves it falls to {share:.4g}: "
+        f"{at_follower}, cut the friction, or {at_cam}."
+    )
+    return Check("jamming", "fail", share, 0.0, message, sense="min")
+
+
+def _unstated_guide_friction(turning: Turning) -> str | None:
+    """A guide with no coefficient is taken as free of friction. That matters where an ordinary one would jam it."""
+    cam, plan = turning
+    friction = cam.design.friction or Friction()
+    if cam.design.guide is None or cam.design.swings or friction.given("guide"):
+        return None
+    contact = cam.contact(plan.scan)
+    wall = forces(cam, plan.scan, contact).wall
+    lean = wall * math.atan(friction.contact)
+    near, far = guide_reactions(cam, plan.scan, contact, lean)
+    is_driven = wall * plan.scan.direction > 0
+    jamming_friction = np.min(np.cos(contact.pressure_angle + lean) / (near + far), where=is_driven, initial=np.inf)
+    if jamming_friction > _PLAIN_GUIDE_FRICTION:
+        return None
+    return f"That counts no friction in the guide, where {jamming_friction:.2g} would jam it: give friction.guide."

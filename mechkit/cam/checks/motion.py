@@ -1,0 +1,51 @@
+"""The summary and the check that follow from the motion alone."""
+
+import math
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.checks.findings import Findings
+from mechkit.cam.extremes import listed
+from mechkit.cam.model import CamDesign
+from mechkit.cam.motion.plan import Plan
+from mechkit.cam.table import motion_names
+from mechkit.numerics.peaks import maxima
+from mechkit.result import Check, warning
+
+
+def motion_peaks(design: CamDesign, plan: Plan) -> dict[str, float]:
+    """Lift, and the greatest size of its rates: per second with a speed, else per radian. A jump leaves no bound."""
+
+    def both_ways(angle: Array) -> Array:
+        lift = plan.at(angle)
+        return np.array([lift.v, -lift.v, lift.a, -lift.a])
+
+    scan = plan.scan
+    peaks = [peak.value for peak in maxima(both_ways, plan.grid, np.array([scan.v, -scan.v, scan.a, -scan.a]))]
+    velocity = max(peaks[:2])
+    acceleration = math.inf if plan.jumps.velocity.any() else max(peaks[2:])
+    scale = math.degrees(1) if design.swings else 1.0
+    rate = design.angular_speed or 1.0
+    names = motion_names(design, "s" if design.speed else "rad")
+    return {
+        f"max_{names.lift}": scale * plan.stroke,
+        f"max_{names.velocity}": scale * velocity * rate,
+        f"max_{names.acceleration}": scale * acceleration * rate**2,
+    }
+
+
+def judge_motion(design: CamDesign, plan: Plan, findings: Findings) -> None:
+    findings.add(_continuity(design, plan))
+    findings.checks += plan.doubts
+
+
+def _continuity(design: CamDesign, plan: Plan) -> Check:
+    jumps = plan.jumps
+    rates = {"velocity": jumps.velocity, "acceleration": jumps.acceleration}
+    found = [f"{name} jumps at {listed(jumps.angle[sizes != 0])}" for name, sizes in rates.items() if sizes.any()]
+    if found:
+        remedy = "a blend joins any neighbours smoothly, and cycloidal, poly345 and the modified laws join a dwell"
+        return warning("continuity", f"The {', and the '.join(found)}, which at speed means shock and noise: {remedy}.")
+    of_what = "" if isinstance(design.motion, tuple) else " of the curve through the table"
+    return Check("continuity", "pass", None, None, f"The velocity and acceleration{of_what} have no jumps.")

@@ -1,0 +1,78 @@
+"""The contact stress against its limit."""
+
+import math
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.checks.curvature import wall_name
+from mechkit.cam.checks.findings import Findings, Place, in_doubt
+from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
+from mechkit.cam.extremes import Turning, listed
+from mechkit.cam.forces import forces, moving_inertia
+from mechkit.cam.motion.plan import Lift
+from mechkit.cam.stress import contact_stress, has_stress
+from mechkit.messages import Amount
+from mechkit.result import Check, at_most, warning
+
+HARDENED_STEEL_LIMIT = 1500.0
+"""MPa: about what case-hardened steel endures in rolling, as σHlim of ISO 6336-5. Few cams bear more."""
+
+
+def judge_surface(turning: Turning, findings: Findings) -> None:
+    design = turning.cam.design
+    findings.summary |= dict.fromkeys(("max_contact_stress_mpa", "max_contact_stress_angle_deg"))
+    if has_stress(design):
+        _judge_stress(turning, findings)
+    elif design.width and design.follower.type == "knife":
+        found = "The stress under a knife edge has no bound, and is not rated"
+        findings.add(warning("contact_stress", f"{found}: give its tip's radius as that of a roller."))
+    elif design.width:
+        findings.add(warning("contact_stress", "The contact stress is not rated without a force: give a load."))
+    elif design.load and design.follower.type != "knife":
+        findings.notes.append("Contact stress is not rated: give the width of the contact, and limits.contact_stress.")
+
+
+def _measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
+    found = forces(cam, lift, contact)
+    stress = contact_stress(cam, contact, found)
+    if not cam.design.has_groove:
+        return {"inner": stress}
+    return {"inner": np.where(found.wall == INNER, stress, 0.0), "outer": np.where(found.wall == OUTER, stress, 0.0)}
+
+
+def _judge_stress(turning: Turning, findings: Findings) -> None:
+    design = turning.cam.design
+    limit = design.limits.contact_stress
+    peaks = turning.peaks(_measures)
+    governing = max(peaks, key=lambda name: peaks[name].value)
+    stress, angle = peaks[governing]
+    wall = INNER if governing == "inner" else OUTER
+    jumps = turning.plan.jumps
+    if len(jumps.convex_corners):
+        stress, angle = math.inf, math.degrees(jumps.convex_corners[0])
+    if not math.isfinite(stress):
+        message = f"The contact stress has no bound near {angle:.2f}°: mend the undercut, the edge or the jam first."
+        findings.add(Check("contact_stress", "fail" if limit else "warn", None, limit, message, "MPa", "max"))
+        return
+    findings.summary["max_contact_stress_mpa"] = stress
+    findings.summary["max_contact_stress_angle_deg"] = angle
+    if design.has_groove:
+        findings.summary["max_outer_stress_mpa"] = peaks["outer"].value
+
+    subject = f"The greatest contact stress, on the {wall_name(design.has_groove, wall)} at {angle:.2f}°,"
+    if limit is None:
+        remedy = "few hardened steels bear more, so widen the contact, or give limits.contact_stress"
+        check = at_most("contact_stress", stress, HARDENED_STEEL_LIMIT, "MPa", subject, remedy, "warn")
+        if check.status == "pass":
+            check = in_doubt(check, "No limit is given for the materials: give limits.contact_stress.")
+            check = check._replace(limit=None, sense=None)
+    else:
+        width = Amount((design.width or 0.0) * (stress / limit) ** 2, "mm")
+        larger = "the roller or the cam" if design.roller else "the cam"
+        remedy = f"widen the contact past {width:.4g}, enlarge {larger}, or lessen the load"
+        check = at_most("contact_stress", stress, limit, "MPa", subject, remedy)
+    if design.speed and moving_inertia(design) and len(jumps.hollow_corners):
+        corners = listed(jumps.hollow_corners)
+        check = in_doubt(check, f"That leaves out the blow at {corners}, where the velocity jumps.")
+    findings.add(check, Place(angle, wall))

@@ -1,0 +1,1 @@
+"""The follower's motion over a turn, from segments and their laws."""

@@ -1,0 +1,67 @@
+"""What each blend must meet: its neighbours' velocity and acceleration, and its own conditions."""
+
+import math
+from collections.abc import Sequence
+
+from mechkit.cam.motion.blend import Demand, blend_through
+from mechkit.cam.motion.span import Span
+from mechkit.errors import InputError, Problem, fault, refuse
+from mechkit.messages import Amount
+
+_QUANTITIES = ("lift", "velocity", "acceleration")
+_PER_ANGLE = ("", "/rad", "/rad²")
+
+
+def with_blends(spans: Sequence[Span], lift_unit: str) -> list[Span]:
+    """The spans, with a law for each blend among them."""
+    blended = list(spans)
+    problems: list[Problem] = []
+    for place, span in enumerate(spans):
+        if not span.segment.is_blend:
+            continue
+        before = spans[place - 1]
+        after = spans[(place + 1) % len(spans)]
+        try:
+            blended[place] = span._replace(law=blend_through(_demands(before, span, after, lift_unit)), scale=1.0)
+        except InputError as error:
+            problems += error.problems
+        except ValueError as error:
+            problems.append(fault(f"motion.{span.number}.through", str(error)))
+    refuse(problems)
+    return blended
+
+
+def _rates_at_joint(before: Span, after: Span) -> tuple[float, float]:
+    """Velocity and acceleration, per radian, where two spans meet of which one or both are blends."""
+    if not before.segment.is_blend:
+        return before.rates_at(1.0)
+    if not after.segment.is_blend:
+        return after.rates_at(0.0)
+    return before.segment.end_velocity or 0.0, before.segment.end_acceleration or 0.0
+
+
+def _demands(before: Span, span: Span, after: Span, lift_unit: str) -> list[Demand]:
+    segment = span.segment
+    at_start = (0.0, *_rates_at_joint(before, span))
+    at_end = (segment.change, *_rates_at_joint(span, after))
+    # By x and order of derivative: the value per radian, and what sets it.
+    settled = {(0.0, order): (value, "the segment's start") for order, value in enumerate(at_start)}
+    settled |= {(1.0, order): (value, "the segment's end") for order, value in enumerate(at_end)}
+
+    def settle(x: float, order: int, value: float | None, path: str) -> None:
+        if value is None:
+            return
+        earlier, source = settled.setdefault((x, order), (value, path))
+        if not math.isclose(earlier, value, rel_tol=1e-4, abs_tol=1e-9):
+            unit = lift_unit + _PER_ANGLE[order]
+            found = f"{Amount(value, unit):.6g} contradicts the {Amount(round(earlier, 9), unit):z.6g} of {source}"
+            hint = "a blend takes the velocity and acceleration of a neighbour that is no blend"
+            remedy = f"{hint}, so remove it" if order and x in (0.0, 1.0) else "remove one of them"
+            raise InputError(fault(f"motion.{span.number}.{path}", f"{found}; {remedy}"))
+
+    settle(1.0, 1, segment.end_velocity, "end_velocity")
+    settle(1.0, 2, segment.end_acceleration, "end_acceleration")
+    for index, condition in enumerate(segment.through):
+        for order, name in enumerate(_QUANTITIES):
+            settle(condition.at / segment.angle, order, getattr(condition, name), f"through.{index}.{name}")
+    return [Demand(x, order, value * span.width**order) for (x, order), (value, _) in settled.items()]

@@ -1,0 +1,96 @@
+"""The follower's motion over a turn. Angles are in radians; lift is in mm, or radians of swing."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.result import Check
+
+# The grid stops this short of each joint, so that both sides of a jump are seen.
+_INSIDE = 1e-11
+_LEAST_JUMP = 1e-5  # of the greatest value in the turn
+
+
+class Lift(NamedTuple):
+    """Lift and its derivatives by cam angle. `direction` is +1 in a rise, -1 in a fall and 0 in a dwell."""
+
+    angle: Array
+    s: Array
+    v: Array
+    a: Array
+    j: Array
+    direction: Array
+
+
+class Jumps(NamedTuple):
+    """By how much velocity and acceleration jump at the start of each piece."""
+
+    angle: Array
+    velocity: Array
+    acceleration: Array
+
+    @property
+    def convex_corners(self) -> Array:
+        """Where the velocity drops at once, which puts a convex corner in the pitch curve."""
+        return np.asarray(self.angle[self.velocity < 0])
+
+    @property
+    def hollow_corners(self) -> Array:
+        return np.asarray(self.angle[self.velocity > 0])
+
+
+class Plan:
+    """`rows` gives lift to jerk at any angles; each smooth piece of one direction begins at one of `starts`.
+
+    `grid` has a row of evenly spaced angles for each piece, an odd number of them, and `scan` is the motion there.
+    """
+
+    def __init__(
+        self, rows: Callable[[Array], Array], starts: Array, notes: Sequence[str], doubts: Sequence[Check] = ()
+    ) -> None:
+        self._rows = rows
+        self.notes = notes
+        self.doubts = doubts
+        self.starts = starts
+        ends = np.append(starts[1:], math.tau)
+        samples = _samples_per_piece(len(starts))
+        self.grid = np.linspace(starts + _INSIDE, ends - _INSIDE, samples, axis=1)
+        s, v, a, j = rows(self.grid.ravel())
+        mean_velocity = v.reshape(self.grid.shape).mean(axis=1)
+        moves = np.abs(mean_velocity) > 1e-12 * np.abs(mean_velocity).max()
+        self.directions = np.where(moves, np.sign(mean_velocity), 0.0)
+        self.scan = Lift(self.grid.ravel(), s, v, a, j, self.directions.repeat(samples))
+        self.jumps = Jumps(starts, self._jumps(v), self._jumps(a))
+
+    @property
+    def stroke(self) -> float:
+        """Each piece runs one way, so the greatest lift is at the end of one."""
+        return float(self.scan.s.max())
+
+    def at(self, angle: Array) -> Lift:
+        """At a joint, the values of the segment that starts there. Angles may run on into a second turn."""
+        in_turn = np.where(angle > math.tau - 1e-12, angle - math.tau, angle)
+        piece = np.searchsorted(self.starts[1:], in_turn + 1e-12)
+        s, v, a, j = self._rows(in_turn)
+        return Lift(angle, s, v, a, j, self.directions[piece])
+
+    def mean(self, scanned: Array) -> float:
+        """The mean over the turn of values at the angles of `scan`, by Simpson's rule."""
+        values = scanned.reshape(self.grid.shape)
+        spacing = self.grid[:, 1] - self.grid[:, 0]
+        panels = values[:, :-2:2] + 4 * values[:, 1::2] + values[:, 2::2]
+        return float(panels.sum(axis=1) @ spacing / 3 / math.tau)
+
+    def _jumps(self, scanned: Array) -> Array:
+        pieces = scanned.reshape(self.grid.shape)
+        jumps = pieces[:, 0] - np.roll(pieces[:, -1], 1)
+        return np.where(np.abs(jumps) > _LEAST_JUMP * np.abs(scanned).max(), jumps, 0.0)
+
+
+def _samples_per_piece(pieces: int) -> int:
+    if pieces <= 100:
+        return 65
+    return 17 if pieces <= 1000 else 7

@@ -1,0 +1,140 @@
+"""A plan from a list of segments."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.motion.laws import Law, named_law
+from mechkit.cam.motion.model import OwnLaw, Segment
+from mechkit.cam.motion.plan import Plan
+from mechkit.cam.motion.span import Span
+from mechkit.errors import InputError, Problem, fault, refuse
+from mechkit.inputs.fields import LONGEST, SHORTEST
+from mechkit.messages import Amount
+from mechkit.result import Check, warning
+
+_MOST_OVERSHOOT_NOTES = 6
+
+
+def segment_plan(segments: Sequence[Segment], lift_unit: str) -> Plan:
+    spans = spans_of(segments, lift_unit)
+    starts = np.array([angle for span in spans for angle in span.breaks])
+    return Plan(_Motion(spans, lift_unit), starts, list(_notes(spans, lift_unit)), list(_doubts(spans)))
+
+
+def spans_of(segments: Sequence[Segment], lift_unit: str) -> list[Span]:
+    """Each segment that takes any angle, with its level counted from the lowest point of the turn."""
+    radians_per_degree = math.tau / sum(segment.angle for segment in segments)  # so that they close exactly
+    spans = []
+    start = level = 0.0
+    for number, (segment, law) in enumerate(zip(segments, _laws(segments))):
+        width = segment.angle * radians_per_degree
+        if segment.angle > 1e-7:
+            spans.append(Span(number, segment, start, width, level, segment.change, law))
+        start += width
+        level += segment.change
+    if any(segment.is_blend for segment in segments):
+        from mechkit.cam.motion.blending import with_blends
+
+        spans = with_blends(spans, lift_unit)
+    lifts = np.concatenate([span.turning_lifts() for span in spans])
+    if np.ptp(lifts) < SHORTEST / 2:
+        raise InputError(fault("motion", "the follower never moves; add a rise and a fall"))
+    _refuse_wild_blends(spans, lift_unit)
+    lowest = float(lifts.min())
+    return [span._replace(level=span.level - lowest) for span in spans]
+
+
+def _laws(segments: Sequence[Segment]) -> list[Law | None]:
+    """None for a dwell, and for a blend, which waits for its neighbours."""
+    laws: list[Law | None] = []
+    problems: list[Problem] = []
+    for number, segment in enumerate(segments):
+        if segment.is_blend or not segment.change:
+            laws.append(None)
+        elif isinstance(segment.law, OwnLaw):
+            from mechkit.cam.motion.own_law import own_law
+
+            try:
+                laws.append(own_law(segment.law.acceleration))
+            except ValueError as error:
+                problems.append(fault(f"motion.{number}.law.acceleration", str(error)))
+        else:
+            laws.append(named_law(segment.law, falling=segment.change < 0))
+    refuse(problems)
+    return laws
+
+
+def _refuse_wild_blends(spans: Sequence[Span], lift_unit: str) -> None:
+    most = 180 if lift_unit == "deg" else LONGEST
+    for span in spans:
+        if span.segment.is_blend and (stroke := np.ptp(span.turning_lifts())) > most:
+            message = f"this blend overshoots to a stroke of {Amount(stroke, lift_unit):.4g}; ease its conditions"
+            raise InputError(fault(f"motion.{span.number}", message))
+
+
+class _Motion:
+    """Lift to jerk at any angles, with one call of each distinct law however many segments have it."""
+
+    def __init__(self, spans: Sequence[Span], lift_unit: str) -> None:
+        unit_size = math.radians(1) if lift_unit == "deg" else 1.0
+        self.starts = np.array([span.start for span in spans])
+        self.widths = np.array([span.width for span in spans])
+        self.levels = np.array([span.level for span in spans]) * unit_size
+        scales = np.array([span.scale for span in spans]) * unit_size
+        self.factors = np.array([scales / self.widths**order for order in range(4)])
+        self.laws = list(dict.fromkeys(span.law for span in spans))
+        numbers = {law: number for number, law in enumerate(self.laws)}
+        self.law_numbers = np.array([numbers[span.law] for span in spans])
+
+    def __call__(self, angle: Array) -> Array:
+        span = np.searchsorted(self.starts[1:], angle + 1e-12)
+        x = (angle - self.starts[span]) / self.widths[span]
+        law_numbers = self.law_numbers[span]
+        rows = np.zeros((4, len(angle)))
+        for number in np.flatnonzero(np.bincount(law_numbers)):
+            if law := self.laws[number]:
+                has_law = law_numbers == number
+                rows[:, has_law] = law(x[has_law])
+        rows *= self.factors[:, span]
+        rows[0] += self.levels[span]
+        return rows
+
+
+def _notes(spans: Sequence[Span], lift_unit: str) -> Iterator[str]:
+    overshoots = [note for span in spans if (note := _overshoot(span, lift_unit))]
+    yield from overshoots[:_MOST_OVERSHOOT_NOTES]
+    if len(overshoots) > _MOST_OVERSHOOT_NOTES:
+        yield f"{len(overshoots) - _MOST_OVERSHOOT_NOTES} more segments overshoot."
+    if spans[0].level > 1e-9:
+        first_lift = Amount(spans[0].level, lift_unit)
+        yield f"Lift counts from the lowest point of the turn, on the base circle, so it is {first_lift:.4g} at 0°."
+    if any(span.segment.change and not span.segment.given("law") for span in spans):
+        yield "A segment that names no law is cycloidal."
+
+
+def _overshoot(span: Span, lift_unit: str) -> str | None:
+    """How far a segment runs past the lifts that it was given."""
+    lifts = span.turning_lifts() - span.level
+    asked = [0.0, span.segment.change, *(one.lift for one in span.segment.through if one.lift is not None)]
+    excesses = {"below its lowest": min(asked) - lifts.min(), "above its highest": lifts.max() - max(asked)}
+    least = 1e-6 * np.ptp(lifts) + 1e-9
+    found = [f"{Amount(excess, lift_unit):.4g} {side}" for side, excess in excesses.items() if excess > least]
+    if not found:
+        return None
+    subject = "The blend" if span.segment.is_blend else "The segment"
+    return f"{subject} {span.description} overshoots: it runs {' and '.join(found)} given lift."
+
+
+def _doubts(spans: Sequence[Span]) -> Iterator[Check]:
+    for span in spans:
+        fall = span.segment.fall or 0.0
+        if any(0 < (condition.lift or 0.0) < fall for condition in span.segment.through):
+            yield warning(
+                "blend",
+                f"The fall {span.description} passes through a positive lift, so the follower first rises above the "
+                "segment's start: if part of the fall is meant, write that lift with a minus sign.",
+            )
+            return

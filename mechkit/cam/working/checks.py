@@ -1,0 +1,137 @@
+"""A working for each check that has a number, at the place that decides it."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from mechkit.cam.bore import hole_of
+from mechkit.cam.checks.findings import Findings
+from mechkit.cam.envelope import INNER
+from mechkit.cam.extremes import Turning
+from mechkit.cam.measures import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME
+from mechkit.cam.working.geometry import Geometry
+from mechkit.cam.working.loads import load_steps, share_steps, stress_steps
+from mechkit.cam.working.sheet import Sheet
+from mechkit.result import Check
+from mechkit.working import Working
+
+
+def workings(turning: Turning, findings: Findings) -> list[Working]:
+    found: list[Working] = []
+    for check in findings.checks:
+        if check.name not in findings.places:
+            continue
+        place = findings.places[check.name]
+        title, add_steps = _STEPS[check.name]
+        working = Sheet(check.name, f"{title} at {place.angle:.2f}°")
+        if check.name in ("undercut", "roller_size") and _is_corner(turning, place.angle, place.wall):
+            _corner(working, turning, check, place.wall)
+        else:
+            add_steps(Geometry(working, turning, place), check)
+        found.append(working)
+    return found
+
+
+def _is_corner(turning: Turning, angle: float, wall: float) -> bool:
+    jumps = turning.plan.jumps
+    corners = jumps.convex_corners if wall == INNER else jumps.hollow_corners
+    return bool(np.isclose(np.degrees(corners), angle).any())
+
+
+def _corner(working: Working, turning: Turning, check: Check, wall: float) -> None:
+    design = turning.cam.design
+    working.given("ρ_p", "radius of the pitch curve", 0.0, "mm", "a corner, where the velocity jumps")
+    if check.name == "roller_size":
+        working.step("r_max", "largest roller", f"{ROLLER_TO_CURVATURE}*ρ_p", 0.0, "mm", "a rule of practice")
+        working.given("r", "roller radius", design.roller, "mm")
+        return
+    to_wall = design.roller if wall == INNER else turning.cam.to_outer_wall
+    working.given("r", "from the pitch curve to the wall", to_wall, "mm")
+    working.step("ρ", "radius of curvature of the wall", "ρ_p - r", check.value or 0.0, "mm")
+
+
+def _pressure_angle(geometry: Geometry, check: Check) -> None:
+    geometry.pose()
+    geometry.pressure_angle()
+    geometry.working.step("α_max", "greatest pressure angle", "abs(α)", check.value or 0.0, "deg")
+
+
+def _undercut(geometry: Geometry, _: Check) -> None:
+    geometry.pose()
+    geometry.wall_radius()
+
+
+def _roller_size(geometry: Geometry, check: Check) -> None:
+    geometry.pose()
+    geometry.pitch_curvature()
+    formula = f"min({ROLLER_TO_CURVATURE}/abs(κ), {ROLLER_TO_PRIME}*R_p)"
+    geometry.working.step("r_max", "largest roller", formula, check.limit or 0.0, "mm", "rules of practice")
+    geometry.working.step("r_f", "roller radius, to set against it", "r", check.value or 0.0, "mm")
+
+
+def _jamming(geometry: Geometry, _: Check) -> None:
+    geometry.pose()
+    share_steps(geometry)
+
+
+def _contact(geometry: Geometry, _: Check) -> None:
+    load_steps(geometry)
+
+
+def _contact_stress(geometry: Geometry, _: Check) -> None:
+    geometry.pose()
+    stress_steps(geometry)
+
+
+def _wall_point(geometry: Geometry) -> complex:
+    """Adds the point of the wall, as the profile table gives it."""
+    cam, contact = geometry.cam, geometry.contact
+    fixed_point = contact.point if geometry.wall == INNER else cam.outer_point(contact)
+    point = complex(cam.in_cam(fixed_point, geometry.lift.angle)[0])
+    geometry.working.given("X", "x of the wall", point.real, "mm", "the profile at this cam angle")
+    geometry.working.given("Y", "y of the wall", point.imag, "mm", "the profile at this cam angle")
+    return point
+
+
+def _bore_wall(geometry: Geometry, check: Check) -> None:
+    working, bore = geometry.working, geometry.design.bore
+    assert bore
+    hole = hole_of(bore)
+    wall = check.value or 0.0
+    point = _wall_point(geometry)
+    working.given("D", "diameter of the bore", bore.diameter, "mm")
+    if hole.keyway is None or math.isclose(abs(point) - hole.radius, wall, rel_tol=1e-7):
+        working.step("t", "wall round the bore", "hypot(X, Y) - D/2", wall, "mm")
+        return
+    source = "" if bore.keyway_width else "DIN 6885-1"
+    local = point / hole.keyway.direction
+    working.given("θ", "angle of the keyway", bore.keyway or 0.0, "deg")
+    working.given("b", "width of the keyway", hole.keyway.width, "mm", source)
+    working.given("t_2", "depth of the keyway", hole.keyway.depth, "mm", source)
+    past_floor = local.real - hole.radius - hole.keyway.depth
+    past_side = abs(local.imag) - hole.keyway.width / 2
+    working.step("t_f", "distance past its floor", "X*cos(θ) + Y*sin(θ) - D/2 - t_2", past_floor, "mm")
+    working.step("t_s", "distance past its side", "abs(Y*cos(θ) - X*sin(θ)) - b/2", past_side, "mm")
+    formula = "hypot(t_f, t_s)" if min(past_floor, past_side) > 0 else "max(t_f, t_s)"
+    working.step("t", "wall round the keyway", formula, wall, "mm")
+
+
+def _pivot_clearance(geometry: Geometry, check: Check) -> None:
+    working, follower = geometry.working, geometry.design.follower
+    _wall_point(geometry)
+    working.given("d", "pivot distance", follower.pivot_distance or 0.0, "mm")
+    working.given("d_p", "diameter of the pivot", follower.pivot_diameter or 0.0, "mm")
+    working.step("g", "gap to the pivot", "d - d_p/2 - hypot(X, Y)", check.value or 0.0, "mm")
+
+
+_STEPS: dict[str, tuple[str, Callable[[Geometry, Check], None]]] = {
+    "pressure_angle": ("Pressure angle", _pressure_angle),
+    "undercut": ("Least convex radius", _undercut),
+    "roller_size": ("Largest roller", _roller_size),
+    "jamming": ("Share of the force that moves the follower", _jamming),
+    "contact": ("Least load on the follower", _contact),
+    "contact_stress": ("Contact stress", _contact_stress),
+    "bore_wall": ("Wall round the bore", _bore_wall),
+    "pivot_clearance": ("Gap to the pivot", _pivot_clearance),
+}

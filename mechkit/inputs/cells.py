@@ -58,6 +58,8 @@ class Grid(NamedTuple):
     rows: list[Row]
     delimiter: str = ""
     sheet: str = ""
+    other_sheets: tuple[str, ...] = ()
+    """Where the first was taken for want of a name."""
 
     def source(self, file_name: str) -> str:
         return f"{file_name}, sheet '{self.sheet}'" if self.sheet else file_name

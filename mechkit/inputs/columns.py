@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from mechkit.inputs.cells import Grid, Row, StoredNumber, is_numeric
 from mechkit.inputs.fields import Quantity
+from mechkit.inputs.header_scales import scale_in, without_scale
 from mechkit.inputs.header_units import HeaderUnit, header_unit, unit_named_in
 from mechkit.inputs.numerals import DecimalMark, decimal_mark, last_digit_worth, split_number
 from mechkit.inputs.spelling import quoted
@@ -114,10 +115,11 @@ class NumberColumn:
             return HeaderUnit()
         if not self.quantity.unit:
             raise ValueError(f"takes plain numbers, but its header has the unit {quoted(written)}")
-        stated = header_unit(f"({written})", self.quantity.unit, self.system)
-        if stated.written:
-            return stated
-        return HeaderUnit(written, conversion(written, self.quantity.unit, self.system))
+        if not re.match(r"in (?:lb|oz)", written):  # else "in" is the inch of a torque
+            written = written.removeprefix("in ")
+        scale = scale_in(written, is_bracketed=True)
+        unit = without_scale(written) if scale else written
+        return HeaderUnit(unit, conversion(unit, self.quantity.unit, self.system)).scaled(scale)
 
     def _doubt(self, words: str) -> None:
         column = f"column {quoted(self.header)}" if self.header else "a column"

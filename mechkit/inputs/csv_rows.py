@@ -3,10 +3,11 @@
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
-from mechkit.errors import InputError, Problem
+from mechkit.errors import InputError
 from mechkit.inputs.cells import Grid, Row, is_numeric, row_of
 from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.text import ZIP_START, decode, read_bytes
@@ -16,7 +17,25 @@ _DELIMITERS = "\t;,| "
 _MOST_LINES_IN_A_ROW = 50
 
 
-def read_grid(path: Path) -> Grid:
+@contextmanager
+def data_grid(path: Path) -> Iterator[Grid]:
+    """The rows of a data file. A fault that is found in them within this context gets the file's name."""
+    grid = Grid([])
+    try:
+        grid = _read(path)
+        yield grid
+    except InputError as error:
+        raise InputError(*error.problems, *_other_sheets_hint(grid)).in_file(str(path)) from None
+
+
+def _other_sheets_hint(grid: Grid) -> list[str]:
+    if not grid.other_sheets:
+        return []
+    others = " or ".join(f"#{name}" for name in grid.other_sheets[:10])
+    return [f"the first sheet, '{grid.sheet}', was read; for another, end the file's name in {others}"]
+
+
+def _read(path: Path) -> Grid:
     """A CSV file or a workbook, told apart by their content."""
     file, sheet = file_and_sheet(path)
     raw = read_bytes(str(file))
@@ -30,9 +49,9 @@ def read_grid(path: Path) -> Grid:
             raise ValueError(f"is not a workbook, so it has no sheet '{sheet}'")
         return _csv_grid(text)
     except ValueError as error:
-        raise InputError(Problem(str(error), file=str(file))) from None
+        raise InputError(str(error)) from None
     except csv.Error as error:
-        raise InputError(Problem(f"cannot be read as CSV: {error}", file=str(file))) from None
+        raise InputError(f"cannot be read as CSV: {error}") from None
 
 
 def _csv_grid(text: str) -> Grid:

@@ -24,6 +24,7 @@ _REMARKS = {
 _COUNTS = {"counts", "clicks", "div", "divisions", "steps", "ticks", "pulses", "px", "pixels", "volts", "mv"}
 _MORE_OFTEN_NO_UNIT = {"r", "u", "tr", "turn", "rev", "foot", "meter", "micrometer"}
 _ENDS_IN_INCHES = re.compile(r"(?i)(?<![^\W\d_])in(?:\.|[\W\d_x]*$)")
+_PREFIX = "[kKMGµμ]|(?i:kilo|mega|centi|milli|micro)"
 _TWO_UNITS = "it names two units"
 
 
@@ -106,6 +107,9 @@ def _stated(text: str, unit: str, system: System, is_bracketed: bool) -> HeaderU
     found = _product_at_end(text, unit, system) or _word_among(text, unit, system)
     if not found:
         return None
+    if prefix := re.search(rf"(?<![^\W_])({_PREFIX})[ _-]{re.escape(found.written)}(?![^\W_])", text):
+        joined = _fitting(prefix[1] + found.written, unit, system)
+        found = (joined or found)._replace(doubt=f"its '{prefix[1]}' stands apart from the unit")
     if scale := scale_in(text, is_bracketed):
         return found.scaled(scale)
     if number := re.search(rf"(?<![\d.])(\d*[.,/]\d+) ?{re.escape(found.written)}", text):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mechkit.errors import InputError, Problem
 from mechkit.inputs.cells import Row, is_error, is_numeric, named_lines
 from mechkit.inputs.headers import is_units_row, joined_header
+from mechkit.inputs.spelling import NARROW
 
 _MISSING = {"", "-", "—", "na", "n/a", "nan", "null"}
 _MOST_TITLE_ROWS = 50
@@ -33,12 +34,13 @@ def passed_over_words(rows: Sequence[Row]) -> str:
 def layout_by_names(rows: list[Row], is_name: Callable[[str], bool]) -> Layout:
     """The header is the row with the most known names, or else the last before the numbers."""
     head = rows[:_MOST_TITLE_ROWS]
-    counts = [0 if row.is_comment and len(row.cells) == 1 else sum(map(is_name, row.cells[:200])) for row in head]
+    counts = [0 if row.is_comment and len(row.cells) == 1 else _count_of_names(row, is_name) for row in head]
     if any(counts):
         top = counts.index(max(counts))
     else:
         top = next((index for index, row in enumerate(head[1:]) if _numbers_in(row)), 0)
-    header, start = rows[top], top + 1
+    header = Row(rows[top].line, [cell.translate(NARROW) for cell in rows[top].cells])
+    start = top + 1
     if start < len(rows) and _gives_units(rows[start], header, is_name):
         header, start = joined_header(header, rows[start]), start + 1
     return _without_asides(header, rows, top, start, len(rows))
@@ -68,10 +70,15 @@ def _numbers_in(row: Row) -> int:
     return sum(map(is_numeric, row.cells))
 
 
+def _count_of_names(row: Row, is_name: Callable[[str], bool]) -> int:
+    return sum(is_name(cell.translate(NARROW)) for cell in row.cells[:200])
+
+
 def _gives_units(row: Row, header: Row, is_name: Callable[[str], bool]) -> bool:
     """Only the cells under known names count: a row may be labelled `in` or `mm` and still be data."""
     cells = [row.cell(index) for index, name in enumerate(header.cells[:200]) if is_name(name)]
-    return any(cells) and is_units_row(Row(row.line, cells))
+    is_all_dashes = any(cells) and all(cell in ("", "-", "–", "—", "[-]") for cell in cells)
+    return is_all_dashes or is_units_row(Row(row.line, cells))
 
 
 def _could_be_header(row: Row) -> bool:

@@ -1,41 +1,30 @@
 """Two columns of numbers from a data file: a measured curve or a lift table."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.errors import InputError, Problem, refuse
-from mechkit.inputs.cells import Row, error_words, is_error, is_numeric, named_lines
+from mechkit.inputs.cells import Grid, Row, error_words, is_error, named_lines
+from mechkit.inputs.column_choice import Wanted, choose_columns
 from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
-from mechkit.inputs.csv_rows import read_grid
+from mechkit.inputs.csv_rows import data_grid
 from mechkit.inputs.data_file import file_and_sheet, file_version
 from mechkit.inputs.fields import LONGEST, Quantity
-from mechkit.inputs.headers import split_header
 from mechkit.inputs.layout import is_missing, layout_by_numbers, passed_over_words
 from mechkit.inputs.slips import ODD_READINGS
-from mechkit.inputs.spelling import canonical, offer
 from mechkit.messages import Amount, mm
 from mechkit.quantities import INCH, System
 from mechkit.result import Check, warning
 
-_COUNTERS = {"", "#", "n", "no", "no.", "nr", "nr.", "id", "index", "row", "point", "reading", "sample", "step"}
-_COUNTERS |= {"click", "clicks", "gear", "cog", "sprocket"}
-_MOST_COLUMNS = 200
+__all__ = ["Readings", "Wanted", "read_readings"]
+
 _LEAST_TRAVEL, _MOST_TRAVEL = 2.0, 7 * INCH  # mm
-
-
-class Wanted(NamedTuple):
-    """A column to read: what it holds, the unit to give it in, and the header that the design names, if any."""
-
-    word: str
-    unit: str
-    header: str | None = None
 
 
 @dataclass(frozen=True)
@@ -63,19 +52,21 @@ def read_readings(path: Path, first: Wanted, second: Wanted, system: System = "m
 
     A column that states no unit is in those of `system`.
     """
-    try:
-        return _read(path, (first, second), system, file_version(path))
-    except InputError as error:
-        raise error.in_file(str(path)) from None
+    return _read(path, (first, second), system, file_version(path))
 
 
 @lru_cache(maxsize=8)
 def _read(path: Path, wanted: tuple[Wanted, Wanted], system: System, _version: tuple[int, int]) -> Readings:
-    grid, file_name = read_grid(path), file_and_sheet(path)[0].name
+    with data_grid(path) as grid:
+        return _readings(grid, path, wanted, system)
+
+
+def _readings(grid: Grid, path: Path, wanted: tuple[Wanted, Wanted], system: System) -> Readings:
+    file_name = file_and_sheet(path)[0].name
     header, data, passed_over = layout_by_numbers(grid.rows, [want.word for want in wanted])
     width = max((len(row.cells) for row in data), default=0)
     headers = [header.cell(index) for index in range(max(width, len(header.cells)))]
-    indices = _choose(headers, data, wanted)
+    indices = choose_columns(headers, data, wanted)
     rows, incomplete, invalid, commented = _sorted_rows(data, indices)
     passed_over = sorted(passed_over + commented)
 
@@ -109,49 +100,6 @@ def _read(path: Path, wanted: tuple[Wanted, Wanted], system: System, _version: t
     )
 
 
-def _choose(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]) -> list[int]:
-    numeric = _numeric_columns(headers, rows[:1000])
-    chosen = [_named(want.header, headers) if want.header else None for want in wanted]
-    for place, want in enumerate(wanted):
-        hinted = [index for index in numeric if want.word in headers[index].lower() and index not in chosen]
-        other_word = wanted[1 - place].word
-        if chosen[place] is None and len(hinted) == 1 and other_word not in headers[hinted[0]].lower():
-            chosen[place] = hinted[0]
-    free = [index for index in numeric if index not in chosen]
-    is_same_column = chosen[0] is not None and chosen[0] == chosen[1]
-    if len(free) < chosen.count(None) or is_same_column:
-        raise InputError(f"expected two columns of numbers, for {wanted[0].word} and {wanted[1].word}")
-    return [free.pop(0) if index is None else index for index in chosen]
-
-
-def _numeric_columns(headers: list[str], rows: list[Row]) -> list[int]:
-    """Those that hold mostly numbers, but for a first one that only counts the rows."""
-    numeric = []
-    for index in range(min(len(headers), _MOST_COLUMNS)):
-        if 2 * sum(is_numeric(row.cell(index)) for row in rows) > len(rows):
-            numeric.append(index)
-    if len(numeric) > 2 and any(headers) and headers[numeric[0]].lower() in _COUNTERS:
-        cells = [row.cell(numeric[0]) for row in rows]
-        if all(cell.isdecimal() and len(cell) < 10 for cell in cells) and _counts_up([int(cell) for cell in cells]):
-            return numeric[1:]
-    return numeric
-
-
-def _counts_up(numbers: list[int]) -> bool:
-    """From 0 or 1, and by one but for the odd row that was struck out."""
-    steps = np.diff(numbers)
-    return bool(numbers[0] <= 1 and np.all(steps >= 1) and 2 * np.count_nonzero(steps == 1) > len(steps))
-
-
-def _named(name: str, headers: list[str]) -> int:
-    for index, header in enumerate(headers):
-        if canonical(name) in (canonical(header), canonical(split_header(header)[0])):
-            return index
-    if name.isdecimal() and 1 <= int(name) <= len(headers):
-        return int(name) - 1
-    raise InputError(f"there is no column '{name}'; {offer(name, filter(None, headers))}")
-
-
 def _sorted_rows(data: list[Row], indices: list[int]) -> tuple[list[Row], list[Row], list[Row], list[Row]]:
     """The rows that are whole, those with an empty cell, those with an error, and those struck out by a `#`."""
     whole, incomplete, invalid, commented = [], [], [], []
@@ -160,7 +108,7 @@ def _sorted_rows(data: list[Row], indices: list[int]) -> tuple[list[Row], list[R
         cells = [row.cell(index) for index in indices]
         if any(map(is_error, cells)):
             invalid.append(row)
-        elif re.match("#", row.cells[0]) and not is_error(row.cells[0]) and (0 in indices or not labels_have_hash):
+        elif row.cells[0].startswith("#") and not is_error(row.cells[0]) and (0 in indices or not labels_have_hash):
             commented.append(row)
         elif any(map(is_missing, cells)):
             incomplete.append(row)

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from mechkit.errors import InputError, Problem, refuse
-from mechkit.inputs.cells import Row, error_words, is_error
+from mechkit.inputs.cells import Grid, Row, error_words, is_error
 from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
-from mechkit.inputs.csv_rows import read_grid
+from mechkit.inputs.csv_rows import data_grid
 from mechkit.inputs.data_file import file_and_sheet, file_version
 from mechkit.inputs.fields import Quantity
 from mechkit.inputs.headers import name_in_header
@@ -35,10 +35,7 @@ class Records(NamedTuple):
 
 def read_records(path: Path, columns: Columns, required: Sequence[str] = (), system: System = "metric") -> Records:
     """A column that states no unit is in those of `system`. The `required` columns must be there and filled."""
-    try:
-        return _read(path, tuple(columns.items()), tuple(required), system, file_version(path))
-    except InputError as error:
-        raise error.in_file(str(path)) from None
+    return _read(path, tuple(columns.items()), tuple(required), system, file_version(path))
 
 
 @lru_cache(maxsize=8)
@@ -49,11 +46,17 @@ def _read(
     system: System,
     _version: tuple[int, int],
 ) -> Records:
-    grid, file_name, quantities = read_grid(path), file_and_sheet(path)[0].name, dict(columns)
+    with data_grid(path) as grid:
+        return _records(grid, file_and_sheet(path)[0].name, dict(columns), required, system)
+
+
+def _records(grid: Grid, file_name: str, quantities: Columns, required: Sequence[str], system: System) -> Records:
     if not grid.rows:
         raise InputError(f"is empty; expected a header with {', '.join(quantities)}")
     header, data, passed_over = layout_by_names(grid.rows, lambda cell: bool(_name(cell, quantities)))
     indices = _indices(header, quantities, required)
+    if not data:
+        raise InputError(Problem("has no rows below its header", line=header.line))
     numbers = _number_columns(header, indices, quantities, system)
     mark = file_mark(data, [indices[name] for name in numbers])
     for name, column in numbers.items():

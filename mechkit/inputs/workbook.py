@@ -71,7 +71,8 @@ def _grid(raw: bytes, name: str | None) -> Grid:
                 if cell.data_type == "f" and (line, index) in unfilled:
                     texts[line][index] = UNCALCULATED
     rows = [row_of(line, cells) for line, cells in texts.items()]
-    return Grid([row for row in rows if row.cells], sheet=sheet.title)
+    others = [] if name else [title for title in sheet.parent.sheetnames if title != sheet.title]
+    return Grid([row for row in rows if row.cells], sheet=clean(sheet.title), other_sheets=tuple(map(clean, others)))
 
 
 def _sheet(raw: bytes, name: str | None, formulas: bool) -> Any:

@@ -8,7 +8,7 @@ from mechkit.errors import InputError, Problem, refuse
 from mechkit.inputs.base import Design
 from mechkit.inputs.cells import Grid, Row, error_words, is_error
 from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
-from mechkit.inputs.csv_rows import read_grid
+from mechkit.inputs.csv_rows import data_grid
 from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.document import Document, Unreadable
 from mechkit.inputs.headers import name_in_header, split_header
@@ -41,13 +41,10 @@ class _Input(NamedTuple):
 
 def read_designs(path: Path, document: Document, design: Design) -> Sheet:
     try:
-        return _sheet(read_grid(path), file_and_sheet(path)[0].name, document, design)
+        with data_grid(path) as grid:
+            return _sheet(grid, file_and_sheet(path)[0].name, document, design)
     except InputError as error:
-        raise error.in_file(str(path)).worded(document.result_system) from None
-
-
-def read_sheet(path: Path, document: Document, design: Design) -> tuple[list[Variable], list[tuple[Value, ...]]]:
-    return read_designs(path, document, design)[:2]
+        raise error.worded(document.result_system) from None
 
 
 def _sheet(grid: Grid, file_name: str, document: Document, design: Design) -> Sheet:

@@ -100,6 +100,7 @@ def test_a_unit_of_several_words(saved):
         ("pull,travel (xyz)", 1, "'xyz' is not a known unit"),
         ("pull,travel\nmm,xyz", 1, "'xyz' is not a known unit"),
         ("pull,travel counts", 1, "'counts'"),
+        ("pull,travel (micro inch)", 25.4e-6, "'micro' stands apart"),
         ("pull,travel kg", 1, "'kg'"),
         ("pull,travel mm (in)", 25.4, "two units"),
         ("pull,travel (mm x 100)", 0.01, "x 100"),

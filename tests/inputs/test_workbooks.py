@@ -37,6 +37,12 @@ def test_the_first_sheet_or_a_named_one(tmp_path):
         read(tmp_path, "book.xlsx#Frist")
 
 
+def test_a_fault_in_the_first_sheet_names_the_others(tmp_path):
+    workbook(tmp_path, Notes=[["none"]], Rear=ROWS)
+    with pytest.raises(InputError, match="end the file's name in #Rear"):
+        read(tmp_path)
+
+
 def test_a_design_names_a_sheet(tmp_path, saved):
     workbook(tmp_path, Notes=[["none"]], Rear=[["pull", "travel"], *([pull, 1.5 * pull] for pull in range(20))])
     design = saved("kind: derailleur\nmeasured:\n  file: book.xlsx#Rear\n")

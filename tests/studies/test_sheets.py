@@ -30,8 +30,9 @@ def read(path, file=CAM):
         'base_radius,notes,speed\n50.8,"two\nlines",1200\n63.5,,900\n',
         'base_radius,speed\n2",1200\n2-1/2",900\n',
         "id,base_radius,speed\nmean,50.8,1200\nmax,63.5,900\n",
+        "base_radius （in）,speed\n-,-\n2,1200\n2.5,900\n",
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_every_row_is_a_design(text, saved):
     sheet = read(saved(text, "designs.csv"))
@@ -92,8 +93,9 @@ def test_a_named_sheet_of_a_workbook(cli, tmp_path):
         ("base_radius,sped\n40,300\n", "did you mean 'speed'"),
         ("base_radius,speed\n40,5,300\n", "designs.csv:2: a cell has no header"),
         ("base_radius,speed\n40,fast\n", "designs.csv:2: speed: expected a number"),
+        ("load.force (K N)\n0.15\n", "'K N'"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_is_not_understood_is_refused(text, message, saved):
     with pytest.raises(InputError, match=message):

@@ -1,0 +1,66 @@
+"""Which two columns of a table hold the readings."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mechkit.errors import InputError
+from mechkit.inputs.cells import Row, is_numeric
+from mechkit.inputs.headers import split_header
+from mechkit.inputs.spelling import canonical, offer
+
+_COUNTERS = {"", "#", "n", "no", "no.", "nr", "nr.", "id", "index", "row", "point", "reading", "sample", "step"}
+_COUNTERS |= {"click", "clicks", "gear", "cog", "sprocket"}
+_MOST_COLUMNS = 200
+
+
+class Wanted(NamedTuple):
+    """A column to read: what it holds, the unit to give it in, and the header that the design names, if any."""
+
+    word: str
+    unit: str
+    header: str | None = None
+
+
+def choose_columns(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]) -> list[int]:
+    numeric = _numeric_columns(headers, rows[:1000])
+    chosen = [_named(want.header, headers) if want.header else None for want in wanted]
+    for place, want in enumerate(wanted):
+        hinted = [index for index in numeric if want.word in headers[index].lower() and index not in chosen]
+        other_word = wanted[1 - place].word
+        if chosen[place] is None and len(hinted) == 1 and other_word not in headers[hinted[0]].lower():
+            chosen[place] = hinted[0]
+    free = [index for index in numeric if index not in chosen]
+    is_same_column = chosen[0] is not None and chosen[0] == chosen[1]
+    if len(free) < chosen.count(None) or is_same_column:
+        raise InputError(f"expected two columns of numbers, for {wanted[0].word} and {wanted[1].word}")
+    return [free.pop(0) if index is None else index for index in chosen]
+
+
+def _numeric_columns(headers: list[str], rows: list[Row]) -> list[int]:
+    """Those that hold mostly numbers, but for a first one that only counts the rows."""
+    numeric = []
+    for index in range(min(len(headers), _MOST_COLUMNS)):
+        if 2 * sum(is_numeric(row.cell(index)) for row in rows) > len(rows):
+            numeric.append(index)
+    if len(numeric) > 2 and any(headers) and headers[numeric[0]].lower() in _COUNTERS:
+        cells = [row.cell(numeric[0]) for row in rows]
+        if all(cell.isdecimal() and len(cell) < 10 for cell in cells) and _counts_up([int(cell) for cell in cells]):
+            return numeric[1:]
+    return numeric
+
+
+def _counts_up(numbers: list[int]) -> bool:
+    """From 0 or 1, and by one but for the odd row that was struck out."""
+    steps = np.diff(numbers)
+    return bool(numbers[0] <= 1 and np.all(steps >= 1) and 2 * np.count_nonzero(steps == 1) > len(steps))
+
+
+def _named(name: str, headers: list[str]) -> int:
+    for index, header in enumerate(headers):
+        if canonical(name) in (canonical(header), canonical(split_header(header)[0])):
+            return index
+    if name.isdecimal() and 1 <= int(name) <= len(headers):
+        return int(name) - 1
+    raise InputError(f"there is no column '{name}'; {offer(name, filter(None, headers))}")

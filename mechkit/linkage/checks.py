@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from mechkit.linkage.dyads import Dyad, SlotDyad
-from mechkit.linkage.extremes import Extent
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.motion import Motion
+from mechkit.linkage.peaks import Extent
 from mechkit.linkage.steps import Iterated
 from mechkit.messages import mm
 from mechkit.result import Check, at_least, warning

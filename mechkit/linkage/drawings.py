@@ -1,14 +1,18 @@
-"""A linkage with its points' paths, and its motion curves."""
+"""A linkage with its points' paths, and its curves of motion and force."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
 from mechkit.drawing import (
+    Cad,
+    Circle,
     Drawings,
     Figure,
     Line,
     Mark,
+    Outline,
     Panel,
     Shape,
     axis_of,
@@ -20,39 +24,69 @@ from mechkit.drawing import (
 )
 from mechkit.linkage.assembly import follow
 from mechkit.linkage.mechanism import Mechanism, mechanism_of
-from mechkit.linkage.model import LinkageDesign
+from mechkit.linkage.model import Drive, LinkageDesign
+from mechkit.linkage.motion import Motion
 from mechkit.linkage.sketch import Places, cad_lines, places_at, pose_marks, supports
 from mechkit.linkage.table import input_name, motion_table
+from mechkit.messages import mm
 from mechkit.result import Table
 
 _MOST_CURVES = 6
+_FEWEST_STEPS, _MOST_STEPS = 720, 7200
+_DEGREES_PER_FRAME, _MOST_FRAMES = 7.5, 192
+_BLOCK = np.array(box(-0.06 - 0.035j, 0.06 + 0.035j))
+
+LoadMarks = Callable[[float], Iterable[Mark]]
 
 
 def draw(design: LinkageDesign) -> Drawings:
-    mechanism, drive = mechanism_of(design), design.drive
-    to_q, unit = drive.to_q, "°" if drive.link else " mm"
-    span = (drive.start * to_q, drive.end * to_q)
-    motion, links = follow(mechanism, *span), list(design.links.values())
-    table = motion_table(mechanism, motion, drive, min(max(2 * int(abs(drive.end - drive.start)), 720), 7200))
+    mechanism = mechanism_of(design)
+    drive = design.drive
+    motion = follow(mechanism, *drive.span)
+    links = list(design.links.values())
+    steps = min(max(2 * int(abs(drive.end - drive.start)), _FEWEST_STEPS), _MOST_STEPS)
+    table = motion_table(mechanism, motion, drive, steps)
     paths = [Line(xy(table[f"{name}_x_mm"], table[f"{name}_y_mm"])) for name in mechanism.moving]
-    slides = _slide_ranges(mechanism, places_at(motion, np.linspace(*span, 181)))
+    slide_ranges = _slide_ranges(mechanism, places_at(motion, np.linspace(*drive.span, 181)))
+    force_figures, load_marks = _forces(design, mechanism, motion, steps)
 
     def pose(value: float) -> Panel:
-        (places,) = places_at(motion, np.array([value * to_q]))
-        fixed = [*paths, *supports(motion, mechanism.size), *_slides(mechanism, places, slides)]
-        return geometry(f"At an input of {value:z.1f}{unit}", [*fixed, *pose_marks(places, links)])
+        q = value * drive.to_q
+        (places,) = places_at(motion, np.array([q]))
+        marks = [*paths, *supports(motion, mechanism.size), *_slides(mechanism, places, slide_ranges)]
+        marks += [*pose_marks(places, links), *load_marks(q)]
+        shown = f"{value:z.1f}°" if drive.link else f"{mm(value):.1f}"
+        return geometry(f"At an input of {shown}", marks)
 
-    def frames() -> list[Panel]:
-        if drive.link and drive.start != drive.end and (drive.end - drive.start) % 360 == 0:
-            count = min(round(abs(drive.end - drive.start) / 7.5), 192)
-            return list(map(pose, np.linspace(drive.start, drive.end, count, endpoint=False)))
-        return there_and_back(list(map(pose, np.linspace(drive.start, drive.end, 31))))
+    def outlines(cad: Cad) -> list[Outline | Circle]:
+        return cad_lines(motion, drive.span, links, mechanism.moving, mechanism.size, cad.tolerance)
 
-    return Drawings(
-        [Figure("Mechanism and paths", [pose(drive.start)]), Figure("Motion", list(_curves(design, mechanism, table)))],
-        lambda cad: cad_lines(motion, span, links, mechanism.moving, mechanism.size, cad.tolerance),
-        frames,
-    )
+    figures = [
+        Figure("Mechanism and paths", [pose(drive.start)]),
+        Figure("Motion", list(_curves(design, mechanism, table))),
+        *force_figures,
+    ]
+    return Drawings(figures, outlines, partial(_frames, drive, pose))
+
+
+def _forces(design: LinkageDesign, mechanism: Mechanism, motion: Motion, steps: int) -> tuple[list[Figure], LoadMarks]:
+    if not design.has_forces:
+        return [], lambda q: ()
+    from mechkit.linkage.forces.drawings import force_figure, load_marks
+    from mechkit.linkage.forces.loading import Loading
+    from mechkit.linkage.forces.table import ForceColumns, both_tables
+
+    loading = Loading(design, mechanism, motion)
+    columns = ForceColumns(loading)
+    return [force_figure(columns, both_tables(columns, steps)["forces"])], partial(load_marks, loading)
+
+
+def _frames(drive: Drive, pose: Callable[[float], Panel]) -> list[Panel]:
+    turned = abs(drive.end - drive.start)
+    if drive.link and turned and turned % 360 == 0:
+        count = min(round(turned / _DEGREES_PER_FRAME), _MOST_FRAMES)
+        return list(map(pose, np.linspace(drive.start, drive.end, count, endpoint=False)))
+    return there_and_back(list(map(pose, drive.inputs(30))))
 
 
 def _slide_ranges(mechanism: Mechanism, poses: list[Places]) -> list[tuple[float, float]]:
@@ -65,20 +99,25 @@ def _slide_ranges(mechanism: Mechanism, poses: list[Places]) -> list[tuple[float
 
 
 def _slides(mechanism: Mechanism, places: Places, ranges: list[tuple[float, float]]) -> Iterator[Mark]:
-    for (point, (first, second, _)), shares in zip(mechanism.sliders, ranges):
-        along = places[second] - places[first]
-        block = np.array(box(-0.06 - 0.035j, 0.06 + 0.035j)) * mechanism.size * along / abs(along)
-        yield Line(places[first] + along * np.array(shares), "construction")
-        yield Shape(places[point] + block, "mate")
+    for (point, guide), shares in zip(mechanism.sliders, ranges):
+        along = places[guide.second] - places[guide.first]
+        yield Line(places[guide.first] + along * np.array(shares), "construction")
+        yield Shape(places[point] + _BLOCK * mechanism.size * along / abs(along), "mate")
     if mechanism.cylinder:
         yield Line([places[name] for name in mechanism.cylinder], "mate")
 
 
 def _curves(design: LinkageDesign, mechanism: Mechanism, table: Table) -> Iterator[Panel]:
-    x, point = input_name(design.drive), mechanism.moving[-1]
-    links = [link for link in design.links if link != design.drive.link][-_MOST_CURVES:] or list(design.links)
-    rows = (("", "mm", "angle_deg"), ("v", "mm_s", "omega_rad_s"), ("a", "mm_s2", "alpha_rad_s2"))
-    for (prefix, unit, turning), word in zip(rows, ("position", "velocity", "acceleration")):
-        parts = {f"{point}_{prefix}{axis}_{unit}": f"{point} {axis}" for axis in "xy"}
-        yield chart(table, x, axis_of(f"{word}_{unit}"), parts)
+    """The last point beside the last few links, in rows of position, velocity and acceleration."""
+    x = input_name(design.drive)
+    point = mechanism.moving[-1]
+    followers = [link for link in design.links if link != design.drive.link]
+    links = followers[-_MOST_CURVES:] or list(design.links)
+    for word, prefix, unit, turning in (
+        ("position", "", "mm", "angle_deg"),
+        ("velocity", "v", "mm_s", "omega_rad_s"),
+        ("acceleration", "a", "mm_s2", "alpha_rad_s2"),
+    ):
+        components = {f"{point}_{prefix}{axis}_{unit}": f"{point} {axis}" for axis in "xy"}
+        yield chart(table, x, axis_of(f"{word}_{unit}"), components)
         yield chart(table, x, axis_of(turning), {f"{link}_{turning}": link for link in links})

@@ -7,22 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.dyads import SlotDyad
+from mechkit.linkage.dyads import Dyad, SlotDyad
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.motion import Motion
-from mechkit.linkage.peaks import named_maxima
+from mechkit.linkage.peaks import Extent, extents_over, named_maxima
 from mechkit.linkage.pose import Pose
 from mechkit.linkage.steps import Iterated
 from mechkit.numerics.peaks import Peak
-
-
-class Extent(NamedTuple):
-    least: Peak
-    greatest: Peak
-
-    @property
-    def width(self) -> float:
-        return self.greatest.value - self.least.value
 
 
 class Extremes(NamedTuple):
@@ -40,21 +31,18 @@ def extremes_of(mechanism: Mechanism, motion: Motion, low: float, high: float) -
 
     def values(q: Array) -> dict[Any, Any]:
         pose = motion.at(q)
-        both_ways: dict[Any, Any] = _measures(mechanism, motion, pose)
-        for slot in slots:
-            both_ways[slot] = np.abs(pose.points[slot.point].z - pose.points[slot.slot.pin].z)
-        found = {("greatest", name): value for name, value in both_ways.items()}
-        found |= {("least", name): -value for name, value in both_ways.items()}
-        return found | {("joint", joint): -value for joint, value in transmissions_at(pose).items()}
+        arms = {slot: np.abs(pose.points[slot.point].z - pose.points[slot.slot.pin].z) for slot in slots}
+        return {**_measures(mechanism, motion, pose), **arms}
 
-    peaks = named_maxima(values, motion.grid_over(low, high))
-    extents = {
-        name: Extent(Peak(-peak.value, peak.at), peaks["greatest", name])
-        for (kind, name), peak in peaks.items()
-        if kind == "least"
-    }
+    def negated_transmissions(q: Array) -> dict[str, Any]:
+        return {joint: -sine_squared for joint, sine_squared in transmissions_at(motion.at(q)).items()}
+
+    grid = motion.grid_over(low, high)
+    extents = extents_over(values, grid)
     slot_arms = {slot: extents.pop(slot) for slot in slots}
-    transmissions = {joint: peak for (kind, joint), peak in peaks.items() if kind == "joint"}
+    transmissions = {}
+    if any(isinstance(step, Dyad | Iterated) for step in motion.chain.steps):
+        transmissions = named_maxima(negated_transmissions, grid)
     return Extremes(extents, transmissions, slot_arms)
 
 

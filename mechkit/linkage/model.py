@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -14,22 +14,24 @@ from mechkit.inputs.base import Design, Model, by_variant
 from mechkit.inputs.fields import Angle, Length, Name, Point2, Quantity, Steps, key
 from mechkit.inputs.paths import raw_child
 from mechkit.inputs.spelling import offer
+from mechkit.linkage.forces.model import Body, Limits, Load, Pair, Spring
 
 MAX_POINTS = 100
-
-Pair = Annotated[tuple[Name, ...], Field(min_length=2, max_length=2)]
+MAX_LOADS = 200
+"""Of each of masses, loads and springs."""
 
 
 class Slider(Model):
-    point: Name = key("The point that slides.")
-    along: Pair = key("Two points of the ground, or of one link, that fix the line.")
+    point: Name = key("Point that slides.")
+    along: Pair = key("Line of the guide: two points of the ground, or of one link.")
+    friction: Annotated[float, Quantity("", 0, 100)] = key("Coefficient of friction.", 0.0)
 
 
 class Drive(Model):
-    link: Name | None = key("The link whose direction, first point to second, is the input.", None)
-    distance: Pair | None = key("Two points whose distance is the input: a cylinder or a cable.", None)
-    start: Angle = key("First value of the input; mm for a distance.", alias="from")
-    end: Angle = key("Last value of the input; mm for a distance.", alias="to")
+    link: Name | None = key("Driven link: its direction, first point to second, is the input.", None)
+    distance: Pair | None = key("Driven distance: the two ends of a cylinder or a cable.", None)
+    start: Angle = key("First value of the input; a length for a distance drive.", alias="from")
+    end: Angle = key("Last value of the input; a length for a distance drive.", alias="to")
     speed: Annotated[float, Quantity("rpm")] | None = key(
         "Speed of the input; mm/s for a distance. Without it, 1 rad/s or 1 mm/s.", None
     )
@@ -59,23 +61,28 @@ class Drive(Model):
 class DistanceDrive(Drive):
     start: Length = key("First length.", alias="from")
     end: Length = key("Last length.", alias="to")
-    speed: Annotated[float, Quantity("mm/s")] | None = None
-    acceleration: Annotated[float, Quantity("mm/s²")] = 0.0
+    speed: Annotated[float, Quantity("mm/s")] | None = key("Speed of the input.", None)
+    acceleration: Annotated[float, Quantity("mm/s²")] = key("Acceleration of the input.", 0.0)
 
 
 class LinkageDesign(Design):
     """A planar mechanism of pins and sliders with one input, entered as it is drawn."""
 
     kind: Literal["linkage"] = key("The kind of design.", "linkage")
-    points: dict[Name, Point2] = key("Each point's place in the drawing.", min_length=2, max_length=MAX_POINTS)
-    ground: tuple[Name, ...] = key("The points that are fixed.", min_length=1, max_length=MAX_POINTS)
+    points: dict[Name, Point2] = key("Points: each one's place in the drawing.", min_length=2, max_length=MAX_POINTS)
+    ground: tuple[Name, ...] = key("Fixed points.", min_length=1, max_length=MAX_POINTS)
     links: dict[Name, Annotated[tuple[Name, ...], Field(min_length=2, max_length=MAX_POINTS)]] = key(
-        "The points of each rigid link. A point in two links is a pin.", max_length=MAX_POINTS
+        "Links: the points of each rigid one. A point in two links is a pin.", max_length=MAX_POINTS
     )
-    lengths: dict[Name, Length] = key("Exact distances within a link, as A-B: 120. Others are as drawn.", {})
-    sliders: tuple[Slider, ...] = key("Points that slide on a line.", (), max_length=MAX_POINTS)
-    drive: Annotated[Drive, by_variant(Drive)] = key("The input and its range.")
-    steps: Steps = key("Intervals in the table, which has one row more.", 360)
+    lengths: dict[Name, Length] = key("Exact lengths: distances within a link, as A-B: 120. Others are as drawn.", {})
+    sliders: tuple[Slider, ...] = key("Sliders: points that slide on a line.", (), max_length=MAX_POINTS)
+    drive: Annotated[Drive, by_variant(Drive)] = key("Drive: the input and its range.")
+    gravity: bool = key("Gravity: whether the masses have weight, along -y.", False)
+    masses: tuple[Body, ...] = key("Masses of links and at points.", (), max_length=MAX_LOADS)
+    loads: tuple[Load, ...] = key("Loads: forces on points and torques on links.", (), max_length=MAX_LOADS)
+    springs: tuple[Spring, ...] = key("Springs, gas struts and dampers.", (), max_length=MAX_LOADS)
+    limits: Limits = key("Limits on the forces.", default_factory=Limits)
+    steps: Steps = key("Intervals in the table: it has one row more.", 360)
 
     def ends(self, pair: str) -> tuple[str, str] | None:
         """The two points of a key of `lengths`; their own names may hold a dash."""
@@ -90,25 +97,45 @@ class LinkageDesign(Design):
         wanted = set(points)
         return next((body for body in (self.ground, *self.links.values()) if wanted <= set(body)), None)
 
-    def problems(self) -> Iterator[Problem]:
-        misnamed = list(self._misnamed())
-        yield from misnamed or self._misjoined()
+    @property
+    def has_forces(self) -> bool:
+        has_friction = any(slider.given("friction") for slider in self.sliders)
+        has_limits = self.limits.given(*Limits.model_fields)
+        return bool(self.gravity or self.masses or self.loads or self.springs or has_friction or has_limits)
 
-    def _misnamed(self) -> Iterator[Problem]:
-        lists: dict[Keys, tuple[str, ...]] = {
-            ("ground",): self.ground,
-            ("drive", "distance"): self.drive.distance or (),
-        }
+    @property
+    def spring_names(self) -> list[str]:
+        return [spring.name or f"spring{number}" for number, spring in enumerate(self.springs, 1)]
+
+    def links_at(self, pin: str | None) -> list[str]:
+        return [link for link, points in self.links.items() if pin in points]
+
+    def wound_links(self, spring: Spring) -> tuple[str, str | None]:
+        """The link that a torsion spring turns, and the one that it bears on, which is None for the ground."""
+        link, *others = spring.links or self.links_at(spring.at)
+        return link, others[0] if others else None
+
+    def problems(self) -> Iterator[Problem]:
+        misnamed = [*self._misnamed_points(), *self._misnamed_links()]
+        yield from misnamed or [*self._misjoined(), *self._misloaded()]
+
+    def _misnamed_points(self) -> Iterator[Problem]:
+        lists: dict[Keys, Sequence[str | None]] = {("ground",): self.ground}
+        lists["drive", "distance"] = self.drive.distance or ()
         lists |= {("links", name): points for name, points in self.links.items()}
         lists |= {("sliders", i): (slider.point, *slider.along) for i, slider in enumerate(self.sliders)}
-        for keys, names in lists.items():
-            for index, name in enumerate(names):
-                if name not in self.points:
-                    yield Problem(f"there is no point '{name}'; {offer(name, self.points)}", keys)
-                elif name in names[:index]:
-                    yield Problem(f"names the point {name} twice", keys)
-        if self.drive.link and self.drive.link not in self.links:
-            yield fault("drive.link", f"there is no link '{self.drive.link}'; {offer(self.drive.link, self.links)}")
+        lists |= {("masses", i, "point"): [body.point] for i, body in enumerate(self.masses)}
+        lists |= {("loads", i, "point"): [load.point] for i, load in enumerate(self.loads)}
+        lists |= {("springs", i, "between"): spring.between or () for i, spring in enumerate(self.springs)}
+        lists |= {("springs", i, "at"): [spring.at] for i, spring in enumerate(self.springs)}
+        return _misnamed("point", lists, self.points)
+
+    def _misnamed_links(self) -> Iterator[Problem]:
+        lists: dict[Keys, Sequence[str | None]] = {("drive", "link"): [self.drive.link]}
+        lists |= {("masses", i, "link"): [body.link] for i, body in enumerate(self.masses)}
+        lists |= {("loads", i, "link"): [load.link] for i, load in enumerate(self.loads)}
+        lists |= {("springs", i, "links"): spring.links or () for i, spring in enumerate(self.springs)}
+        return _misnamed("link", lists, self.links)
 
     def _misjoined(self) -> Iterator[Problem]:
         seen = set()
@@ -125,3 +152,40 @@ class LinkageDesign(Design):
                 yield fault(f"sliders.{index}.along", f"{first} and {second} must be on the ground or on one link")
             elif self.points[first] == self.points[second]:
                 yield fault(f"sliders.{index}.along", f"{first} and {second} are at one place, so they fix no line")
+
+    def _misloaded(self) -> Iterator[Problem]:
+        for index, body in enumerate(self.masses):
+            if body.link and isinstance(body.center, str) and body.center not in self.links[body.link]:
+                message = f"{body.link} has no point '{body.center}'; add it to the link, or give the centre as [x, y]"
+                yield fault(f"masses.{index}.center", message)
+        for index, spring in enumerate(self.springs):
+            if self.spring_names[index] in self.spring_names[:index]:
+                yield fault(f"springs.{index}", f"another spring is named {self.spring_names[index]}; rename one")
+            if spring.at:
+                yield from self._miswound(spring, f"springs.{index}")
+        of_other_drive = ("drive_force",) if self.drive.link else ("drive_torque", "speed_fluctuation")
+        for name in self.limits.given(*of_other_drive):
+            drive, limit = ("turns a link", "drive_torque") if self.drive.link else ("is a distance", "drive_force")
+            yield fault(f"limits.{name}", f"the drive {drive}, so its limit is {limit}")
+
+    def _miswound(self, spring: Spring, path: str) -> Iterator[Problem]:
+        on_pin = self.links_at(spring.at)
+        links = spring.links or on_pin
+        is_fixed = spring.at in self.ground
+        if strangers := [link for link in links if link not in on_pin]:
+            yield fault(f"{path}.links", f"{strangers[0]} is not on the pin {spring.at}")
+        elif len(on_pin) + is_fixed < 2:
+            yield fault(f"{path}.at", f"{spring.at} is not a pin between two links, or between a link and the ground")
+        elif not spring.links and len(on_pin) + is_fixed > 2:
+            yield fault(path, f"{spring.at} has more than two parts on it; name the spring's in `links`")
+        elif len(links) == 1 and not is_fixed:
+            yield fault(f"{path}.links", f"{spring.at} is not fixed, so name the link that the spring bears on too")
+
+
+def _misnamed(kind: str, lists: dict[Keys, Sequence[str | None]], names: Collection[str]) -> Iterator[Problem]:
+    for keys, listed in lists.items():
+        for index, name in enumerate(listed):
+            if name is not None and name not in names:
+                yield Problem(f"there is no {kind} '{name}'; {offer(name, names)}", keys)
+            elif name in listed[:index]:
+                yield Problem(f"names the {kind} {name} twice", keys)

@@ -1,22 +1,42 @@
 """True peaks of many named values at once."""
 
+import math
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.numerics.peaks import Peak, maxima
 
-_PIECES_AT_ONCE = 32
+_NODES_AT_ONCE = 4000
 """So that the memory does not grow with the range."""
+
+
+class Extent(NamedTuple):
+    least: Peak
+    greatest: Peak
+
+    @property
+    def width(self) -> float:
+        return self.greatest.value - self.least.value
+
+
+def extents_over(values: Callable[[Array], Mapping[Any, Any]], grid: Array) -> dict[Any, Extent]:
+    def both_ways(q: Array) -> dict[Any, Any]:
+        named = values(q).items()
+        return {(name, 1): value for name, value in named} | {(name, -1): -value for name, value in named}
+
+    peaks = named_maxima(both_ways, grid)
+    return {
+        name: Extent(Peak(-peak.value, peak.at), peaks[name, 1]) for (name, sign), peak in peaks.items() if sign < 0
+    }
 
 
 def named_maxima(values: Callable[[Array], Mapping[Any, Any]], grid: Array) -> dict[Any, Peak]:
     """The greatest of each value over a grid, as `maxima` takes it. A value may be given as one number."""
     best: dict[Any, Peak] = {}
-    for start in range(0, len(grid), _PIECES_AT_ONCE):
-        pieces = grid[start : start + _PIECES_AT_ONCE]
+    for pieces in np.array_split(grid, math.ceil(grid.size / _NODES_AT_ONCE)):
         on_grid = values(pieces.ravel())
         peaks = maxima(lambda q: _stacked(values(q), len(q)), pieces, _stacked(on_grid, pieces.size))
         for name, peak in zip(on_grid, peaks):

@@ -37,9 +37,13 @@ METHOD = (
 def solve(design: LinkageDesign, tables: bool = True) -> Result:
     mechanism = mechanism_of(design)
     if tables:
-        refuse_too_many_cells(design.steps + 1, column_count(mechanism))
+        refuse_too_many_cells(design.steps + 1, column_count(mechanism, design.has_forces))
     motion = follow(mechanism, *design.drive.span)
-    return _motion_result(design, mechanism, motion, tables)
+    if not design.has_forces:
+        return _motion_result(design, mechanism, motion, tables)
+    from mechkit.linkage.forces.solve import with_forces
+
+    return with_forces(_motion_result(design, mechanism, motion, tables=False), design, mechanism, motion, tables)
 
 
 def _motion_result(design: LinkageDesign, mechanism: Mechanism, motion: Motion, tables: bool) -> Result:
@@ -77,6 +81,7 @@ def _motion_result(design: LinkageDesign, mechanism: Mechanism, motion: Motion, 
         drawings=drawings_of(design),
         headline=_headline(mechanism, summary),
         working=working,
+        unused=() if design.has_forces else ("gravity", "sliders.*.friction"),
     )
 
 

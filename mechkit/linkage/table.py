@@ -19,8 +19,9 @@ def input_name(drive: Drive) -> str:
     return "input_deg" if drive.link else "input_mm"
 
 
-def column_count(mechanism: Mechanism) -> int:
-    return 1 + 6 * len(mechanism.moving) + 3 * len(mechanism.links)
+def column_count(mechanism: Mechanism, has_forces: bool) -> int:
+    """Those of the motion, and the least that the forces add: two pins on each link."""
+    return 1 + 6 * len(mechanism.moving) + (7 if has_forces else 3) * len(mechanism.links)
 
 
 class MotionColumns:
@@ -38,9 +39,9 @@ class MotionColumns:
         yield input_name(self.drive), inputs
         for point in self.mechanism.moving:
             z, v, a = pose.points[point]
-            yield from _components(f"{point}_", "mm", z)
-            yield from _components(f"{point}_v", "mm_s", v * self.speed)
-            yield from _components(f"{point}_a", "mm_s2", self._acceleration(v, a))
+            yield from components(f"{point}_", "mm", z)
+            yield from components(f"{point}_v", "mm_s", v * self.speed)
+            yield from components(f"{point}_a", "mm_s2", self._acceleration(v, a))
         for link in self.mechanism.links:
             turn = pose.turns[link]
             yield f"{link}_angle_deg", inputs if link == self.drive.link else self._angle(pose, link)
@@ -65,6 +66,6 @@ def _whole_turns(first_angle: float) -> int:
     return 360 * math.ceil((math.degrees(first_angle) - 180 - 1e-9) / 360)
 
 
-def _components(stem: str, unit: str, vector: Any) -> Iterator[tuple[str, Any]]:
+def components(stem: str, unit: str, vector: Any) -> Iterator[tuple[str, Any]]:
     yield f"{stem}x_{unit}", vector.real
     yield f"{stem}y_{unit}", vector.imag

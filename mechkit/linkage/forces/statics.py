@@ -39,9 +39,13 @@ class Reactions:
     @property
     def exist(self) -> Array:
         """False at a dead point or a flat pose, and where friction locks."""
-        pose = self.bodies.pose
-        is_clear = [margin > FLAT for margin in pose.margins.values()]
-        return np.asarray(reduce(np.logical_and, is_clear, np.isfinite(self.effort + pose.q)))
+        return np.asarray(is_regular(self.bodies.pose) & np.isfinite(self.effort))
+
+
+def is_regular(pose: Pose) -> Array:
+    """False at a dead point or a flat pose."""
+    is_clear = [margin > FLAT for margin in pose.margins.values()]
+    return np.asarray(reduce(np.logical_and, is_clear, np.ones(len(pose.q), bool)))
 
 
 class Statics:

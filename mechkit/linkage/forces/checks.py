@@ -1,0 +1,114 @@
+"""The checks on a linkage's forces, and what they leave out."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechkit.linkage.forces.loading import Loading
+from mechkit.linkage.forces.peaks import ForcePeaks, Jamming
+from mechkit.linkage.forces.restraints import Slide
+from mechkit.linkage.forces.table import ForceColumns
+from mechkit.result import Check, at_most, warning
+
+_NO_BOUND = "clear the dead point or the jam first"
+
+
+def force_checks(columns: ForceColumns, peaks: ForcePeaks) -> Iterator[Check]:
+    loading = columns.loading
+    limits = loading.design.limits
+    if peaks.jamming:
+        yield _jamming_check(loading, peaks.jamming)
+    if effort_limit := limits.drive_torque or limits.drive_force:
+        yield _effort_check(columns, peaks, effort_limit)
+    if limits.pin_force:
+        yield _pin_check(loading, peaks, limits.pin_force)
+    yield from _dead_point_checks(loading, peaks)
+    yield from _idle_load_checks(loading)
+
+
+def jamming_slides(loading: Loading, jamming: Jamming) -> list[Slide]:
+    balance = loading.balance(loading.motion.at(np.array([jamming.ratio.at])))
+    return list(balance.reactions.rubbing[jamming.stage].slides)
+
+
+def heaviest_pin(peaks: ForcePeaks) -> str:
+    """The name of its column."""
+    return max(peaks.pins, key=lambda name: peaks.pins[name].value)
+
+
+def _jamming_check(loading: Loading, jamming: Jamming) -> Check:
+    points = ", ".join(dict.fromkeys(slide.point for slide in jamming_slides(loading, jamming)))
+    place = loading.mechanism.place_text(jamming.ratio.at)
+    subject = f"The ratio of the friction at {points} to that which locks (greatest for {place})"
+    cure = "lower the friction, push more nearly along the guide, or set a block's two points further apart"
+    if not jamming.is_locked:
+        remedy = f"it moves only because its load helps it, and it would lock under any other; {cure}"
+        return at_most("jamming", jamming.ratio.value, 1.0, "", subject, remedy, "warn")
+    remedy = f"the slider locks, however hard the drive pushes; {cure}"
+    return at_most("jamming", jamming.ratio.value, 1.0, "", subject, remedy)._replace(status="fail")
+
+
+def _effort_check(columns: ForceColumns, peaks: ForcePeaks, limit: float) -> Check:
+    mechanism = columns.loading.mechanism
+    word = "torque" if mechanism.crank else "force"
+    peak = peaks.effort
+    subject = f"The peak drive {word} (for {mechanism.place_text(peak.at)})"
+    remedy = "choose a stronger drive, give it more leverage there, or offset the load with a spring"
+    remedy = remedy if math.isfinite(peak.value) else _NO_BOUND
+    return at_most(f"drive_{word}", peak.value, limit, columns.effort_unit, subject, remedy)
+
+
+def _pin_check(loading: Loading, peaks: ForcePeaks, limit: float) -> Check:
+    column = heaviest_pin(peaks)
+    peak = peaks.pins[column]
+    subject = f"The greatest pin force ({pin_text(column)}, for {loading.mechanism.place_text(peak.at)})"
+    remedy = "choose a stronger pin, widen the transmission angle there, or lessen the load or the speed"
+    return at_most("pin_force", peak.value, limit, "N", subject, remedy if math.isfinite(peak.value) else _NO_BOUND)
+
+
+def pin_text(column: str) -> str:
+    if column.endswith("_normal_n"):
+        return f"of the guide on {column.removesuffix('_normal_n')}"
+    if column.endswith("_frame_force_n"):
+        return f"of {column.removesuffix('_frame_force_n')} on the frame"
+    return f"at {column.removesuffix('_force_n')}"
+
+
+def _dead_point_checks(loading: Loading, peaks: ForcePeaks) -> Iterator[Check]:
+    unbounded = [peak for peak in (peaks.effort, *peaks.pins.values()) if math.isinf(peak.value)]
+    places = [peak.at for peak in unbounded if peak.at in peaks.singular]
+    if places:
+        yield warning(
+            "dead_point",
+            f"Forces grow without bound at {loading.mechanism.place_text(places[0])}, where parts lie in line, so "
+            "those peaks are left out: keep the range clear of that pose, or guide the linkage through it.",
+        )
+
+
+def _idle_load_checks(loading: Loading) -> Iterator[Check]:
+    design = loading.design
+    is_moving = bool(loading.speed or loading.acceleration)
+    if design.gravity and not design.masses:
+        yield warning("loads", "Gravity is on, but nothing has a weight: add `masses`.")
+    elif design.masses and not design.gravity and not is_moving:
+        yield warning("loads", "The masses put no load on anything: add `gravity: true`, `drive.speed`, or both.")
+    elif not (design.masses or design.loads or design.springs):
+        yield warning("loads", "Nothing loads the linkage, so every force is zero: add `masses`, `loads` or `springs`.")
+
+
+def force_notes(loading: Loading) -> Iterator[str]:
+    design = loading.design
+    for curves in loading.curves:
+        yield from (note for curve in curves for note in curve.notes)
+    if loading.is_static:
+        yield "The forces are static, with no inertia or damping; add drive.speed for those."
+    if design.masses and not design.given("gravity"):
+        yield "Weight is left out, as for a linkage that lies flat; add `gravity: true` if it stands upright."
+    with_mass = {body.link for body in design.masses if body.link}
+    if with_mass and (massless := [link for link in design.links if link not in with_mass]):
+        yield f"No mass is given for {', '.join(massless)}."
+    with_inertia = {body.link for body in design.masses if body.given("inertia")}
+    without_inertia = [link for link in design.links if link in with_mass - with_inertia]
+    if without_inertia and not loading.is_static:
+        yield f"No inertia is given for {', '.join(without_inertia)}, so the mass counts as lying at its centre."

@@ -1,0 +1,107 @@
+"""A load that may change with the input: a number, a formula or a table."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.errors import InputError, Keys, Problem
+from mechkit.linkage.forces.model import LoadTable
+from mechkit.linkage.mechanism import Mechanism
+from mechkit.linkage.model import LinkageDesign
+from mechkit.quantities import unit_in
+from mechkit.result import Check
+
+MAX_TABLE_ROWS = 100_000
+"""Within the drive's range, counting a table that repeats once for each time."""
+_GREATEST_LOAD = 1e12
+
+
+class Curve(NamedTuple):
+    at: Callable[[Array], Any]
+    """The load in N or N·m, at inputs in radians or mm."""
+    is_formula: bool = False
+    corners: Array | tuple[()] = ()
+    """The inputs of a table's rows."""
+    notes: tuple[str, ...] = ()
+    checks: tuple[Check, ...] = ()
+
+
+def curve_of(
+    load: float | str | LoadTable, unit: str, keys: Keys, design: LinkageDesign, mechanism: Mechanism
+) -> Curve:
+    if isinstance(load, LoadTable):
+        return _table_curve(load, unit, keys, design, mechanism)
+    if isinstance(load, str):
+        return Curve(partial(_formula_values, load, unit, keys, design, mechanism), is_formula=True)
+    return Curve(lambda q: load)
+
+
+def _formula_values(text: str, unit: str, keys: Keys, design: LinkageDesign, mechanism: Mechanism, q: Array) -> Any:
+    """Like a bare number, a formula is in the file's own units, and so is a length that it is given as q."""
+    from mechkit.inputs.formula import formula
+    from mechkit.numerics.taylor import Series
+
+    bare_q = q if mechanism.crank else q / unit_in("mm", design.units).size
+    values = formula(text, "q")(Series([bare_q])).terms[0] * unit_in(unit, design.units).size
+    is_sound = np.abs(values) <= _GREATEST_LOAD
+    if not is_sound.all():
+        place = mechanism.place_text(q[is_sound.argmin()])
+        raise InputError(Problem(f"the formula has no finite value at {place}; an angle q is in radians", keys))
+    return values
+
+
+def _table_curve(table: LoadTable, unit: str, keys: Keys, design: LinkageDesign, mechanism: Mechanism) -> Curve:
+    from mechkit.inputs.readings import Wanted, read_readings
+
+    wanted_input = Wanted("angle", "deg", table.input) if mechanism.crank else Wanted("length", "mm", table.input)
+    wanted_load = Wanted("force" if unit == "N" else "torque", unit, table.column)
+    readings = read_readings(table.file, wanted_input, wanted_load, design.units)
+    inputs, values = readings.x * design.drive.to_q, readings.y * table.scale
+    turns_back = np.diff(inputs) * (inputs[-1] - inputs[0]) < 0
+    if turns_back.any():
+        line = int(readings.lines[turns_back.argmax() + 1])
+        raise InputError(Problem("the input turns back here; put the rows in order", file=readings.file, line=line))
+    if inputs[-1] < inputs[0]:
+        inputs, values = inputs[::-1], values[::-1]
+
+    low, high = sorted(design.drive.span)
+    slack = 1e-9 * max(abs(low), abs(high))
+    notes = [readings.note]
+    if low < inputs[0] - slack or high > inputs[-1] + slack:
+        period = _period(inputs) if mechanism.crank else None
+        if period is None:
+            covered = f"{mechanism.input_text(inputs[0])} to {mechanism.input_text(inputs[-1])}"
+            wanted = f"{mechanism.input_text(low)} to {mechanism.input_text(high)}"
+            raise InputError(Problem(f"the table covers {covered}, but the drive runs over {wanted}; add rows", keys))
+        _refuse_too_long(len(inputs) * (high - low) / period, keys)
+        inputs, values = _repeated(inputs, values, period, low, high)
+        notes.append(f"That table repeats every {math.degrees(period):.0f}°.")
+    corners = inputs[(inputs > low) & (inputs < high)]
+    _refuse_too_long(len(corners), keys)
+    return Curve(lambda q: np.interp(q, inputs, values), False, corners, tuple(notes), readings.checks)
+
+
+def _period(inputs: Array) -> float | None:
+    """The whole turns that a table covers, with or without its closing row."""
+    covered = inputs[-1] - inputs[0]
+    period = math.tau * math.ceil(covered / math.tau - 1e-9)
+    usual_step = float(np.median(np.diff(inputs)))
+    return period if period and period - covered <= 1.001 * usual_step else None
+
+
+def _repeated(inputs: Array, values: Array, period: float, low: float, high: float) -> tuple[Array, Array]:
+    first = math.floor((low - inputs[0]) / period)
+    last = math.floor((high - inputs[0]) / period) + 1
+    shifts = period * np.arange(first, last + 1)
+    in_order = np.maximum.accumulate((shifts[:, None] + inputs).ravel())  # rounding could swap two closing rows
+    return in_order, np.tile(values, len(shifts))
+
+
+def _refuse_too_long(rows: float, keys: Keys) -> None:
+    if rows > MAX_TABLE_ROWS:
+        message = f"the drive's range takes in {rows:,.0f} rows of this table; the limit is {MAX_TABLE_ROWS:,}"
+        raise InputError(Problem(message, keys))

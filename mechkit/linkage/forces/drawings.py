@@ -1,0 +1,76 @@
+"""A linkage's forces as curves, and its springs, masses and loads in the sketch."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechkit.drawing import Arrow, Axis, Dots, Figure, Level, Line, Mark, Panel, axis_of, chart, xy
+from mechkit.linkage.forces.loading import Loading
+from mechkit.linkage.forces.loads import Coil, MassLoad, PinForce, Strut
+from mechkit.linkage.forces.table import ForceColumns
+from mechkit.linkage.table import input_name
+from mechkit.result import Table
+
+_MOST_CURVES = 6
+_ZIGZAG = np.array([0, 0.2, *(0.25 + 0.1 * turn + 0.035j * (-1) ** turn for turn in range(6)), 0.8, 1])
+_SPIRAL = np.linspace(0.3, 1, 61) * np.exp(1j * np.linspace(0, 5 * np.pi, 61))
+
+
+def force_figure(columns: ForceColumns, table: Table) -> Figure:
+    x = input_name(columns.loading.design.drive)
+    shaking = xy(table["shaking_fx_n"], table["shaking_fy_n"])
+    shaking = shaking[np.isfinite(shaking)]
+    if np.allclose(shaking, shaking[:1]):  # its polar curve would be a dot
+        force = chart(table, x, axis_of("shaking_force_n"), {"shaking_fx_n": "x", "shaking_fy_n": "y"})
+    else:
+        force = _polar_panel(table)
+    moment = chart(table, x, axis_of("shaking_moment_nm"), {"shaking_moment_nm": ""})
+    return Figure("Forces", [_effort_panel(columns, table), _pin_panel(columns, table), force, moment])
+
+
+def _effort_panel(columns: ForceColumns, table: Table) -> Panel:
+    design = columns.loading.design
+    effort = table[columns.effort]
+    limit = design.limits.drive_torque or design.limits.drive_force
+    levels = [Level(sign * limit, "limit") for sign in (1, -1) if limit and (sign * effort > 0.3 * limit).any()]
+    return chart(table, input_name(design.drive), axis_of(columns.effort), {columns.effort: ""}, *levels)
+
+
+def _pin_panel(columns: ForceColumns, table: Table) -> Panel:
+    design = columns.loading.design
+    curves = {f"{pin}_force_n": pin for pin in columns.pins}
+    curves |= {name: f"{slide.point} normal" for slide, name in columns.normals.items()}
+    heaviest = sorted(curves, key=lambda name: -np.nan_to_num(np.abs(table[name])).max())[:_MOST_CURVES]
+    shown = {name: entry for name, entry in curves.items() if name in heaviest}
+    levels = [Level(design.limits.pin_force, "limit")] if design.limits.pin_force else []
+    return chart(table, input_name(design.drive), Axis("pin force", "N"), shown, *levels)
+
+
+def _polar_panel(table: Table) -> Panel:
+    """The tip of the force on the frame, through the range."""
+    marks: list[Mark] = [Dots([0j], "construction")]
+    for stem, entry in (("shaking", "all"), ("inertia", "inertia alone")):
+        if f"{stem}_fx_n" in table:
+            tips = xy(table[f"{stem}_fx_n"], table[f"{stem}_fy_n"]).round(8)
+            marks.append(Line(tips, label=entry if "inertia_fx_n" in table else ""))
+    return Panel("", Axis("shaking force in x", "N"), Axis("shaking force in y", "N"), marks, to_scale=True)
+
+
+def load_marks(loading: Loading, q: float) -> Iterator[Mark]:
+    """An arrow shows only the direction of a load."""
+    size = loading.mechanism.size
+    pose = loading.motion.at(np.array([q]))
+    places = {name: complex(track.z.item()) for name, track in pose.points.items()}
+    pins = dict(zip(loading.design.spring_names, (spring.at for spring in loading.design.springs)))
+    for load in loading.loads(pose):
+        match load:
+            case Strut():
+                start = places[load.first]
+                yield Line(start + (places[load.second] - start) * _ZIGZAG, "accent")
+            case Coil():
+                yield Line(places[str(pins[load.name])] + 0.06 * size * _SPIRAL, "accent")
+            case MassLoad():
+                yield Dots([load.center.z.item()], "accent")
+            case PinForce() if force := np.asarray(load.force).item():
+                tail = places[load.point]
+                yield Arrow([tail, tail + 0.2 * size * force / abs(force)])

@@ -1,0 +1,55 @@
+"""What each spring goes through over the range, from which it can be chosen."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from mechkit.arrays import Array
+from mechkit.linkage.forces.loading import Loading
+from mechkit.linkage.forces.model import Spring
+from mechkit.linkage.forces.table import spring_columns
+from mechkit.linkage.mechanism import Mechanism
+from mechkit.linkage.peaks import Extent, extents_over
+from mechkit.messages import mm
+from mechkit.result import Check, Value, warning
+
+
+def spring_extents(loading: Loading, grid: Array) -> dict[str, Extent]:
+    """By the name of the column."""
+
+    def values(q: Array) -> dict[str, Any]:
+        return dict(spring_columns(loading.spring_loads(loading.motion.at(q))))
+
+    return extents_over(values, grid) if loading.design.springs else {}
+
+
+def spring_summary(extents: dict[str, Extent]) -> dict[str, Value]:
+    summary: dict[str, Value] = {}
+    for column, extent in extents.items():
+        name, word, unit = column.rsplit("_", 2)
+        summary[f"{name}_min_{word}_{unit}"] = extent.least.value
+        summary[f"{name}_max_{word}_{unit}"] = extent.greatest.value
+    return summary
+
+
+def spring_checks(loading: Loading, extents: dict[str, Extent]) -> Iterator[Check]:
+    """One warning for all the straight springs that are taken to do what a real one hardly can."""
+    design = loading.design
+    doubts = []
+    for name, spring in zip(design.spring_names, design.springs):
+        if spring.between:
+            doubts += _doubts(name, spring, extents[f"{name}_length_mm"], loading.mechanism)
+    if doubts:
+        yield warning("springs", " ".join(doubts))
+
+
+def _doubts(name: str, spring: Spring, length: Extent, mechanism: Mechanism) -> Iterator[str]:
+    shortest, longest = length.least.value, length.greatest.value
+    if shortest < 1e-6 * mechanism.size:
+        place = mechanism.place_text(length.least.at)
+        yield f"The ends of {name} meet at {place}, where its force has no direction: move one of them."
+    free_length = spring.free_length if spring.rate and not spring.push else None
+    if free_length and shortest < 0.999 * free_length and longest > 1.001 * free_length:
+        yield (
+            f"From {mm(shortest):.4g} to {mm(longest):.4g} long, {name} is taken both to push and to pull, but most "
+            "springs go slack at their free length: keep to one side of it, unless the spring is fixed at both ends."
+        )

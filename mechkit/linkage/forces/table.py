@@ -1,0 +1,146 @@
+"""The rows of a linkage's forces, and the names that they go by."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.errors import InputError, Problem
+from mechkit.linkage.forces.loading import Balance, Loading
+from mechkit.linkage.forces.loads import Coil, KnownLoad, MassLoad, Strut
+from mechkit.linkage.forces.restraints import Slide
+from mechkit.linkage.pose import Pose
+from mechkit.linkage.table import MotionColumns, components, input_name
+from mechkit.numerics.rows import in_blocks
+from mechkit.result import Table
+
+Columns = Iterator[tuple[str, Any]]
+
+
+class ForceColumns:
+    def __init__(self, loading: Loading) -> None:
+        self.loading = loading
+        design, mechanism = loading.design, loading.mechanism
+        self.effort = "drive_torque_nm" if mechanism.crank else "drive_force_n"
+        self.effort_unit = "N·m" if mechanism.crank else "N"
+        self.effort_scale = 1e-3 if mechanism.crank else 1.0
+        self.normals = _normal_names(loading.slides)
+
+        attached = Counter(point for outline in mechanism.links.values() for point in outline)
+        attached.update(slide.point for slide in loading.slides)
+        attached.update(mechanism.cylinder or ())
+        attached.update(point for spring in design.springs for point in spring.between or ())
+        self.pins = [point for point in mechanism.drawn if attached[point] + (point in mechanism.ground) > 1]
+        """The points that join two parts."""
+        self.shared_pivots = [
+            pin for pin in self.pins if pin in mechanism.ground and attached[pin] > 1 and mechanism.links_at(pin)
+        ]
+        """Fixed pins with several parts on them, whose load on the frame may be more than that of any one."""
+        carrying = {*self.pins, *(load.point for load in design.loads), *(body.point for body in design.masses)}
+        self.points = [point for point in mechanism.drawn if point in carrying]
+        self.refuse_twin_names(loading.balance(loading.motion.at(np.array([design.drive.span[0]]))))
+
+    def __call__(self, pose: Pose) -> Columns:
+        balance = self.loading.balance(pose)
+        exist = balance.reactions.exist
+        if exist.all():
+            yield from self._reactions(balance)
+        else:
+            yield from ((name, np.where(exist, values, np.nan)) for name, values in self._reactions(balance))
+        yield from spring_columns(balance.loads)
+
+    def refuse_twin_names(self, balance: Balance) -> None:
+        names = Counter(name for name, _ in (*self._reactions(balance), *spring_columns(balance.loads)))
+        name, count = names.most_common(1)[0]
+        if count > 1:
+            raise InputError(Problem(f"two results would be named {name}; rename the point or spring", ("points",)))
+
+    def sizes(self, balance: Balance) -> Columns:
+        """The size of each load that `limits.pin_force` judges, by the name of its column."""
+        reactions = balance.reactions
+        for pin in self.pins:
+            yield f"{pin}_force_n", self._pin_force(pin, balance)
+        for pin in self.shared_pivots:
+            yield f"{pin}_frame_force_n", np.abs(reactions.bodies.resultant(pin))
+        for slide, name in self.normals.items():
+            yield name, np.abs(reactions.normals[slide])
+
+    def _reactions(self, balance: Balance) -> Columns:
+        loading, reactions = self.loading, balance.reactions
+        bodies = reactions.bodies
+        yield self.effort, reactions.effort * self.effort_scale
+        yield "power_kw", np.nan if loading.is_static else reactions.effort * (loading.speed / 1e6)
+        for point in self.points:
+            for link in loading.mechanism.links_at(point):
+                yield from components(f"{point}_on_{link}_f", "n", bodies.on_link(point, link))
+            yield f"{point}_force_n", self._pin_force(point, balance)
+        for pin in self.shared_pivots:
+            yield f"{pin}_frame_force_n", np.abs(bodies.resultant(pin))
+        for slide, name in self.normals.items():
+            yield name, reactions.normals[slide]
+            if slide.friction:
+                yield name.removesuffix("normal_n") + "friction_n", reactions.frictions[slide]
+        force, moment = loading.statics.on_frame(bodies)
+        yield from components("shaking_f", "n", force)
+        yield "shaking_force_n", np.abs(force)
+        yield "shaking_moment_nm", moment * 1e-3
+        if loading.design.masses and not loading.is_static:
+            yield from components("inertia_f", "n", inertia_force(balance))
+
+    def _pin_force(self, pin: str, balance: Balance) -> Any:
+        """A moving pin on no link is given the greatest force of its sliders and its cylinder."""
+        mechanism, reactions = self.loading.mechanism, balance.reactions
+        if pin in mechanism.ground or mechanism.links_at(pin):
+            return reactions.bodies.pin_force(pin)
+        force = np.abs(reactions.effort) if pin in (mechanism.cylinder or ()) else 0.0
+        for slide, normal in reactions.normals.items():
+            if slide.point == pin:
+                force = np.maximum(force, np.hypot(normal, reactions.frictions.get(slide, 0.0)))
+        return force
+
+
+def inertia_force(balance: Balance) -> Any:
+    """−Σ m·a in N: the part of the shaking force that counterweights can change."""
+    return sum(load.acceleration * (-load.mass / 1000) for load in balance.loads if isinstance(load, MassLoad))
+
+
+def spring_columns(loads: Iterable[KnownLoad]) -> Columns:
+    for load in loads:
+        if isinstance(load, Strut):
+            yield f"{load.name}_length_mm", load.length
+            yield f"{load.name}_force_n", load.push
+        elif isinstance(load, Coil):
+            yield f"{load.name}_wound_deg", np.degrees(load.wound)
+            yield f"{load.name}_torque_nm", load.torque * 1e-3
+
+
+def _normal_names(slides: list[Slide]) -> dict[Slide, str]:
+    """A point's second slider has the points of its line in its name."""
+    names: dict[Slide, str] = {}
+    for slide in slides:
+        name = f"{slide.point}_normal_n"
+        if name in names.values():
+            name = f"{slide.point}_{slide.guide.first}_{slide.guide.second}_normal_n"
+        names[slide] = name
+    return names
+
+
+def both_tables(force_columns: ForceColumns, steps: int) -> dict[str, Table]:
+    """`motion` and `forces`, filled together so that each pose is solved once."""
+    loading = force_columns.loading
+    drive, motion = loading.design.drive, loading.motion
+    motion_columns = MotionColumns(loading.mechanism, motion, drive)
+
+    def columns(inputs: Array) -> Columns:
+        pose = motion.at(inputs * drive.to_q)
+        yield from ((f"motion {name}", values) for name, values in motion_columns(inputs, pose))
+        yield from ((f"forces {name}", values) for name, values in force_columns(pose))
+
+    inputs = drive.inputs(steps)
+    tables: dict[str, Table] = {"motion": {}, "forces": {input_name(drive): inputs}}
+    for heading, values in in_blocks(columns, inputs).items():
+        table, _, name = heading.partition(" ")
+        tables[table][name] = values
+    return tables

@@ -1,0 +1,150 @@
+"""The working of the drive's effort, by virtual work: each load's share is what it takes for a unit of input."""
+
+from typing import Any
+
+import numpy as np
+
+from mechkit.linkage.forces.loading import GRAVITY, Balance, Loading
+from mechkit.linkage.forces.loads import Coil, LinkTorque, MassLoad, PinForce, Strut, turn_rate
+from mechkit.linkage.forces.model import Spring
+from mechkit.linkage.forces.restraints import Slide
+from mechkit.working import Working
+
+_FROM_MOTION = "the motion at that input"
+
+
+def effort_working(check: str, loading: Loading, balance: Balance) -> Working:
+    sheet = _Sheet(check, loading, balance)
+    springs = dict(zip(loading.design.spring_names, loading.design.springs))
+    for load in balance.loads:
+        match load:
+            case PinForce():
+                sheet.pin_force(load)
+            case LinkTorque():
+                sheet.link_torque(load)
+            case MassLoad():
+                sheet.mass(load)
+            case Strut():
+                sheet.strut(load, springs[load.name])
+            case Coil():
+                sheet.coil(load, springs[load.name])
+    for slide in balance.reactions.frictions:
+        sheet.friction(slide)
+    return sheet.finished()
+
+
+class _Sheet:
+    """In the symbols and formulas given to it, # stands for the number of the load in hand."""
+
+    def __init__(self, check: str, loading: Loading, balance: Balance) -> None:
+        self.loading = loading
+        self.balance = balance
+        self.pose = balance.pose
+        self.turns = bool(loading.mechanism.crank)
+        self.effort, self.unit, self.scale = ("T", "N·m", 1e-3) if self.turns else ("P", "N", 1.0)
+        self.name = check.replace("_", " ")
+        self.working = Working(check, f"Peak {self.name}, at {loading.mechanism.place_text(self.pose.q[0])}")
+        self.shares: list[str] = []
+        if loading.design.masses:
+            self.given("g", "gravity", GRAVITY if loading.design.gravity else 0.0, "mm/s²")
+
+    def numbered(self, text: str) -> str:
+        return text.replace("#", str(len(self.shares) + 1))
+
+    def given(self, symbol: str, meaning: str, value: Any, unit: str, source: str = "") -> None:
+        self.working.given(self.numbered(symbol), meaning, np.asarray(value).item(), unit, source)
+
+    def step(self, symbol: str, meaning: str, formula: str, value: Any, unit: str) -> None:
+        self.working.step(self.numbered(symbol), meaning, self.numbered(formula), np.asarray(value).item(), unit)
+
+    def travel(self, symbol: str, meaning: str, rate: Any) -> None:
+        self.given(symbol, f"{meaning} for a unit of input", rate, "mm/rad" if self.turns else "", _FROM_MOTION)
+
+    def travels(self, of: str, velocity: Any) -> None:
+        self.travel("x_#′", f"travel of {of} in x", velocity.real)
+        self.travel("y_#′", f"travel of {of} in y", velocity.imag)
+
+    def turning(self, of: str, rate: Any) -> None:
+        self.given("φ_#′", f"turn of {of} for a unit of input", rate, "" if self.turns else "rad/mm", _FROM_MOTION)
+
+    def share(self, of: str, work: Any, by_force: str = "", by_torque: str = "") -> None:
+        """`by_force` is the formula of the work in N·mm, and `by_torque` of that in N·m."""
+        terms = []
+        if by_force:
+            terms.append(f"({by_force}) / 1000" if self.turns else f"({by_force})")
+        if by_torque:
+            terms.append(by_torque if self.turns else f"1000 * {by_torque}")
+        symbol = self.numbered(f"{self.effort}_#")
+        self.step(symbol, f"{self.name} for {of}", "-" + " - ".join(terms), -work * self.scale, self.unit)
+        self.shares.append(symbol)
+
+    def pin_force(self, load: PinForce) -> None:
+        self.given("F_x#", f"load on {load.point} in x", load.force.real, "N")
+        self.given("F_y#", f"load on {load.point} in y", load.force.imag, "N")
+        self.travels(load.point, self.pose.points[load.point].v)
+        self.share(f"the load on {load.point}", load.work(self.pose), "F_x# * x_#′ + F_y# * y_#′")
+
+    def link_torque(self, load: LinkTorque) -> None:
+        self.given("M_#", f"torque on {load.link}", load.torque / 1000, "N·m")
+        self.turning(load.link, turn_rate(self.pose, load.link))
+        self.share(f"the torque on {load.link}", load.work(self.pose), by_torque="M_# * φ_#′")
+
+    def mass(self, load: MassLoad) -> None:
+        of = f"the mass of {load.link}" if load.link else f"the mass at {load.point}"
+        self.given("m_#", of.removeprefix("the "), load.mass, "kg")
+        self.travels("its centre", load.center.v)
+        if self.loading.is_static:
+            self.step("F_y#", "its weight", "-m_# * g / 1000", load.force.imag, "N")
+            self.share(of, load.work(self.pose), "F_y# * y_#′")
+            return
+        self.given("a_x#", "its acceleration in x", load.acceleration.real, "mm/s²", _FROM_MOTION)
+        self.given("a_y#", "its acceleration in y", load.acceleration.imag, "mm/s²", _FROM_MOTION)
+        self.step("F_x#", "its inertia force in x", "-m_# * a_x# / 1000", load.force.real, "N")
+        self.step("F_y#", "its weight and inertia force in y", "-m_# * (g + a_y#) / 1000", load.force.imag, "N")
+        if load.inertia:
+            self.given("J_#", "its moment of inertia", load.inertia, "kg·m²")
+            self.given("α_#", "its angular acceleration", load.alpha, "rad/s²", _FROM_MOTION)
+            self.step("M_#", "its inertia torque", "-J_# * α_#", load.torque / 1000, "N·m")
+            self.turning(str(load.link), turn_rate(self.pose, load.link))
+        self.share(of, load.work(self.pose), "F_x# * x_#′ + F_y# * y_#′", "M_# * φ_#′" if load.inertia else "")
+
+    def strut(self, load: Strut, spring: Spring) -> None:
+        terms = []
+        if spring.push:
+            self.given("F_0#", f"steady push of {load.name}", spring.push, "N")
+            terms.append("F_0#")
+        if spring.rate:
+            self.given("c_#", f"rate of {load.name}", spring.rate, "N/mm")
+            self.given("L_0#", "its free length", spring.free_length, "mm")
+            self.given("L_#", "its length", load.length, "mm", _FROM_MOTION)
+            terms.append("c_# * (L_0# - L_#)")
+        if spring.damping and self.loading.speed:
+            self.given("b_#", f"damping of {load.name}", spring.damping, "N·s/mm")
+            self.given("v_#", "the speed at which it closes", -load.growth * self.loading.speed, "mm/s", _FROM_MOTION)
+            terms.append("b_# * v_#")
+        self.step("F_#", f"push of {load.name}", " + ".join(terms) or "0", load.push, "N")
+        self.travel("L_#′", "its growth", load.growth)
+        self.share(load.name, load.work(self.pose), "F_# * L_#′")
+
+    def coil(self, load: Coil, spring: Spring) -> None:
+        self.given("M_0#", f"preload of {load.name}", spring.preload or 0.0, "N·m")
+        self.given("c_#", "its torque rate", spring.torque_rate or 0.0, "N·m/deg")
+        self.given("φ_#", f"turn of {load.link} from the drawing", np.degrees(load.wound), "deg", _FROM_MOTION)
+        self.step("M_#", f"its torque on {load.link}", "M_0# - c_# * φ_# * 180 / π", load.torque / 1000, "N·m")
+        self.turning(f"{load.link} against {load.other or 'the ground'}", load.growth(self.pose))
+        self.share(load.name, load.work(self.pose), by_torque="M_# * φ_#′")
+
+    def friction(self, slide: Slide) -> None:
+        reactions = self.balance.reactions
+        friction, rate = reactions.frictions[slide], slide.rate(self.pose)
+        self.given("f_#", f"coefficient of friction at {slide.point}", slide.friction, "")
+        self.given("N_#", "its normal force", reactions.normals[slide], "N", "the balance of the links and pins")
+        self.given("σ_#", "the sense of its friction along the guide", np.sign(friction), "", "against the sliding")
+        self.step("F_#", "its friction", "σ_# * f_# * abs(N_#)", friction, "N")
+        self.travel("s_#′", "its sliding", rate)
+        self.share(f"the friction at {slide.point}", friction * rate, "F_# * s_#′")
+
+    def finished(self) -> Working:
+        effort = np.abs(self.balance.reactions.effort) * self.scale
+        self.step(self.effort, f"size of the {self.name}", f"abs({' + '.join(self.shares) or 0})", effort, self.unit)
+        return self.working

@@ -80,7 +80,7 @@ def _rows(lines: list[str], delimiter: str) -> Iterator[Row]:
 
 
 def _plain_record(line: str, delimiter: str) -> list[str]:
-    return line.split() if delimiter == " " else line.split(delimiter)
+    return re.split(" +", line.strip(" ")) if delimiter == " " else line.split(delimiter)
 
 
 def _quoted_record(lines: list[str], delimiter: str) -> tuple[list[str], int]:

@@ -89,14 +89,14 @@ def _could_be_header(row: Row) -> bool:
 
 def _continues_header(row: Row, above: Row, words: Sequence[str]) -> bool:
     """Whether the row holds the units or the symbols of the names above it."""
-    if len(above.cells) < 2 or _numbers_in(above):
+
+    def words_in(row: Row) -> set[str]:
+        return {word for word in words for cell in row.cells if word in cell.lower()}
+
+    if len(above.cells) < 2 or not _could_be_header(above) or words_in(row):
         return False
-
-    def holds_a_word(cells: list[str]) -> bool:
-        return any(word in cell.lower() for cell in cells for word in words)
-
     is_short = len(row.cells) <= len(above.cells) and all(len(cell.split()) <= 2 for cell in above.cells)
-    return is_units_row(row) or (is_short and holds_a_word(above.cells) and not holds_a_word(row.cells))
+    return is_units_row(row) or (is_short and words_in(above) == set(words))
 
 
 def _named(names: Row, header: Row) -> Row:

@@ -129,6 +129,7 @@ _LOOK_ALIKES = (
     ("bhp shp", "horsepower", "mechanical horsepower; write hp, or PS for the metric one"),
     ("mhp", "metric_horsepower", "metric horsepower; write PS"),
     ("mpsi", "megapsi", "millions of psi; write Mpsi"),
+    ("mils", "milliradian", "milliradians, which are mils per inch; write mrad"),
     ("hs", "hour", "hours; write h"),
 )
 _TONS = {

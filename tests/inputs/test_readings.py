@@ -40,8 +40,9 @@ def read(path, pull=None, travel=None, system="metric"):
         "pull,travel,remark\n" + lines('{p},{t},"open'),
         "pull,travel,remark\n" + lines('{p},{t},"'),
         '"pull\n(mm)","travel\n(in)"\n' + lines("{p},{inch}"),
+        "Total\t1\t2\nGauge 2\ttravel (in)\n" + lines("{p}\t{inch}"),
     ],
-    ids=range(22),
+    ids=range(23),
 )
 def test_a_table_however_it_was_saved(text, saved):
     readings = read(saved(text.encode("utf-16"), "readings.csv"))

@@ -21,4 +21,8 @@ spring: {preload: 0.9, rate: 0.01}
 indexing:
   pulls: [0, 2.6, 5.2, 7.7, 10.2, 12.7, 15.2, 17.7, 20.2, 22.6, 24.9]
   targets: [0, 3.74, 7.48, 11.22, 14.96, 18.7, 22.44, 26.18, 29.92, 33.66, 37.4]
+  # For even clicks, these three stand in place of the two lists:
+  # speeds: 11
+  # pull_per_click: 2.49
+  # sprocket_pitch: 3.74
   tolerance: 0.3

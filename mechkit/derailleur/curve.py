@@ -2,7 +2,10 @@
 
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from mechkit.arrays import Array
+from mechkit.derailleur.model import DerailleurDesign
 
 
 class Travel(NamedTuple):
@@ -21,3 +24,25 @@ class Curve(Protocol):
 
     def extended(self) -> "Curve":
         """The same curve over all that it can reach."""
+
+
+class Aim(NamedTuple):
+    """The travel that the user expects at some pulls: targets, readings, or none."""
+
+    pull: Array
+    travel: Array
+
+    @property
+    def sense(self) -> float:
+        """Along x, unless the aim runs the other way."""
+        if not len(self.pull):
+            return 1.0
+        first, last = self.pull.argmin(), self.pull.argmax()
+        rise = self.travel[last] - self.travel[first] or self.travel[last]
+        return -1.0 if rise < 0 else 1.0
+
+
+def aim_of(design: DerailleurDesign) -> Aim:
+    if not design.indexing:
+        return Aim(np.zeros(0), np.zeros(0))
+    return Aim(np.array(design.indexing.click_pulls), np.array(design.indexing.click_targets))

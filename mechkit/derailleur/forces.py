@@ -5,22 +5,42 @@ import math
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.derailleur.model import DerailleurDesign
+from mechkit.derailleur.model import DerailleurDesign, Spring
 from mechkit.linkage.motion import Motion
 from mechkit.linkage.pose import Pose
 
 
-def cable_force(design: DerailleurDesign, motion: Motion, pose: Pose) -> Array:
-    """F = T·dφ/dp + Fc·|dx/dp| in N, with φ the rocker's turn in the sense in which it starts. NaN without loads."""
-    force = chain_load(design, pose.points["L"].v.real)
-    if not design.spring:
-        return force
-    sense = math.copysign(1.0, motion.scan.turns["rocker"].spin[0].imag)
-    turned = motion.angle(pose, "rocker") - motion.angle(motion.scan, "rocker")[0]
-    torque = sense * design.spring.preload + design.spring.rate * math.degrees(1) * turned
-    return np.asarray(1000 * torque * pose.turns["rocker"].spin.imag + (force if design.chain_force else 0.0))
+def rocker_turn(motion: Motion, pose: Pose) -> Array:
+    """From rest, counter-clockwise, in radians."""
+    return np.asarray(motion.angle(pose, "rocker") - motion.angle(motion.scan, "rocker")[0])
+
+
+def rocker_sense(motion: Motion) -> float:
+    """+1 if the pull starts to turn the rocker counter-clockwise."""
+    return math.copysign(1.0, motion.scan.turns["rocker"].spin[0].imag)
+
+
+def spring_torque(spring: Spring, motion: Motion, pose: Pose) -> Array:
+    """T = T₀ + k·φ in N·mm: the counter-clockwise torque that holds the rocker against its spring."""
+    return np.asarray(
+        1000 * (rocker_sense(motion) * spring.preload + spring.rate * np.degrees(rocker_turn(motion, pose)))
+    )
+
+
+def spring_load(spring: Spring, motion: Motion, pose: Pose) -> Array:
+    """T·dφ/dp in N: the part of the cable force that winds the spring."""
+    return np.asarray(spring_torque(spring, motion, pose) * pose.turns["rocker"].spin.imag)
 
 
 def chain_load(design: DerailleurDesign, ratio: Array) -> Array:
-    """The part of the cable force that pushes the chain."""
+    """Fc·|dx/dp| in N: the part of the cable force that pushes the chain. NaN without a chain force."""
     return np.asarray(np.abs(ratio) * (math.nan if design.chain_force is None else design.chain_force))
+
+
+def cable_force(design: DerailleurDesign, motion: Motion, pose: Pose) -> Array:
+    """The sum of both parts while the cable is pulled. NaN without either load."""
+    for_chain = chain_load(design, pose.points["L"].v.real)
+    if not design.spring:
+        return for_chain
+    for_spring = spring_load(design.spring, motion, pose)
+    return for_spring + for_chain if design.chain_force else for_spring

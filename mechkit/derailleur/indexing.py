@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.derailleur.curve import Curve
-from mechkit.derailleur.model import Indexing
+from mechkit.derailleur.curve import Aim, Curve
+from mechkit.messages import mm
 from mechkit.numerics.roots import newton
 from mechkit.result import Check, Table, at_most
 
@@ -15,64 +15,85 @@ _SHARES = np.linspace(-1.0, 1.0, 257)
 
 
 class Clicks(NamedTuple):
+    pull: Array
+    target: Array
     travel: Array
-    error: Array
     barrel_offset: float
     """Pull to add at every click. Where the sum falls below zero the cable is slack and the cage stays at rest."""
     adjusted_error: float
 
+    @property
+    def error(self) -> Array:
+        return np.asarray(self.travel - self.target)
 
-def clicks(indexing: Indexing, curve: Curve) -> Clicks:
-    pulls, targets = np.array(indexing.pulls), np.array(indexing.targets)
+    @property
+    def worst(self) -> int:
+        return int(np.abs(self.error).argmax())
+
+
+def clicks_on(curve: Curve, aim: Aim) -> Clicks:
+    """A search on the curve's samples comes close to the best barrel offset; one exact evaluation finishes it."""
+    pulls, targets = aim
     samples = curve.samples
-    least, room = samples.pull[0], samples.pull[-1] - max(indexing.pulls)
-    # A search on the samples comes close; one exact evaluation then finishes it.
-    rough = _best_offset(
-        lambda offsets: np.interp(pulls[:, None] + offsets, samples.pull, samples.travel) - targets[:, None],
-        least - max(indexing.pulls),
-        room,
-    )
-    doubt = 1e-4 * (samples.pull[-1] - least)  # three steps of that search
+    first_pull, last_click = samples.pull[0], pulls.max()
+    room = samples.pull[-1] - last_click
+
+    def rough_errors(offsets: Array) -> Array:
+        return np.asarray(np.interp(pulls[:, None] + offsets, samples.pull, samples.travel) - targets[:, None])
+
+    rough = _best_offset(rough_errors, first_pull - last_click, room)
+    doubt = 1e-4 * (samples.pull[-1] - first_pull)  # three steps of that search
     if rough > room - doubt and (whole := curve.extended()) is not curve:
-        return clicks(indexing, whole)
-    _, travel, ratio = curve.at(np.concatenate([pulls, np.maximum(pulls + rough, least)]))
+        return clicks_on(whole, aim)
+
     count = len(pulls)
-    error, slope = travel[count:] - targets, np.where((pulls + rough > least) & (rough < room), ratio[count:], 0.0)
+    adjusted_pulls = pulls + rough
+    exact = curve.at(np.concatenate([pulls, np.maximum(adjusted_pulls, first_pull)]))
+    error = exact.travel[count:] - targets
+    responds = (adjusted_pulls > first_pull) & (rough < room)
+    slope = np.where(responds, exact.ratio[count:], 0.0)
     fine = _best_offset(lambda offsets: error[:, None] + slope[:, None] * offsets, -doubt, min(doubt, room - rough))
-    return Clicks(travel[:count], travel[:count] - targets, rough + fine, float(np.abs(error + slope * fine).max()))
+    adjusted_error = float(np.abs(error + slope * fine).max())
+    return Clicks(pulls, targets, exact.travel[:count], rough + fine, adjusted_error)
 
 
 def _best_offset(errors: Callable[[Array], Array], low: float, high: float) -> float:
     """The offset with the least worst error and, among equals, the one nearest zero."""
-    best, width = (low + high) / 2, (high - low) / 2
+    best = (low + high) / 2
+    width = (high - low) / 2
     for _ in range(2):
         offsets = np.minimum(np.maximum(best + width * _SHARES, low), high)
         worst = np.abs(errors(offsets)).max(axis=0) + 1e-6 * np.abs(offsets)
-        best, width = float(offsets[worst.argmin()]), width / 128
+        best = float(offsets[worst.argmin()])
+        width /= len(_SHARES) // 2
     return best
 
 
-def indexing_check(indexing: Indexing, found: Clicks) -> Check:
-    worst = int(np.abs(found.error).argmax())
-    barrel = f"{'tighten' if found.barrel_offset > 0 else 'loosen'} the barrel by {abs(found.barrel_offset):.2f} mm"
-    if found.adjusted_error <= indexing.tolerance:
-        remedy = f"{barrel}, which leaves {found.adjusted_error:.2f} mm"
+def indexing_check(clicks: Clicks, tolerance: float, moves_wrongly: bool) -> Check:
+    adjusted = f"{mm(clicks.adjusted_error):.2f}"
+    if moves_wrongly:
+        remedy = "the cage moves away from its targets; mend that first, as the check `direction` says"
+    elif clicks.adjusted_error <= tolerance:
+        turn = "tighten" if clicks.barrel_offset > 0 else "loosen"
+        remedy = f"{turn} the barrel by {mm(abs(clicks.barrel_offset)):.2f}, which leaves {adjusted}"
     else:
-        remedy = f"the barrel can only bring it to {found.adjusted_error:.2f} mm; use the ideal pulls or another ratio"
-    error = abs(float(found.error[worst]))
-    return at_most("indexing", error, indexing.tolerance, "mm", f"worst at position {worst + 1}", remedy)
+        remedy = f"the barrel can only bring it to {adjusted}; use the ideal pulls or another ratio"
+    worst = clicks.worst
+    subject = f"The greatest indexing error, at position {worst + 1},"
+    return at_most("indexing", abs(float(clicks.error[worst])), tolerance, "mm", subject, remedy)
 
 
-def indexing_table(indexing: Indexing, found: Clicks, curve: Curve) -> Table:
-    targets = np.array(indexing.targets)
-    ideal = ideal_pulls(targets, curve)
+def indexing_table(clicks: Clicks, curve: Curve) -> Table:
+    ideal = ideal_pulls(clicks.target, curve)
+    if np.isnan(ideal).any():
+        ideal = ideal_pulls(clicks.target, curve.extended())
     return {
-        "position": np.arange(1, len(targets) + 1),
-        "pull_mm": np.array(indexing.pulls),
-        "travel_mm": found.travel,
-        "target_mm": targets,
-        "error_mm": found.error,
-        "ideal_pull_mm": ideal_pulls(targets, curve.extended()) if np.isnan(ideal).any() else ideal,
+        "position": np.arange(1, len(clicks.pull) + 1),
+        "pull_mm": clicks.pull,
+        "travel_mm": clicks.travel,
+        "target_mm": clicks.target,
+        "error_mm": clicks.error,
+        "ideal_pull_mm": ideal,
     }
 
 
@@ -81,14 +102,18 @@ def ideal_pulls(targets: Array, curve: Curve) -> Array:
     samples = curve.samples
     miss = samples.travel - targets[:, None]
     miss[np.abs(miss) < 1e-12] = 0.0
-    crossing = miss[:, :-1] * miss[:, 1:] <= 0
-    index, rows = crossing.argmax(axis=1), np.arange(len(targets))
-    sense = np.where(miss[rows, index + 1] >= miss[rows, index], 1.0, -1.0)
+    crossings = miss[:, :-1] * miss[:, 1:] <= 0
+    is_reached = crossings.any(axis=1)
+    first = crossings.argmax(axis=1)
+    rows = np.arange(len(targets))
+    miss_before, miss_after = miss[rows, first], miss[rows, first + 1]
+    sense = np.where(miss_after >= miss_before, 1.0, -1.0)
 
     def rising(pull: Array) -> tuple[Array, Array]:
         _, travel, ratio = curve.at(pull)
         return sense * (travel - targets), sense * ratio
 
-    low = samples.pull[index]
-    high = np.where(crossing.any(axis=1) & (miss[rows, index] != 0), samples.pull[index + 1], low)
-    return np.where(crossing.any(axis=1), np.where(high > low, newton(rising, low, high, low), low), np.nan)
+    low = samples.pull[first]
+    high = np.where(is_reached & (miss_before != 0), samples.pull[first + 1], low)
+    pulls = np.where(high > low, newton(rising, low, high, low), low)
+    return np.where(is_reached, pulls, np.nan)

@@ -1,151 +1,184 @@
 """A smooth curve through readings of pull and travel.
 
-A linkage's travel is a smooth, gentle function, so a polynomial of the lowest degree that fits is used over the
-working range. Slack at the start and a stop at the end are left out of the fit and follow the readings.
+Slack at the start and a stop at the end are left out of the fit, and follow the readings.
 """
 
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Legendre
 
 from mechkit.arrays import Array
 from mechkit.derailleur.curve import Travel
+from mechkit.derailleur.jumps import jump_checks
 from mechkit.derailleur.model import Measured
+from mechkit.derailleur.smoothing import RatioBounds, bounded_fit, ratio_bounds, robust_fit, root_mean_square
+from mechkit.derailleur.stalls import SLOWED, averaged, stalled_at_end, stalled_at_start
 from mechkit.errors import InputError, fault
-from mechkit.inputs.readings import Wanted, read_readings
+from mechkit.inputs.data_file import file_version
+from mechkit.inputs.readings import Readings, Wanted, read_readings
+from mechkit.messages import mm
+from mechkit.numerics.peaks import Peak, maxima
+from mechkit.quantities import System
 
 LEAST_READINGS = 5
-_HIGHEST_DEGREE = 10
-_STALLED, _WORKING = 0.35, 0.8  # shares of the usual ratio
+LEAST_SETBACK = 0.05  # mm
 
 
-def measured_curve(measured: Measured) -> "MeasuredCurve":
-    status = measured.file.stat()
-    return _fitted(measured, status.st_mtime_ns, status.st_size)
+class Setback(NamedTuple):
+    """The farthest that the readings fall back behind an earlier one."""
+
+    pull: float
+    peak: float
+    trough: float
+
+    @property
+    def size(self) -> float:
+        return abs(self.peak - self.trough)
+
+
+def measured_curve(measured: Measured, system: System) -> "MeasuredCurve":
+    return _fitted(measured, system, file_version(measured.file))
 
 
 @lru_cache(maxsize=4)
-def _fitted(measured: Measured, *_version: int) -> "MeasuredCurve":
+def _fitted(measured: Measured, system: System, _version: tuple[int, int]) -> "MeasuredCurve":
     """Cached, since a study solves many designs against the same readings."""
-    pull, travel, note = read_readings(
-        measured.file, Wanted("pull", "mm", measured.pull), Wanted("travel", "mm", measured.travel)
-    )
-    if len(np.unique(pull.round(6))) < LEAST_READINGS or np.ptp(travel) < 1e-6:
+    pull, travel = Wanted("pull", "mm", measured.pull), Wanted("travel", "mm", measured.travel)
+    readings = read_readings(measured.file, pull, travel, system)
+    if len(np.unique(readings.x.round(6))) < LEAST_READINGS or np.ptp(readings.y) < 1e-6:
         raise InputError(fault("measured.file", f"needs {LEAST_READINGS} or more pulls, and a travel that changes"))
-    order = np.lexsort((travel, pull))
-    return MeasuredCurve(pull[order], travel[order], note)
+    return MeasuredCurve(readings)
 
 
 class MeasuredCurve:
     """`low` to `high` is the working range, and `pull` and `travel` are the readings kept in it."""
 
-    def __init__(self, pull: Array, travel: Array, note: str) -> None:
-        self.notes = [note]
-        x, y = _averaged(pull, travel)
-        first, last = _stalled(x, y), len(x) - 1 - _stalled(-x[::-1], -y[::-1])
-        if last - first + 1 < LEAST_READINGS:
-            first, last = 0, len(x) - 1
-        self.has_slack, self.has_stop = first > 0, last < len(x) - 1
-        self.low, self.high = float(x[first] if first else pull[0]), float(x[last] if self.has_stop else pull[-1])
-        inside = (pull >= self.low) & (pull <= self.high)
-        self.fit, kept = _robust_fit(pull[inside], travel[inside])
-        self.pull, self.travel = pull[inside][kept], travel[inside][kept]
-        self.scatter = float(np.sqrt(np.mean((self.travel - self.fit(self.pull)) ** 2)))
-        if not kept.all():
-            strays = ", ".join(f"{one:g}" for one in pull[inside][~kept][:10])
-            self.notes.append(f"Readings far off the curve were left out, at pulls of {strays} mm.")
-        rest = float(np.median(y[: (first + 1) // 2]) if first else self.fit(self.low))
-        if (first or pull[0] <= 0) and abs(rest) > 3 * self.scatter + 1e-9:
-            self.notes.append(f"The gauge reads {rest:.2f} mm at rest; travel is counted from there.")
-            self.fit, self.travel, y = self.fit - rest, self.travel - rest, y - rest
-        self._ends = (
-            np.concatenate([x[:first], [self.low, self.high], x[last + 1 :]]),
-            np.concatenate([y[:first], self.fit(np.array([self.low, self.high])), y[last + 1 :]]),
-        )
-        self.total_travel = float(self._ends[1][-1])
+    def __init__(self, readings: Readings) -> None:
+        self.checks = [*readings.checks, *jump_checks(readings)]
+        self.notes = [readings.note]
+        order = np.lexsort((readings.y, readings.x))
+        self._all_pulls, self._all_travels, self._lines = readings.x[order], readings.y[order], readings.lines[order]
+        self._x, self._y = averaged(self._all_pulls, self._all_travels)
+        self.setback = _setback(self._x, self._y)
+        self._fit_working_range()
+        self._count_from_rest()
+
+    def _fit_working_range(self) -> None:
+        """A gradual slack or stop bends the fit's end past the readings, and is then left out like a sharp one."""
+        x, y = self._x, self._y
+        self._slack_count = self._stop_count = 0
+        self._leave_out(stalled_at_start(x, y), stalled_at_end(x, y))
+        self._starts_still, self._ends_still = self.has_slack, self.has_stop
+        broken = self._fit().broken_by(self.fit)
+        if len(broken):
+            middle = (self.low + self.high) / 2
+            at_start = stalled_at_start(x, y, SLOWED) if broken[0] < middle else 0
+            at_end = stalled_at_end(x, y, SLOWED) if broken[-1] > middle else 0
+            self._leave_out(max(at_start, self._slack_count), max(at_end, self._stop_count))
+            bounds = self._fit()
+            if len(bounds.broken_by(self.fit)):
+                self.fit = bounded_fit(self.fit, self.pull, self.travel, bounds)
+
+    def _leave_out(self, at_start: int, at_end: int) -> None:
+        if len(self._x) - at_start - at_end >= LEAST_READINGS:
+            self._slack_count, self._stop_count = at_start, at_end
+
+    def _fit(self) -> RatioBounds:
+        """Fits the readings between slack and stop, and gives what they show of the ratio."""
+        pulls = self._all_pulls
+        self.low = float(self._x[self._slack_count] if self.has_slack else pulls[0])
+        self.high = float(self._x[-1 - self._stop_count] if self.has_stop else pulls[-1])
+        inside = np.flatnonzero((pulls >= self.low) & (pulls <= self.high))
+        self.fit, kept = robust_fit(pulls[inside], self._all_travels[inside])
+        self.pull, self.travel = pulls[inside[kept]], self._all_travels[inside[kept]]
+        self.stray_pulls, self.stray_lines = pulls[inside[~kept]], self._lines[inside[~kept]]
+        self.allowed_setback = max(5 * self.scatter, LEAST_SETBACK)
+        return ratio_bounds(self.pull, self.travel, may_reverse=self.setback.size > self.allowed_setback)
+
+    def _count_from_rest(self) -> None:
+        early_slack = self._y[: (self._slack_count + 1) // 2]
+        rest = float(np.median(early_slack) if self.has_slack else self.fit(self.low))
+        starts_at_rest = self.has_slack or self._all_pulls[0] <= 0
+        if starts_at_rest and abs(rest) > 3 * self.scatter + 1e-9:
+            self.notes.append(f"The gauge reads {mm(rest):.2f} at rest; travel is counted from there.")
+            self.fit = self.fit - rest
+            self.travel = self.travel - rest
+            self._y = self._y - rest
 
     @property
+    def has_slack(self) -> bool:
+        return self._slack_count > 0
+
+    @property
+    def has_stop(self) -> bool:
+        return self._stop_count > 0
+
+    @property
+    def scatter(self) -> float:
+        return root_mean_square(self.travel - self.fit(self.pull))
+
+    @property
+    def total_travel(self) -> float:
+        return float(self._outside[1][-1])
+
+    @cached_property
+    def mean_ratio(self) -> float:
+        return float(self.fit(self.high) - self.fit(self.low)) / (self.high - self.low)
+
+    @cached_property
+    def ratio_range(self) -> tuple[Peak, Peak]:
+        ratio = self.fit.deriv()
+        grid = np.linspace(self.low, self.high, 129)[None]
+        least, most = maxima(lambda pull: np.array([-ratio(pull), ratio(pull)]), grid)
+        return least.negated(), most
+
+    @cached_property
     def slack(self) -> float:
         """The pull at which the working curve, carried straight back, leaves rest."""
+        if not self.has_slack:
+            return 0.0
         start = self.low - float(self.fit(self.low) / self.fit.deriv()(self.low))
-        return float(np.clip(np.nan_to_num(start), self._ends[0][0], self.low)) if self.has_slack else 0.0
+        return float(np.clip(np.nan_to_num(start), self._x[0], self.low))
+
+    @cached_property
+    def _outside(self) -> tuple[Array, Array]:
+        """The readings of the slack and of the stop, joined to the two ends of the fit."""
+        slack, stop = slice(self._slack_count), slice(len(self._x) - self._stop_count, None)
+        ends = np.array([self.low, self.high])
+        pulls = np.concatenate([self._x[slack], ends, self._x[stop]])
+        return pulls, np.concatenate([self._y[slack], self.fit(ends), self._y[stop]])
 
     def require(self, pull: float, source: str) -> None:
-        first, last = self._ends[0][[0, -1]]
-        if (pull < first and not self.has_slack) or (pull > last and not self.has_stop):
-            raise InputError(
-                fault(source, f"{pull:g} mm is outside the readings, which run from {first:g} to {last:g}")
-            )
+        """Past an end of the readings, the travel is known only if the cage stands still there."""
+        first, last = self._outside[0][[0, -1]]
+        rounding = 1e-9 * (last - first)
+        is_before = pull < first - rounding and not self._starts_still
+        is_beyond = pull > last + rounding and not self._ends_still
+        if is_before or is_beyond:
+            message = f"{mm(pull):g} is outside the readings, which run from {mm(first):g} to {mm(last):g}"
+            raise InputError(fault(source, message))
 
     @cached_property
     def samples(self) -> Travel:
-        return self.at(np.union1d(self._ends[0], np.linspace(self.low, self.high, 257)))
+        return self.at(np.union1d(self._outside[0], np.linspace(self.low, self.high, 257)))
 
     def at(self, pull: Array) -> Travel:
-        working = (pull >= self.low) & (pull <= self.high)
-        rough = np.interp(pull, *self._ends)
-        rough_ratio = (np.interp(pull + 1e-6, *self._ends) - rough) / 1e-6
-        return Travel(
-            pull, np.where(working, self.fit(pull), rough), np.where(working, self.fit.deriv()(pull), rough_ratio)
-        )
+        is_working = (pull >= self.low) & (pull <= self.high)
+        rough = np.interp(pull, *self._outside)
+        rough_ratio = (np.interp(pull + 1e-6, *self._outside) - rough) / 1e-6
+        travel = np.where(is_working, self.fit(pull), rough)
+        return Travel(pull, travel, np.where(is_working, self.fit.deriv()(pull), rough_ratio))
 
     def extended(self) -> "MeasuredCurve":
         return self
 
 
-def _averaged(pull: Array, travel: Array) -> tuple[Array, Array]:
-    """Repeated pulls averaged, and a dense log thinned to 150 points."""
-    bins = np.unique(pull.round(6), return_inverse=True)[1]
-    bins = bins * min(bins[-1] + 1, 150) // (bins[-1] + 1)
-    counts = np.bincount(bins)
-    exact = pull[np.cumsum(counts) - 1]
-    means = np.bincount(bins, pull) / counts
-    return np.where(np.abs(means - exact) < 1e-9, exact, means), np.bincount(bins, travel) / counts
-
-
-def _stalled(x: Array, y: Array) -> int:
-    """How many readings at the start come before the cage moves at its working ratio."""
-    width = max(len(x) // 40, 1)
-    slopes = (y[width:] - y[:-width]) / (x[width:] - x[:-width]) * np.sign(y[-1] - y[0])
-    usual = np.median(slopes[slopes >= 0.3 * np.quantile(slopes, 0.75)]) if slopes.max() > 0 else np.nan
-    # Noise can stall one short stretch, so the lag must also stand clear of the scatter.
-    scatter = np.median(np.abs(np.diff(y, 3))) / 3
-    lag = (usual - slopes[0]) * (x[width] - x[0])
-    if not (slopes[0] < _STALLED * usual and (lag > 5 * scatter or np.mean(slopes[: 3 * width]) < _STALLED * usual)):
-        return 0
-    ahead = max(len(x) // 8, 3)
-    for index in range(1, len(slopes) - 1):
-        reference = np.median(slopes[index : index + ahead])
-        if reference > _STALLED * usual and slopes[index] >= _WORKING * reference:
-            return index + (width + 1) // 2
-    return 0
-
-
-def _robust_fit(x: Array, y: Array) -> tuple[Legendre, Array]:
-    """The fit and the readings kept. One that misses by eight times the usual scatter is taken for a slip."""
-    kept = np.ones(len(x), bool)
-    for _ in range(min(len(x) // 10, 20)):
-        miss = np.abs(y - _simplest_fit(x[kept], y[kept])(x)) * kept
-        trial = kept & (np.arange(len(x)) != miss.argmax())
-        rest = np.abs(y - _simplest_fit(x[trial], y[trial])(x))
-        if rest[miss.argmax()] < max(8 * np.sqrt(np.mean(rest[trial] ** 2)), 0.01 * np.ptp(y[trial])):
-            break
-        kept = trial
-    return _simplest_fit(x[kept], y[kept]), kept
-
-
-def _simplest_fit(x: Array, y: Array) -> Legendre:
-    """The cubic or higher with the best Bayesian information criterion.
-
-    A gauge's errors come in runs, which that criterion takes for shape. So each term past the fourth must also cut
-    the scatter by a tenth.
-    """
-    highest = min(_HIGHEST_DEGREE, max(len(np.unique(x.round(6))) // 3, 3))
-    fits = [Legendre.fit(x, y, degree, full=True)[0] for degree in range(3, highest + 1)]
-
-    def cost(fit: Legendre) -> float:
-        terms = fit.degree() * np.log(len(x)) / len(x) + 0.21 * max(fit.degree() - 4, 0)
-        return float(np.log(np.mean((y - fit(x)) ** 2) + 1e-18) + terms)
-
-    return min(fits, key=cost)
+def _setback(pull: Array, travel: Array) -> Setback:
+    """A running median of three keeps one slip of the pen from counting."""
+    steady = travel.copy()
+    steady[1:-1] = np.median([travel[:-2], travel[1:-1], travel[2:]], axis=0)
+    sense = -1.0 if steady[-1] < steady[0] else 1.0
+    farthest = sense * np.maximum.accumulate(sense * steady)
+    worst = np.abs(farthest - steady).argmax()
+    return Setback(float(pull[worst]), float(farthest[worst]), float(steady[worst]))

@@ -20,30 +20,33 @@ from mechkit.inputs.fields import (
     Steps,
     key,
 )
+from mechkit.messages import mm
 
 Places = Annotated[tuple[Coordinate, ...], NUMBER_LIST]
 Joint = Annotated[Literal["B", "D", "E", "G", "H"], BeforeValidator(lambda letter: str(letter).upper())]
 _ONE_OR_MORE = BeforeValidator(lambda joints: [joints] if isinstance(joints, str) else joints)
+MAX_CLICKS = 100
 GEOMETRY = ("frame", "rocker", "guide", "cage", "cable")
 
 
 def _triangle(first: float, second: float, span: float) -> Iterator[Problem]:
     least, most = abs(first - second), first + second
     if not least - 1e-10 * span <= span <= most + 1e-10 * span:
-        yield fault("span", f"{span:g} makes no triangle with the two arms; it must be from {least:g} to {most:g} mm")
+        allowed = f"it must be from {mm(least):g} to {mm(most):g}"
+        yield fault("span", f"{mm(span):g} makes no triangle with the two arms; {allowed}")
 
 
 class Frame(Model):
-    cable_stop: Point2 = key("A, where the cable leaves its housing or guide.")
-    lever_pivot: Point2 | None = key("C; leave it out for a direct pull.", None)
-    rocker_pivot: Point2 = key("F, the rocker's pivot.")
-    guide_pivot: Point2 = key("I, the guide link's pivot.")
+    cable_stop: Point2 = key("Cable stop A: where the cable leaves its housing or guide.")
+    lever_pivot: Point2 | None = key("Lever's pivot C; leave it out for a direct pull.", None)
+    rocker_pivot: Point2 = key("Rocker's pivot F.")
+    guide_pivot: Point2 = key("Guide link's pivot I.")
 
 
 class Lever(Model):
-    cable_arm: Length = key("CB, from the pivot to the cable clamp.")
-    link_arm: Length = key("CD, from the pivot to the link's pin.")
-    span: Length = key("BD, from the cable clamp to the link's pin.")
+    cable_arm: Length = key("Cable arm CB: from the pivot to the cable clamp.")
+    link_arm: Length = key("Link arm CD: from the pivot to the link's pin.")
+    span: Length = key("Span BD: from the cable clamp to the link's pin.")
 
     def problems(self) -> Iterator[Problem]:
         return _triangle(self.cable_arm, self.link_arm, self.span)
@@ -54,70 +57,109 @@ class Bar(Model):
 
 
 class Rocker(Model):
-    input_arm: Length = key("FE, from the pivot to the link's pin or the cable clamp.")
-    cage_arm: Length = key("FG, from the pivot to the cage's pin.")
-    span: Length = key("EG, between those two.")
+    input_arm: Length = key("Input arm FE: from the pivot to the link's pin or the cable clamp.")
+    cage_arm: Length = key("Cage arm FG: from the pivot to the cage's pin.")
+    span: Length = key("Span EG: between those two pins.")
 
     def problems(self) -> Iterator[Problem]:
         return _triangle(self.input_arm, self.cage_arm, self.span)
 
 
 class CagePoint(Model):
-    distance: Distance = key("GL, from the rocker's pin to the point that pushes the chain.")
-    angle: Angle = key("Angle of G->L, clockwise from G->H.")
+    distance: Distance = key("Distance GL: from the rocker's pin to the point that pushes the chain.")
+    angle: Angle = key("Angle HGL: clockwise from G->H to G->L.")
 
 
 class Cage(Model):
-    span: Length = key("GH, between the cage's two pins.")
-    point: CagePoint = key("L, the point that pushes the chain.")
+    span: Length = key("Span GH: between the cage's two pins.")
+    point: CagePoint = key("Cage point L: the point that pushes the chain.")
 
 
 class Cable(Model):
     length: Length = key("Free length from the stop to the clamp, at rest.")
-    pull: Length = key("How far the cable is pulled.")
+    pull: Length = key("Cable pull.")
 
 
 class Spring(Model):
     preload: Annotated[float, Quantity("N·m", 0)] = key("Torque on the rocker at rest, against the pull.")
-    rate: Annotated[float, Quantity("N·m/deg", 0)] = key("Rise of that torque as the rocker turns.", 0.0)
+    rate: Annotated[float, Quantity("N·m/deg", 0)] = key(
+        "Spring rate: the rise of that torque as the rocker turns.", 0.0
+    )
 
 
 class Indexing(Model):
-    pulls: Annotated[tuple[Distance, ...], NUMBER_LIST] = key(
-        "Cable pull at each click, from rest.", min_length=1, max_length=100
+    """Two lists, or even steps."""
+
+    pulls: Annotated[tuple[Distance, ...], NUMBER_LIST] | None = key(
+        "Cable pull at each click, from rest.", None, min_length=1, max_length=MAX_CLICKS
     )
-    targets: Places = key("Travel wanted at each click, from rest.", min_length=1, max_length=100)
+    targets: Places | None = key("Travel wanted at each click, from rest.", None, min_length=1, max_length=MAX_CLICKS)
+    speeds: Annotated[int, Quantity("", 2, MAX_CLICKS, whole=True)] | None = key("Number of sprockets.", None)
+    pull_per_click: Length | None = key("Cable pull per click.", None)
+    sprocket_pitch: Length | None = key("Sprocket pitch: from the middle of one to the next.", None)
+    first_pull: Distance = key("Cable pull at the first sprocket.", 0.0)
+    first_target: Coordinate = key("Travel at the first sprocket.", 0.0)
     tolerance: Distance = key("Greatest error allowed.", 0.3)
 
+    @property
+    def click_pulls(self) -> tuple[float, ...]:
+        return self.pulls or self._even_steps(self.first_pull, self.pull_per_click)
+
+    @property
+    def click_targets(self) -> tuple[float, ...]:
+        return self.targets or self._even_steps(self.first_target, self.sprocket_pitch)
+
+    @property
+    def pull_key(self) -> str:
+        """The key to blame for a click out of reach."""
+        return "indexing.pulls" if self.pulls else "indexing.pull_per_click"
+
+    def _even_steps(self, first: float, step: float | None) -> tuple[float, ...]:
+        assert self.speeds and step
+        return tuple(first + step * click for click in range(self.speeds))
+
     def problems(self) -> Iterator[Problem]:
-        if len(self.pulls) != len(self.targets):
+        even_steps = ("speeds", "pull_per_click", "sprocket_pitch")
+        reason = "give pulls and targets, or else speeds, pull_per_click and sprocket_pitch"
+        if self.given(*even_steps) and not self.given("pulls", "targets"):
+            yield from self.needs(reason, *even_steps)
+            return
+        yield from self.excludes(reason, *even_steps)
+        yield from self.needs(reason, "pulls", "targets")
+        for name in ("first_pull", "first_target"):
+            if getattr(self, name):
+                yield fault(name, "goes with speeds, not with the lists; remove it")
+        if self.pulls and self.targets and len(self.pulls) != len(self.targets):
             yield fault("targets", f"has {len(self.targets)} values for {len(self.pulls)} pulls; give one for each")
 
 
 class ChainRub(Model):
     chainrings: Places = key("Each ring's distance from the frame's centre plane.", min_length=1, max_length=5)
-    sprockets: Places = key("Each sprocket's distance from that plane.", min_length=1, max_length=20)
-    chainstay: Length = key("From the crank axle to the rear axle.")
-    cage_distance: Distance = key("From the crank axle back to where the cage is tightest round the chain.")
+    sprockets: Places = key("Each sprocket's distance from the centre plane.", min_length=1, max_length=20)
+    chainstay: Length = key("Chainstay: from the crank axle to the rear axle.")
+    cage_distance: Distance = key(
+        "Cage distance: from the crank axle back to where the cage is tightest round the chain."
+    )
     cage_center: Coordinate = key("The middle of the cage from the frame's centre plane, at rest.")
     cage_width: Length = key("Inner width of the cage.")
     chain_width: Length = key("Outer width of the chain.", 5.5)
     skip_crossed: Annotated[int, Quantity("", 0, 20, whole=True)] = key(
-        "How many sprockets at the far side of the cassette may rub with the innermost and outermost ring.", 0
+        "Crossed gears left out: how many sprockets at the far side may rub with the innermost and outermost ring.", 0
     )
 
     def problems(self) -> Iterator[Problem]:
         if self.cage_distance >= self.chainstay:
-            yield fault("cage_distance", f"must be less than the chainstay's {self.chainstay:g} mm")
+            yield fault("cage_distance", f"must be less than the chainstay's {mm(self.chainstay):g}")
         if self.skip_crossed >= len(self.sprockets):
             yield fault("skip_crossed", f"must be less than the {len(self.sprockets)} sprockets")
 
 
 class Measured(Model):
-    file: DataFile = key("CSV file of cable pull and travel, beside this file.")
-    pull: Name | None = key("Header or number (from 1) of the pull column.", None)
-    travel: Name | None = key("Header or number (from 1) of the travel column.", None)
-    slack: Coordinate | None = key("Pull in the file at which the geometry is at rest; found if left out.", None)
+    file: DataFile = key("File of readings: a CSV file or workbook of cable pull and travel, beside this file.")
+    pull: Name | None = key("Pull column: its header, or its number from 1.", None)
+    travel: Name | None = key("Travel column: its header, or its number from 1.", None)
+    slack: Coordinate | None = key("Slack: the pull in the file at which the geometry is at rest.", None)
+    max_scatter: Length | None = key("Greatest scatter about the fit: as a root mean square.", None)
 
 
 class DerailleurDesign(Design):
@@ -132,7 +174,7 @@ class DerailleurDesign(Design):
     cage: Cage | None = key("The cage G-H with its point L.", None)
     cable: Cable | None = key("The cable's free length and pull.", None)
     flip: Annotated[tuple[Joint, ...], _ONE_OR_MORE] = key("Joints that lie on the other side than usual.", ())
-    steps: Steps = key("Intervals in the table, which has one row more.", 100)
+    steps: Steps = key("Intervals in the table; it has one row more.", 100)
     spring: Spring | None = key("The return spring.", None)
     chain_force: Annotated[float, Quantity("N", 0)] | None = key("Sideways force at L, against the travel.", None)
     indexing: Indexing | None = key("The shift lever's clicks.", None)

@@ -1,30 +1,30 @@
 """A derailleur design to its Result."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mechkit.arrays import Array
+from mechkit.derailleur.analysis import Analysis
 from mechkit.derailleur.chain_rub import chain_rub_check, chain_rub_table
-from mechkit.derailleur.curve import Curve
-from mechkit.derailleur.forces import cable_force
-from mechkit.derailleur.geometry import Geometry
-from mechkit.derailleur.indexing import clicks, indexing_check, indexing_table
+from mechkit.derailleur.geometry_checks import geometry_checks
+from mechkit.derailleur.indexing import indexing_check, indexing_table
 from mechkit.derailleur.model import DerailleurDesign
 from mechkit.derailleur.tables import geometry_tables, measured_tables
 from mechkit.kinds import drawings_of
-from mechkit.linkage.pose import Pose, cross
-from mechkit.linkage.transmission import transmission_check
-from mechkit.numerics.peaks import Peak, maxima
 from mechkit.result import Check, Result, Table, Value
 
 if TYPE_CHECKING:
-    from mechkit.derailleur.measured import MeasuredCurve
+    from mechkit.working import Working
 
-METHOD = (
-    "Three planar loops of rigid links, without play, friction or cable stretch. Rates are exact derivatives.",
+GEOMETRY_METHOD = (
+    "Planar loops of rigid links, without play, friction or cable stretch. Rates are exact derivatives.",
     "The ratio is cage travel per cable pull. Cable force follows from virtual work.",
+)
+READINGS_METHOD = (
     "Readings are smoothed by a low-degree polynomial over the range between slack and the end stop.",
+    "Its ratio is kept within what the nearby readings show.",
 )
 SUMMARY = (
     "travel_mm",
@@ -45,133 +45,131 @@ SUMMARY = (
     "max_misfit_mm",
     "closure_residual_mm",
 )
+HEADLINE = (
+    "travel_mm",
+    "mean_ratio",
+    "max_indexing_error_mm",
+    "min_chain_gap_mm",
+    "max_cable_force_n",
+    "misfit_mm",
+    "min_transmission_angle_deg",
+    "scatter_mm",
+)
+"""The first six of these that the design has."""
 VIEW = {
     "motion": ("pull_mm", "travel_mm", "ratio", "ratio_slope_per_mm", "cage_tilt_deg", "cable_force_n"),
     "indexing": ("position", "pull_mm", "travel_mm", "target_mm", "error_mm", "ideal_pull_mm"),
 }
-
-
-class Findings(NamedTuple):
-    summary: dict[str, Value]
-    checks: list[Check]
-    tables: dict[str, Table]
+_SUMMED_UP_CHECKS = {
+    "transmission_angle": "min_transmission_angle_deg",
+    "indexing": "max_indexing_error_mm",
+    "chain_rub": "min_chain_gap_mm",
+    "fit": "scatter_mm",
+    "misfit": "misfit_mm",
+}
 
 
 def solve(design: DerailleurDesign, tables: bool = True) -> Result:
-    found = Findings(dict.fromkeys(SUMMARY), [], {})
-    readings = readings_of(design)
-    curve: Curve
-    if design.cable:
-        curve = _from_geometry(design, readings, found)
-        found.tables.update(geometry_tables(curve, design.steps) if tables else {})
-        ends = [0.0, design.cable.pull]
-    else:
-        assert readings
-        curve = _from_readings(design, readings, found)
-        found.tables.update(measured_tables(design, readings, design.steps) if tables else {})
-        ends = [curve.samples.pull[0], curve.samples.pull[-1]]
-    if readings:
-        found.summary.update(working_from_mm=readings.low, working_to_mm=readings.high, scatter_mm=readings.scatter)
-    _shifting(design, curve, ends, found, tables)
+    analysis = Analysis(design)
+    checks = _checks(analysis)
+    summary = _summary(analysis, checks)
+    method = GEOMETRY_METHOD if analysis.geometry else ()
     return Result(
         design.kind,
         design.name,
-        found.summary,
-        tuple(found.checks),
-        found.tables,
-        notes=tuple(readings.notes if readings else ()),
+        summary,
+        checks,
+        _tables(analysis) if tables else {},
+        notes=tuple(analysis.readings.notes if analysis.readings else ()),
         view=VIEW,
-        method=METHOD,
+        method=(*method, *READINGS_METHOD) if analysis.readings else method,
         drawings=drawings_of(design),
+        headline=[name for name in HEADLINE if summary[name] is not None][:6],
+        working=partial(_working, analysis, checks),
     )
 
 
-def readings_of(design: DerailleurDesign) -> "MeasuredCurve | None":
-    if not design.measured:
-        return None
-    from mechkit.derailleur.measured import measured_curve
+def _checks(analysis: Analysis) -> tuple[Check, ...]:
+    design = analysis.design
+    checks: list[Check] = []
+    if analysis.geometry and analysis.extremes:
+        checks += geometry_checks(analysis.geometry, analysis.extremes, analysis.aim)
+    if analysis.readings and design.measured:
+        from mechkit.derailleur.measured_checks import misfit_check, reading_checks
 
-    return measured_curve(design.measured)
-
-
-def _from_geometry(design: DerailleurDesign, readings: "MeasuredCurve | None", found: Findings) -> Geometry:
-    given_slack = design.measured.slack if design.measured else None
-    slack = given_slack if given_slack is not None else readings.slack if readings else 0.0
-    last_click = max(design.indexing.pulls) if design.indexing else 0.0
-    last_reading = readings.high - slack if readings else 0.0
-    geometry = Geometry(design, max(1.15 * last_click, last_reading))  # with room for the barrel adjuster
-    geometry.require(last_click, "indexing.pulls")
-    geometry.require(last_reading, "the measured curve")
-    motion = geometry.motion
-
-    def values(pose: Pose) -> Array:
-        ratio = pose.points["L"].v.real
-        return np.array([ratio, -ratio, cable_force(design, motion, pose), *(-m for m in pose.transmissions.values())])
-
-    grid = motion.grid[motion.grid[:, -1] <= geometry.pull]
-    most, least, force, *worst = maxima(lambda q: values(motion.at(q)), grid, values(motion.scan)[:, : grid.size])
-    travel = float(geometry.samples.travel[grid.size - 1])
-    transmission = transmission_check(dict(zip(motion.scan.transmissions, worst)), "a pull of {:.2f} mm")
-    found.checks.extend([transmission, *_reversal(least, most), *_crossed(motion.scan)])
-    found.summary.update(travel_mm=travel, mean_ratio=travel / geometry.pull, min_ratio=-least.value)
-    found.summary.update(max_ratio=most.value, min_transmission_angle_deg=transmission.value)
-    found.summary.update(max_cable_force_n=force.value, closure_residual_mm=geometry.residual())
-    if readings:
-        _, expected, ratio = geometry.at(np.maximum(readings.pull - slack, 0.0))
-        miss = expected - readings.travel
-        if given_slack is None and readings.has_slack:
-            # All the readings place the slack better than the first few do. The shift is small, so one step serves.
-            shift = float(np.clip(np.nan_to_num(miss @ ratio / (ratio @ ratio)), -0.2, 0.2))
-            slack, miss = slack + shift, miss - shift * ratio
-        found.summary.update(slack_mm=slack, misfit_mm=np.sqrt(np.mean(miss**2)), max_misfit_mm=np.abs(miss).max())
-    return geometry
+        checks += reading_checks(design, analysis.readings, analysis.aim)
+        if analysis.misfit:
+            checks.append(misfit_check(design.measured, analysis.readings, analysis.misfit))
+    if analysis.clicks and design.indexing:
+        moves_wrongly = any(check.name == "direction" for check in checks)
+        checks.insert(0, indexing_check(analysis.clicks, design.indexing.tolerance, moves_wrongly))
+    if analysis.tightest and design.chain_rub:
+        checks.append(chain_rub_check(design.chain_rub, analysis.tightest))
+    return tuple(checks)
 
 
-def _from_readings(design: DerailleurDesign, curve: "MeasuredCurve", found: Findings) -> "MeasuredCurve":
-    for pull in design.indexing.pulls if design.indexing else ():
-        curve.require(pull, "indexing.pulls")
-    ratio = curve.fit.deriv()
-    most, least = maxima(lambda q: np.array([ratio(q), -ratio(q)]), np.linspace(curve.low, curve.high, 129)[None])
-    mean = (curve.fit(curve.high) - curve.fit(curve.low)) / (curve.high - curve.low)
-    found.checks.extend(_reversal(least, most))
-    found.summary.update(travel_mm=curve.total_travel, mean_ratio=mean, min_ratio=-least.value, max_ratio=most.value)
-    found.summary["slack_mm"] = curve.slack
-    if design.chain_force is not None:
-        found.summary["max_cable_force_n"] = design.chain_force * max(most.value, least.value)
-    return curve
+def _summary(analysis: Analysis, checks: tuple[Check, ...]) -> dict[str, Value]:
+    summary: dict[str, Value] = dict.fromkeys(SUMMARY)
+    summary.update(_of_readings(analysis))
+    summary.update(_of_geometry(analysis))
+    for check in checks:
+        if check.name in _SUMMED_UP_CHECKS:
+            summary[_SUMMED_UP_CHECKS[check.name]] = check.value
+    if analysis.clicks:
+        summary["barrel_offset_mm"] = analysis.clicks.barrel_offset
+        summary["adjusted_indexing_error_mm"] = analysis.clicks.adjusted_error
+    return summary
 
 
-def _reversal(least: Peak, most: Peak) -> list[Check]:
-    if min(least.value, most.value) <= 1e-9:
-        return []
-    back = min(least, most)
-    message = f"the cage moves backward at a pull of {back.at:.2f} mm: shorten the pull, or check the geometry"
-    return [Check("reversal", "warn", back.value, 0.0, message)]
+def _of_geometry(analysis: Analysis) -> Iterator[tuple[str, float]]:
+    geometry, extremes, design = analysis.geometry, analysis.extremes, analysis.design
+    if not (geometry and extremes):
+        return
+    yield "travel_mm", extremes.travel
+    yield "mean_ratio", extremes.travel / geometry.pull
+    yield "min_ratio", extremes.least_ratio.value
+    yield "max_ratio", extremes.most_ratio.value
+    yield "closure_residual_mm", geometry.residual()
+    if design.spring or design.chain_force is not None:
+        yield "max_cable_force_n", extremes.cable_force.value
 
 
-def _crossed(scan: Pose) -> list[Check]:
-    """The corners of a plain four-sided loop turn mostly one way; those of a crossed one turn two each way."""
-    points = scan.points
-    corners = [complex(points["F"].z), complex(points["G"].z[0]), complex(points["H"].z[0]), complex(points["I"].z)]
-    sides = [corner - corners[index - 1] for index, corner in enumerate(corners)]
-    if sum(cross(sides[index - 1], side) > 0 for index, side in enumerate(sides)) != 2:
-        return []
-    message = "the loop F-G-H-I is crossed at rest, so the cage tilts: add H to `flip`, or take it out, or check I"
-    return [Check("crossed_loop", "warn", None, None, message)]
+def _of_readings(analysis: Analysis) -> Iterator[tuple[str, float]]:
+    readings = analysis.readings
+    if not readings:
+        return
+    yield "working_from_mm", readings.low
+    yield "working_to_mm", readings.high
+    if analysis.misfit:
+        yield "slack_mm", analysis.misfit.slack
+        yield "max_misfit_mm", np.abs(analysis.misfit.misses).max()
+        return
+    least, most = readings.ratio_range
+    yield "slack_mm", readings.slack
+    yield "travel_mm", readings.total_travel
+    yield "mean_ratio", readings.mean_ratio
+    yield "min_ratio", least.value
+    yield "max_ratio", most.value
+    if analysis.design.chain_force is not None:
+        yield "max_cable_force_n", analysis.design.chain_force * max(most.value, -least.value)
 
 
-def _shifting(design: DerailleurDesign, curve: Curve, ends: list[float], found: Findings, tables: bool) -> None:
-    """Indexing and chain rub. Without clicks, the lever's positions are the two ends of the pull."""
-    if design.indexing:
-        at_clicks = clicks(design.indexing, curve)
-        found.checks.insert(0, check := indexing_check(design.indexing, at_clicks))
-        found.summary.update(max_indexing_error_mm=check.value, barrel_offset_mm=at_clicks.barrel_offset)
-        found.summary["adjusted_indexing_error_mm"] = at_clicks.adjusted_error
-        if tables:
-            found.tables["indexing"] = indexing_table(design.indexing, at_clicks, curve)
+def _tables(analysis: Analysis) -> dict[str, Table]:
+    design = analysis.design
+    if analysis.geometry:
+        tables = geometry_tables(analysis.geometry, design.steps)
+    else:
+        assert analysis.readings
+        tables = measured_tables(design, analysis.readings, design.steps)
+    if analysis.clicks:
+        tables["indexing"] = indexing_table(analysis.clicks, analysis.curve)
     if design.chain_rub:
-        travel = at_clicks.travel if design.indexing else curve.at(np.array(ends)).travel
-        found.checks.append(check := chain_rub_check(design.chain_rub, travel))
-        found.summary["min_chain_gap_mm"] = check.value
-        if tables:
-            found.tables["chain_rub"] = chain_rub_table(design.chain_rub, travel)
+        tables["chain_rub"] = chain_rub_table(design.chain_rub, analysis.lever_travels)
+    return tables
+
+
+def _working(analysis: Analysis, checks: tuple[Check, ...]) -> "list[Working]":
+    from mechkit.derailleur.working import working_of
+
+    with np.errstate(all="ignore"):
+        return [working_of(check, analysis) for check in checks if check.value is not None]

@@ -1,10 +1,15 @@
 import math
+import os
+import random
 
+import generated
 import numpy as np
 import pytest
-from helpers import assert_is_rate, changed, check, example, numbers
+from helpers import CONFIGS, assert_is_rate, changed, check, example, numbers
+from retrace import assert_no_metric_unit, assert_retraces, sentences
 
 import mechkit
+from mechkit.quantities import unit_in
 
 TOGGLE = example("derailleur", chain_rub=None)
 UNEQUAL = changed(TOGGLE, guide={"length": 20}, cage={"span": 14, "point": {"distance": 25, "angle": 80}})
@@ -96,9 +101,13 @@ def test_too_long_a_pull_names_the_loop_and_the_pull_that_works():
     ("changes", "error", "message"),
     [
         ({"link": {"length": 4}}, mechkit.NoSolutionError, "at rest.*C-D-E-F"),
-        ({"lever": {"cable_arm": 15, "link_arm": 12, "span": 40}}, mechkit.InputError, "lever.span.*3 to 27"),
+        ({"lever": {"cable_arm": 15, "link_arm": 12, "span": 40}}, mechkit.InputError, "lever.span.*3 mm to 27"),
         ({"link": None}, mechkit.InputError, "link: is missing"),
         ({"indexing": {"pulls": [1], "targets": [1, 2]}}, mechkit.InputError, "one for each"),
+        ({"indexing": {"speeds": 3, "pull_per_click": 2}}, mechkit.InputError, "sprocket_pitch: is missing"),
+        ({"indexing": {"pulls": [1], "targets": [1], "speeds": 3}}, mechkit.InputError, "speeds: give pulls"),
+        ({"indexing": {"pulls": [1], "targets": [1], "first_pull": 3}}, mechkit.InputError, "goes with speeds"),
+        ({"indexing": {"tolerance": 1}}, mechkit.InputError, "pulls: is missing"),
     ],
 )
 def test_a_derailleur_that_cannot_be(changes, error, message):
@@ -113,3 +122,61 @@ def test_a_crossed_parallelogram_warns(flip, is_crossed):
     result = mechkit.solve(design)
     assert ("crossed_loop" in [one.name for one in result.checks]) == is_crossed
     assert (np.abs(result.table()["cage_tilt_deg"]).max() > 1e-9) == is_crossed
+
+
+def test_even_steps_are_the_two_lists():
+    steps = {"speeds": 4, "pull_per_click": 2.5, "sprocket_pitch": 3.75, "first_pull": 1, "first_target": 1.5}
+    lists = {"pulls": [1, 3.5, 6, 8.5], "targets": [1.5, 5.25, 9, 12.75]}
+    assert mechkit.solve(changed(REAR, indexing=steps)).summary == mechkit.solve(changed(REAR, indexing=lists)).summary
+
+
+@pytest.mark.parametrize("indexing", [{"pulls": [0, 8], "targets": [0, 8.6]}, None])
+@pytest.mark.parametrize("flip", [[], ["E"]])
+def test_a_cage_that_moves_the_wrong_way_is_told_its_flip(flip, indexing):
+    result = mechkit.solve(example("derailleur-bottom-pull", flip=flip, indexing=indexing))
+    assert "`flip: [G]` would suit" in check(result, "direction").message
+    assert "ideal pulls" not in " ".join(sentences(result))
+
+
+def test_targets_along_minus_x_need_no_flip():
+    design = example("derailleur-bottom-pull", flip=["E"], indexing={"pulls": [0, 8], "targets": [0, -8]})
+    assert "direction" not in [one.name for one in mechkit.solve(design).checks]
+
+
+def test_a_loop_that_closes_only_on_another_side_is_told_its_flip():
+    short_guide = changed(TOGGLE, guide={"length": 30}, indexing=None)
+    assert mechkit.solve(short_guide).summary["travel_mm"] > 0
+    with pytest.raises(mechkit.NoSolutionError, match=r"at rest.*`flip: \[\]` would suit"):
+        mechkit.solve(changed(short_guide, flip=["G"]))
+
+
+def test_a_spring_too_weak_to_push_the_chain_back_warns():
+    spring_alone = mechkit.solve(changed(REAR, steps=2000)).table()
+    strongest_chain = (spring_alone["cable_force_n"] / spring_alone["ratio"]).min()
+    assert mechkit.solve(changed(REAR, chain_force=0.99 * strongest_chain)).status == "pass"
+    result = mechkit.solve(changed(REAR, chain_force=1.01 * strongest_chain))
+    assert check(result, "return_spring").status == "warn"
+    assert_retraces(result)
+
+
+def test_a_click_beyond_the_checked_pull_warns():
+    result = mechkit.solve(changed(TOGGLE, cable={"length": 30, "pull": 7}))
+    assert "7.67 mm" in check(result, "pull").message
+
+
+@pytest.mark.parametrize("manner", [generated.sensible, generated.absurd])
+def test_every_check_retraces_and_no_inch_message_is_metric(manner):
+    examples = [example(path.stem) for path in CONFIGS.glob("derailleur*.yaml")]
+    drawn = [manner(random.Random(seed), "derailleur") for seed in range(int(os.environ.get("GENERATED", "30")))]
+    for design in [*examples, *drawn]:
+        try:
+            result = mechkit.solve(design, units="inch")
+        except mechkit.MechkitError as error:
+            assert_no_metric_unit(str(error))
+            continue
+        assert_retraces(result)
+        assert_no_metric_unit(*sentences(result))
+        judged = [one for one in result.checks if one.value is not None]
+        for one, working in zip(judged, result.working(), strict=True):
+            scale = unit_in(working.steps[-1].unit, "inch").size
+            assert working.steps[-1].value == pytest.approx(one.value * scale)

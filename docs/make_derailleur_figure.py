@@ -23,8 +23,8 @@ def assembly(title: str, flip: tuple[str, ...]) -> Panel:
     design = example.model_copy(update={"flip": flip})
     motion = Geometry(design).motion
     rest, pulled = places_at(motion, np.array([0.0, design.cable.pull]))
-    marks: list[Mark] = [*supports(motion, design.rocker.cage_arm), *sketch(design, rest)]
-    for joints, part in PARTS.items():
+    marks: list[Mark] = [*supports(motion, design.cable.length / 2), *sketch(design, rest)]
+    for joints, part in PARTS.items() if flip else ():
         marks.append(Label(sum(rest[joint] for joint in joints) / len(joints), part, "mate"))
     input_arm = rest["E"] - rest["F"]
     marks.append(Line([rest["F"] - 0.7 * input_arm, rest["F"] + 1.5 * input_arm], "construction"))

@@ -1,5 +1,6 @@
 """Everything that is found of one design: the source of its summary, its checks and their working."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,6 +16,7 @@ from mechkit.derailleur.model import DerailleurDesign
 if TYPE_CHECKING:
     from mechkit.derailleur.measured import MeasuredCurve
     from mechkit.derailleur.measured_checks import Misfit
+    from mechkit.derailleur.pins import PinLoads
 
 _BARREL_ROOM = 1.15  # times the last click's pull
 
@@ -30,18 +32,26 @@ class Analysis:
     clicks: Clicks | None = None
     tightest: Tightest | None = None
 
-    def __init__(self, design: DerailleurDesign) -> None:
+    def __init__(self, design: DerailleurDesign, tries_flips: bool) -> None:
         self.design = design
         self.aim = aim_of(design)
         if design.measured:
             from mechkit.derailleur.measured import measured_curve
 
             self.readings = measured_curve(design.measured, design.units)
-        self.curve = self._follow_geometry() if design.cable else self._readings_alone()
+        self.curve = self._follow_geometry(tries_flips) if design.cable else self._readings_alone()
         if design.indexing:
             self.clicks = clicks_on(self.curve, self.aim)
         if design.chain_rub:
             self.tightest = tightest_gear(design.chain_rub, self.lever_travels)
+
+    @cached_property
+    def pin_loads(self) -> "PinLoads":
+        """Found only for the tables or for a limit, since it would slow every design of a study."""
+        from mechkit.derailleur.pins import PinLoads
+
+        assert self.geometry
+        return PinLoads(self.geometry)
 
     @property
     def lever_pulls(self) -> Array:
@@ -54,12 +64,12 @@ class Analysis:
     def lever_travels(self) -> Array:
         return self.clicks.travel if self.clicks else self.curve.at(self.lever_pulls).travel
 
-    def _follow_geometry(self) -> Geometry:
+    def _follow_geometry(self, tries_flips: bool) -> Geometry:
         design, readings = self.design, self.readings
         slack = self._slack()
         last_click = max(design.indexing.click_pulls) if design.indexing else 0.0
         last_reading = readings.high - slack if readings else 0.0
-        self.geometry = geometry = Geometry(design, max(_BARREL_ROOM * last_click, last_reading))
+        self.geometry = geometry = Geometry(design, max(_BARREL_ROOM * last_click, last_reading), tries_flips)
         if design.indexing:
             geometry.require(last_click, design.indexing.pull_key)
         geometry.require(last_reading, "the measured curve")

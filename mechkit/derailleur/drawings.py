@@ -48,7 +48,7 @@ def draw(design: DerailleurDesign) -> Drawings:
     ends = [_over_ghost(design, frames[0], poses[-1]), _over_ghost(design, frames[-1], poses[0])]
     return Drawings(
         [Figure("At rest and at full pull", ends), curves],
-        lambda cad: cad_lines(motion, span, [*links_of(design), _cable(design)], "L", size),
+        lambda cad: cad_lines(motion, span, [*links_of(design), _cable(design)], "L", size, cad.tolerance),
         lambda: there_and_back(frames),
     )
 

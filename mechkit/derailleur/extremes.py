@@ -32,7 +32,7 @@ def extremes_of(geometry: Geometry) -> Extremes:
         releasing = pulling - 2 * chain_load(design, ratio)
         return np.array([-ratio, ratio, pulling, -releasing, *(-one for one in pose.transmissions.values())])
 
-    grid = motion.grid[motion.grid[:, -1] <= geometry.pull]
+    grid = geometry.grid
     on_grid = measures(motion.scan)[:, : grid.size]
     least_ratio, most_ratio, pulling, releasing, *joints = maxima(lambda q: measures(motion.at(q)), grid, on_grid)
     return Extremes(

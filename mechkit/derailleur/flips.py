@@ -14,13 +14,14 @@ from mechkit.linkage.motion import FLAT
 from mechkit.messages import mm
 
 _SAMPLES = 25
+_COARSE_MISS = 0.15  # of the travel aimed at
 
 
 class Assembly(NamedTuple):
     flip: tuple[str, ...]
     travel: float
-    miss: float
-    """From the aim, as a root mean square in whole tenths of a millimetre, so that near equals tie."""
+    miss: int
+    """From the aim, as a root mean square in whole steps of `_COARSE_MISS`, so that near equals tie."""
     changes: int
     least_transmission: float
 
@@ -33,7 +34,7 @@ def suitable_flips(design: DerailleurDesign, aim: Aim) -> list[Assembly]:
     assert design.cable
     pulls = np.linspace(0.0, design.cable.pull, _SAMPLES)
     tried = (_assembly(design, flip, pulls, aim) for flip in _other_flips(design))
-    return sorted(filter(None, tried), key=lambda one: (one.miss, one.changes, -one.least_transmission))
+    return sorted(filter(None, tried), key=lambda one: (one.miss, len(one.flip), one.changes, -one.least_transmission))
 
 
 def flip_advice(design: DerailleurDesign, aim: Aim) -> str:
@@ -61,8 +62,10 @@ def _assembly(design: DerailleurDesign, flip: tuple[str, ...], pulls: Array, aim
     if not closes or not (aim.sense * cage.v.real > 0).all() or is_crossed(pose):
         return None
     travel = cage.z.real - cage.z.real[0]
-    errors = np.interp(aim.pull, pulls, travel) - aim.travel
-    miss = round(float(np.sqrt(np.mean(errors**2))), 1) if len(errors) else 0.0
+    miss = 0
+    if aimed_at := np.abs(aim.travel).max(initial=0.0):
+        errors = np.interp(aim.pull, pulls, travel) - aim.travel
+        miss = int(np.sqrt(np.mean(errors**2)) / (_COARSE_MISS * aimed_at))
     changes = len(set(flip) ^ set(design.flip))
     least_transmission = min(values.min() for values in pose.transmissions.values())
     return Assembly(flip, float(travel[-1]), miss, changes, least_transmission)

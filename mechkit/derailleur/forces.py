@@ -37,6 +37,11 @@ def chain_load(design: DerailleurDesign, ratio: Array) -> Array:
     return np.asarray(np.abs(ratio) * (math.nan if design.chain_force is None else design.chain_force))
 
 
+def chain_push(design: DerailleurDesign, pose: Pose) -> Array:
+    """The chain's force on the cage point along x, against its travel."""
+    return np.asarray(-np.sign(pose.points["L"].v.real) * (design.chain_force or 0.0))
+
+
 def cable_force(design: DerailleurDesign, motion: Motion, pose: Pose) -> Array:
     """The sum of both parts while the cable is pulled. NaN without either load."""
     for_chain = chain_load(design, pose.points["L"].v.real)

@@ -20,9 +20,10 @@ from mechkit.quantities import INCH
 class Geometry:
     """The mechanism followed from rest through `cable.pull`, and on toward the pull `far` if it can."""
 
-    def __init__(self, design: DerailleurDesign, far: float = 0.0) -> None:
+    def __init__(self, design: DerailleurDesign, far: float = 0.0, tries_flips: bool = True) -> None:
         assert design.cable
         self.design = design
+        self.tries_flips = tries_flips
         self.pull = design.cable.pull
         self.longest = design.cable.length * (1 - 1e-6)
         ends = {min(pull, self.longest) for pull in (0.0, self.pull, max(far, self.pull))}
@@ -31,6 +32,12 @@ class Geometry:
             self._check_rest()
         self.require(self.pull, "cable.pull")
         self.rest = float(self.motion.scan.points["L"].z[0].real)
+
+    @property
+    def grid(self) -> Array:
+        """The part of the motion's grid that covers `cable.pull`."""
+        grid = self.motion.grid
+        return np.asarray(grid[grid[:, -1] <= self.pull])
 
     def require(self, pull: float, source: str) -> None:
         """Raises NoSolutionError unless the cable can be pulled that far."""
@@ -50,6 +57,9 @@ class Geometry:
         raise NoSolutionError(message)
 
     def flip_advice(self, aim: Aim) -> str:
+        """Empty where no `flip` suits. Trying them all takes ten times as long as a design of a study does."""
+        if not self.tries_flips:
+            return "run this design alone to learn if another `flip` would suit"
         from mechkit.derailleur.flips import flip_advice
 
         return flip_advice(self.design, aim)
@@ -95,7 +105,9 @@ class Geometry:
         apart = np.abs(pose.points[first.pin].z - pose.points[second.pin].z).item()
         least = abs(abs(first.local) - abs(second.local))
         most = abs(first.local) + abs(second.local)
-        remedy = self.flip_advice(aim_of(self.design)) or "check their lengths and the pivots"
+        remedy = "check their lengths and the pivots"
+        if advice := self.flip_advice(aim_of(self.design)):
+            remedy += f". If they are right, {advice}"
         return (
             f"the derailleur does not assemble at rest (a pull of {mm(0):.2f}): {dyad.parts} cannot close the loop "
             f"{loop_name(self.design, dyad.joint)}. {first.pin} and {second.pin} are {mm(apart):.2f} apart, and these "

@@ -77,7 +77,7 @@ def _judge_restarts(readings: Readings, restarts: list[int]) -> Iterator[Check]:
             found = f"{jump}, and the readings that follow miss the earlier ones by {mm(gap):.2f}"
             raise _refusal(readings, index, found)
         # Two halves of a nearly straight curve look alike too.
-        if not _curvature(pull[earlier], travel[earlier]) > 4 * gap:
+        if not _curvature(pull[earlier], travel[earlier]) > 4 * gap + 1e-3 * np.ptp(travel):
             yield warning("jump", f"At line {readings.lines[index]} {jump}; it is read as a second run. {_REMEDY}.")
 
 
@@ -106,8 +106,9 @@ def _expected_steps(pull: Array, travel: Array) -> tuple[Array, Array]:
 
 
 def _noise(pull: Array, travel: Array) -> float:
-    by_before, by_after = _expected_steps(pull, travel)
-    return float(np.median(np.abs(np.diff(travel) - (by_before + by_after) / 2)))
+    """The usual miss of a step. A jump spoils the ratio on one side of its neighbours, so the nearer side counts."""
+    misses = np.abs(np.diff(travel) - np.array(_expected_steps(pull, travel)))
+    return 1.5 * float(np.median(misses.min(axis=0)))
 
 
 def _judge_travel_jumps(readings: Readings, restarts: list[int]) -> Iterator[Check]:

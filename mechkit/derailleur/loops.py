@@ -5,10 +5,11 @@ import math
 from collections.abc import Collection
 
 from mechkit.derailleur.model import DerailleurDesign
-from mechkit.linkage.dyads import Arm, PinDyad, Rigid, Step
+from mechkit.linkage.dyads import PinDyad
 from mechkit.linkage.mechanism import apex
 from mechkit.linkage.motion import Chain
 from mechkit.linkage.pose import Pose, cross
+from mechkit.linkage.steps import Arm, Rigid, Step
 
 USUAL_SIDES = {"B": 1.0, "D": -1.0, "E": 1.0, "G": 1.0, "H": -1.0}
 """+1 is to the left. G right of F->E is E left of F->G."""

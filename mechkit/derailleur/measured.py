@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import Legendre
 
 from mechkit.arrays import Array
 from mechkit.derailleur.curve import Travel
@@ -53,6 +54,10 @@ def _fitted(measured: Measured, system: System, _version: tuple[int, int]) -> "M
 
 class MeasuredCurve:
     """`low` to `high` is the working range, and `pull` and `travel` are the readings kept in it."""
+
+    fit: Legendre
+    pull: Array
+    travel: Array
 
     def __init__(self, readings: Readings) -> None:
         self.checks = [*readings.checks, *jump_checks(readings)]

@@ -19,6 +19,7 @@ from mechkit.inputs.fields import (
     Quantity,
     Steps,
     key,
+    positive,
 )
 from mechkit.messages import mm
 
@@ -162,6 +163,10 @@ class Measured(Model):
     max_scatter: Length | None = key("Greatest scatter about the fit: as a root mean square.", None)
 
 
+class Limits(Model):
+    pin_force: Annotated[float, positive("N")] | None = key("Greatest force on any pin.", None)
+
+
 class DerailleurDesign(Design):
     """A toggle-link or direct-pull derailleur, or a measured curve of one."""
 
@@ -180,8 +185,15 @@ class DerailleurDesign(Design):
     indexing: Indexing | None = key("The shift lever's clicks.", None)
     chain_rub: ChainRub | None = key("The drivetrain, for the gaps between chain and cage.", None)
     measured: Measured | None = key("Readings of pull and travel.", None)
+    limits: Limits = key("What the design must keep within.", default_factory=Limits)
+
+    @property
+    def is_loaded(self) -> bool:
+        return self.spring is not None or self.chain_force is not None
 
     def problems(self) -> Iterator[Problem]:
+        if self.limits.pin_force and not (self.cable and self.is_loaded):
+            yield fault("limits.pin_force", "needs a geometry with a spring or a chain_force; add one, or remove it")
         if self.measured and not self.given(*GEOMETRY, "lever", "link"):
             yield from self.excludes("needs the geometry, not only a measured curve", "spring", "flip")
             return

@@ -10,6 +10,10 @@ from mechkit.derailleur.stalls import averaged, secants
 
 _HIGHEST_DEGREE = 10
 _SLIP = 8  # times the usual scatter
+_NEARBY_WEIGHT = 0.3
+_DIRECTION_WEIGHT = 30.0
+_MOST_STEPS = 200
+_STEP_SHARES = 0.5 ** np.arange(20)
 
 
 class RatioBounds(NamedTuple):
@@ -18,6 +22,8 @@ class RatioBounds(NamedTuple):
     pull: Array
     least: Array
     most: Array
+    direction: tuple[float, float]
+    """The least and most ratio anywhere, which keep out a reversal that the readings do not have."""
 
     def broken_by(self, fit: Legendre) -> Array:
         """The pulls at which the fit's ratio is outside them."""
@@ -75,27 +81,45 @@ def ratio_bounds(pull: Array, travel: Array, may_reverse: bool) -> RatioBounds:
     mean = (y[-1] - y[0]) / (x[-1] - x[0])
     least = near.min(axis=1) - 0.1 * abs(mean)
     most = near.max(axis=1) + 0.1 * abs(mean)
+    direction = (-np.inf, np.inf)
     if not may_reverse:
-        forward = (0.01 * mean, np.inf) if mean > 0 else (-np.inf, 0.01 * mean)
-        least, most = np.clip([least, most], *forward)
-    return RatioBounds(pulls, least, most)
+        direction = (0.01 * mean, np.inf) if mean > 0 else (-np.inf, 0.01 * mean)
+    return RatioBounds(pulls, np.clip(least, *direction), np.clip(most, *direction), direction)
 
 
 def bounded_fit(fit: Legendre, pull: Array, travel: Array, bounds: RatioBounds) -> Legendre:
     """The least-squares polynomial of the same degree whose ratio keeps within the bounds.
 
-    The ratios are further unknowns, bounded, to which heavy equations tie the polynomial's own.
+    A ratio outside them counts as one more miss, and a heavy one. Where no polynomial meets all the bounds, those of
+    the direction weigh most. The cost is convex, so Newton's method with shortened steps finds its least.
     """
-    from scipy.optimize import lsq_linear
-
     basis = [Legendre.basis(degree, fit.domain) for degree in range(fit.degree() + 1)]
     orthogonal, triangle = np.linalg.qr(np.column_stack([term(pull) for term in basis]))
     slopes = np.column_stack([term.deriv()(bounds.pull) for term in basis])
-    weight = 10 * np.ptp(pull) * np.sqrt(len(pull))
-    count = len(bounds.pull)
-    matrix = np.block([[triangle, np.zeros((len(triangle), count))], [weight * slopes, -weight * np.eye(count)]])
-    wanted = np.concatenate([orthogonal.T @ travel, np.zeros(count)])
-    free = np.full(len(basis), np.inf)
-    limits = np.concatenate([-free, bounds.least - 1e-9]), np.concatenate([free, bounds.most + 1e-9])
-    solution = lsq_linear(matrix, wanted, limits, method="bvls", max_iter=2000).x
-    return Legendre(solution[: len(basis)], fit.domain)
+    weight = np.ptp(pull) * np.sqrt(len(pull))
+    nearby_weight, direction_weight = _NEARBY_WEIGHT * weight, _DIRECTION_WEIGHT * weight
+
+    def limits(nearby: Array, direction: float) -> Array:
+        everywhere = np.full(len(nearby), direction)
+        return np.concatenate([orthogonal.T @ travel, nearby_weight * nearby, direction_weight * everywhere])
+
+    # Each row is a quantity that is linear in the coefficients, with the range in which it costs nothing.
+    rows = np.vstack([triangle, nearby_weight * slopes, direction_weight * slopes])
+    least = limits(bounds.least, bounds.direction[0])
+    most = limits(bounds.most, bounds.direction[1])
+
+    def misses(coefficients: Array) -> Array:
+        values = rows @ coefficients
+        return np.asarray(values - np.clip(values, least, most))
+
+    coefficients = fit.coef
+    for _ in range(_MOST_STEPS):
+        miss = misses(coefficients)
+        counts = (miss != 0) | (least == most)
+        step = np.linalg.lstsq(rows[counts], miss[counts], rcond=None)[0]
+        trials = [coefficients - share * step for share in _STEP_SHARES]
+        best = min(trials, key=lambda trial: root_mean_square(misses(trial)))
+        if not root_mean_square(misses(best)) < root_mean_square(miss) * (1 - 1e-10):
+            break
+        coefficients = best
+    return Legendre(coefficients, fit.domain)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 GEOMETRY_METHOD = (
     "Planar loops of rigid links, without play, friction or cable stretch. Rates are exact derivatives.",
-    "The ratio is cage travel per cable pull. Cable force follows from virtual work.",
+    "The ratio is cage travel per cable pull. Cable force follows from virtual work, and pin forces from statics.",
 )
 READINGS_METHOD = (
     "Readings are smoothed by a low-degree polynomial over the range between slack and the end stop.",
@@ -33,6 +33,7 @@ SUMMARY = (
     "max_ratio",
     "min_transmission_angle_deg",
     "max_cable_force_n",
+    "max_pin_force_n",
     "max_indexing_error_mm",
     "barrel_offset_mm",
     "adjusted_indexing_error_mm",
@@ -51,6 +52,7 @@ HEADLINE = (
     "max_indexing_error_mm",
     "min_chain_gap_mm",
     "max_cable_force_n",
+    "max_pin_force_n",
     "misfit_mm",
     "min_transmission_angle_deg",
     "scatter_mm",
@@ -59,18 +61,20 @@ HEADLINE = (
 VIEW = {
     "motion": ("pull_mm", "travel_mm", "ratio", "ratio_slope_per_mm", "cage_tilt_deg", "cable_force_n"),
     "indexing": ("position", "pull_mm", "travel_mm", "target_mm", "error_mm", "ideal_pull_mm"),
+    "pins": ("pin", "max_force_n", "pull_mm"),
 }
 _SUMMED_UP_CHECKS = {
     "transmission_angle": "min_transmission_angle_deg",
     "indexing": "max_indexing_error_mm",
     "chain_rub": "min_chain_gap_mm",
+    "pin_force": "max_pin_force_n",
     "fit": "scatter_mm",
     "misfit": "misfit_mm",
 }
 
 
 def solve(design: DerailleurDesign, tables: bool = True) -> Result:
-    analysis = Analysis(design)
+    analysis = Analysis(design, tries_flips=tables)
     checks = _checks(analysis)
     summary = _summary(analysis, checks)
     method = GEOMETRY_METHOD if analysis.geometry else ()
@@ -105,6 +109,10 @@ def _checks(analysis: Analysis) -> tuple[Check, ...]:
         checks.insert(0, indexing_check(analysis.clicks, design.indexing.tolerance, moves_wrongly))
     if analysis.tightest and design.chain_rub:
         checks.append(chain_rub_check(design.chain_rub, analysis.tightest))
+    if design.limits.pin_force:
+        from mechkit.derailleur.pins import pin_force_check
+
+        checks.append(pin_force_check(analysis.pin_loads, design.limits.pin_force))
     return tuple(checks)
 
 
@@ -130,7 +138,7 @@ def _of_geometry(analysis: Analysis) -> Iterator[tuple[str, float]]:
     yield "min_ratio", extremes.least_ratio.value
     yield "max_ratio", extremes.most_ratio.value
     yield "closure_residual_mm", geometry.residual()
-    if design.spring or design.chain_force is not None:
+    if design.is_loaded:
         yield "max_cable_force_n", extremes.cable_force.value
 
 
@@ -165,6 +173,8 @@ def _tables(analysis: Analysis) -> dict[str, Table]:
         tables["indexing"] = indexing_table(analysis.clicks, analysis.curve)
     if design.chain_rub:
         tables["chain_rub"] = chain_rub_table(design.chain_rub, analysis.lever_travels)
+    if analysis.geometry and design.is_loaded:
+        tables |= analysis.pin_loads.tables(design.steps)
     return tables
 
 

@@ -13,6 +13,7 @@ from mechkit.derailleur.geometry import at_pull
 from mechkit.derailleur.geometry_checks import backward_ratio
 from mechkit.derailleur.loops import dyads_of
 from mechkit.derailleur.measured_checks import LEAST_SCATTER_LIMIT, SCATTER_SHARE
+from mechkit.derailleur.working_pins import pin_force_working
 from mechkit.derailleur.working_pose import PoseSteps
 from mechkit.result import Check
 from mechkit.working import Working
@@ -136,7 +137,7 @@ def _root_mean_square(check: Check, analysis: Analysis, meaning: str, misses: Ar
         working.given("e_0", "least limit", LEAST_SCATTER_LIMIT, "mm")
         working.step("e_max", "limit", f"max({SCATTER_SHARE} * s, e_0)", check.limit, "mm")
     working.given("n", "readings kept", len(misses))
-    working.given("S", "sum of their squared misses", misses @ misses, "mm²", source)
+    working.given("S", "sum of their squared misses", float(misses @ misses), "mm²", source)
     working.step("e", meaning, "sqrt(S / n)", check.value, "mm")
     return working
 
@@ -153,12 +154,17 @@ def _misfit(check: Check, analysis: Analysis) -> Working:
     return _root_mean_square(check, analysis, "misfit", analysis.misfit.misses, "from the geometry's travel")
 
 
+def _pin_force(_: Check, analysis: Analysis) -> Working:
+    return pin_force_working(analysis.pin_loads)
+
+
 _WORKINGS: dict[str, Callable[[Check, Analysis], Working]] = {
     "indexing": _indexing,
     "chain_rub": _chain_rub,
     "transmission_angle": _transmission,
     "reversal": _reversal,
     "return_spring": _return_spring,
+    "pin_force": _pin_force,
     "fit": _fit,
     "misfit": _misfit,
 }

@@ -31,6 +31,9 @@ class PoseSteps:
         self._direction("G", "H")
         self.working.step("x_L", "x of L", "x_G + l_GL * cos(θ_GH - λ)", self.places["L"].real, "mm")
 
+    def cage_point_height(self) -> None:
+        self.working.step("y_L", "y of L", "y_G + l_GL * sin(θ_GH - λ)", self.places["L"].imag, "mm")
+
     def to_joint(self, last: str) -> None:
         """As far as B, E or H."""
         design = self.design

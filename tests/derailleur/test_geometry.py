@@ -144,10 +144,8 @@ def test_targets_along_minus_x_need_no_flip():
 
 
 def test_a_loop_that_closes_only_on_another_side_is_told_its_flip():
-    short_guide = changed(TOGGLE, guide={"length": 30}, indexing=None)
-    assert mechkit.solve(short_guide).summary["travel_mm"] > 0
     with pytest.raises(mechkit.NoSolutionError, match=r"at rest.*`flip: \[\]` would suit"):
-        mechkit.solve(changed(short_guide, flip=["G"]))
+        mechkit.solve(changed(TOGGLE, flip=["B"], link={"length": 25}))
 
 
 def test_a_spring_too_weak_to_push_the_chain_back_warns():

@@ -28,6 +28,8 @@ def sensible(rng):
         design["indexing"] = steps | some(rng, first_pull=0.2, first_target=0.3)
     if rng.random() < 0.3:
         design["chain_force"] = rng.uniform(0, 50)
+    if rng.random() < 0.4:
+        design["limits"] = {"pin_force": rng.uniform(50, 300)}
     if rng.random() < 0.2:
         design["measured"] = {"file": _readings(rng, pull)} | some(rng, max_scatter=0.1, slack=0.5)
     return design

@@ -1,0 +1,74 @@
+"""The load on each pin while the cable is pulled, by the linkage's statics."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.derailleur.forces import chain_push, spring_torque
+from mechkit.derailleur.geometry import Geometry, at_pull
+from mechkit.linkage.forces.statics import Reactions, Statics
+from mechkit.linkage.pose import Pose
+from mechkit.numerics.peaks import Peak, maxima
+from mechkit.numerics.rows import in_blocks
+from mechkit.result import Check, Table, at_most, column
+
+
+class PinLoads:
+    """`peaks` has the greatest force of each pin, by its letter. Those of A and the clamp are the cable's."""
+
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry = geometry
+        motion = geometry.motion
+        self.statics = Statics(motion.chain)
+        self.pins = sorted(name for name in motion.scan.points if name != "L")
+        found = maxima(lambda pull: self._sizes(self.balanced(motion.at(pull))), geometry.grid)
+        self.peaks: dict[str, Peak] = dict(zip(self.pins, found))
+
+    @property
+    def worst_pin(self) -> str:
+        return max(self.pins, key=lambda pin: self.peaks[pin].value)
+
+    def balanced(self, pose: Pose) -> Reactions:
+        design = self.geometry.design
+        bodies = self.statics.free_bodies(pose)
+        bodies.push_pin("L", chain_push(design, pose) + 0j)
+        if design.spring:
+            bodies.twist("rocker", -spring_torque(design.spring, self.geometry.motion, pose))
+        return self.statics.balance(bodies)
+
+    def _sizes(self, reactions: Reactions) -> Array:
+        bodies = reactions.bodies
+        sizes = bodies.pose.stack([bodies.pin_force(pin) for pin in self.pins])
+        return np.where(reactions.exist, sizes, np.nan)
+
+    def tables(self, steps: int) -> dict[str, Table]:
+        peaks = self.peaks.values()
+        return {
+            "pins": {
+                "pin": column(self.pins),
+                "max_force_n": column(peak.value for peak in peaks),
+                "pull_mm": column(peak.at for peak in peaks),
+            },
+            "forces": in_blocks(self._columns, np.linspace(0.0, self.geometry.pull, steps + 1)),
+        }
+
+    def _columns(self, pull: Array) -> Iterator[tuple[str, Any]]:
+        reactions = self.balanced(self.geometry.motion.at(pull))
+        exist = reactions.exist
+        yield "pull_mm", pull
+        for pin, size in zip(self.pins, self._sizes(reactions)):
+            yield f"{pin}_force_n", size
+            for link in sorted(reactions.bodies.from_links[pin]):
+                force = reactions.bodies.on_link(pin, link)
+                yield f"{pin}_on_{link}_fx_n", np.where(exist, force.real, np.nan)
+                yield f"{pin}_on_{link}_fy_n", np.where(exist, force.imag, np.nan)
+
+
+def pin_force_check(loads: PinLoads, limit: float) -> Check:
+    pin = loads.worst_pin
+    peak = loads.peaks[pin]
+    subject = f"The greatest pin force, on {pin} at {at_pull(peak.at)},"
+    remedy = "lengthen the arms that meet there, open their transmission angle, or soften the spring"
+    return at_most("pin_force", peak.value, limit, "N", subject, remedy)

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .options import Output, Part, Pick, Save, Settings
+from .size_commands import size_gear
 
 DesignFile = Annotated[
     str | None,
@@ -66,15 +67,14 @@ def min_teeth(
     from .delivery import check_output, deliver
 
     check_output(output)
-    angles = {"pressure_angle": pressure_angle, "helix_angle": helix_angle}
-    deliver(
-        min_teeth_result({"ratio": ratio, "addendum": addendum, "internal": internal, "rack": rack} | angles), output
-    )
+    tooth_form = {"pressure_angle": pressure_angle, "helix_angle": helix_angle, "addendum": addendum}
+    mate = {"ratio": ratio, "internal": internal, "rack": rack}
+    deliver(min_teeth_result(tooth_form | mate), output)
 
 
 _EXTRA: dict[str, dict[str, Callable[..., None]]] = {
     "cam": {"profile": profile},
-    "gear": {"min-teeth": min_teeth},
+    "gear": {"size": size_gear, "min-teeth": min_teeth},
     "gearbox": {"run": run_gearbox},
     "synthesis": {"run": run_synthesis},
 }

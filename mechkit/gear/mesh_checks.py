@@ -106,11 +106,16 @@ def states_backlash(pair: Pair) -> bool:
     return thinned or design.backlash is not None or design.mounting.center_distance is not None
 
 
+def judged_backlash(pair: Pair) -> float:
+    """A shortfall that the rounding of a shift explains counts as none."""
+    rounding = 2 * pair.cutter.mn * sin(pair.cutter.an) * _SHIFT_ROUNDING
+    return 0.0 if -rounding < pair.backlash < 0 else pair.backlash
+
+
 def _backlash(pair: Pair) -> list[Check]:
     if not states_backlash(pair):
         return []
-    rounding = 2 * pair.cutter.mn * sin(pair.cutter.an) * _SHIFT_ROUNDING
-    play = 0.0 if -rounding < pair.backlash < 0 else pair.backlash
+    play = judged_backlash(pair)
     remedy = "the teeth are too thick to mesh; a generating_shift lies below the shift, or above it for a ring"
     if pair.mounting_backlash < 0:
         remedy = f"the teeth jam; give more backlash, or mount the gears nearer to {mm(pair.tight_a):.3f}"

@@ -4,15 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from pydantic import ValidationError
-
-from mechkit.errors import InputError, Problem, fault
+from mechkit.errors import Problem, fault
 from mechkit.gear.interference import max_wheel_teeth, min_pinion_teeth
 from mechkit.gear.model import Addendum, HelixAngle, PressureAngle
 from mechkit.inputs.base import Model
 from mechkit.inputs.fields import Quantity
-from mechkit.inputs.shapes import Shape
-from mechkit.inputs.wording import problems_of
+from mechkit.inputs.flags import read_flags
 from mechkit.result import Result, Value, table_of
 
 _RATIOS = (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 20)
@@ -20,7 +17,7 @@ _TITLE = "Fewest pinion teeth"
 
 
 class Question(Model):
-    ratio: Annotated[float, Quantity("", 1, 1e9)] | None
+    ratio: Annotated[float, Quantity("", 1, 1e9)] | None = None
     pressure_angle: PressureAngle
     helix_angle: HelixAngle
     addendum: Addendum
@@ -42,11 +39,7 @@ class Question(Model):
 
 
 def min_teeth_result(flags: dict[str, Any]) -> Result:
-    try:
-        question = Question.model_validate(flags)
-    except ValidationError as error:
-        problems = problems_of(error, Shape.of(Question))
-        raise InputError(*(f"--{str(one.keys[0]).replace('_', '-')}: {one.message}" for one in problems)) from None
+    question = read_flags(Question, flags)
     return _for_one_ratio(question) if question.ratio or question.rack else _over_ratios(question)
 
 
@@ -64,7 +57,8 @@ def _for_one_ratio(question: Question) -> Result:
         "max_wheel_teeth": math.floor(largest + 1e-9) if largest < math.inf else None,
     }
     # The limit is proportional to the wheel's addendum, which an opposite shift on the wheel takes away.
-    counts = range(whole, min(max(whole - 7, 4), whole - 1), -1)
+    fewest = min(max(whole - 6, 5), whole)
+    counts = range(whole, fewest - 1, -1)
     table = table_of([{"teeth": z, "min_shift": max(question.addendum * (1 - z / limit), 0.0)} for z in counts])
     mate = "the same shift on the ring" if question.internal else "the opposite shift on the wheel"
     notes = (f"Fewer teeth need the pinion shift below, with {mate}. `gear run` checks tips and undercut.",)
@@ -75,10 +69,11 @@ def _over_ratios(question: Question) -> Result:
     rows = []
     for ratio in _RATIOS:
         row: dict[str, Value] = {"ratio": float(ratio)}
-        for name, internal in (("external", False), ("internal", True))[: 1 + (ratio > 1)]:
-            limit = question.limit(ratio, internal)
+        for name in ("external", "internal") if ratio > 1 else ("external",):
+            limit = question.limit(ratio, internal=name == "internal")
             row |= {f"{name}_limit": limit, f"{name}_teeth": _whole(limit)}
         rows.append(row)
-    rack, table = question.limit(math.inf), table_of(rows)
+    table = table_of(rows)
+    rack = question.limit(math.inf)
     summary: dict[str, Value] = {"rack_limit": rack, "rack_teeth": _whole(rack)}
     return Result("gear", _TITLE, summary, (), {"ratios": table}, view={"ratios": list(table)})

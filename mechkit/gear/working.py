@@ -174,10 +174,20 @@ def _backlash(pair: Pair) -> Working:
         working.given(f"x_{number_of(gear)}", f"{gear.name}'s shift", gear.x)
         sizes.give_shift_as_cut(working, gear)
     formula = f"2 * m_n * sin(α_n) * (x_1 - x_E1 {plus(wheel)} (x_2 - x_E2))"
-    if pair.a == pair.tight_a:
-        working.step("j_n", "normal backlash", formula, pair.backlash, "mm")
-        return working
-    working.step("j_E", "backlash from thinning the teeth", formula, pair.cut_backlash, "mm")
+    if pair.a != pair.tight_a:
+        working.step("j_E", "backlash from thinning the teeth", formula, pair.cut_backlash, "mm")
+        _mounting_backlash(working, pair)
+        formula = "j_E + j_a"
+    judged = mesh_checks.judged_backlash(pair)
+    if judged == pair.backlash:
+        working.step("j_n", "normal backlash", formula, judged, "mm")
+    else:
+        working.step("j_n", "normal backlash, within the rounding of the shifts", f"max({formula}, 0)", judged, "mm")
+    return working
+
+
+def _mounting_backlash(working: Working, pair: Pair) -> None:
+    wheel = pair.wheel
     sizes.give_mounting(working, pair)
     working.given("a_0", "centre distance of a tight mesh", pair.tight_a, "mm", sizes.FROM_GEOMETRY)
     formula = "2 * (a - a_0) * sin(α_n)"
@@ -190,8 +200,6 @@ def _backlash(pair: Pair) -> Working:
         )
         formula = f"cos(β_b) * (d_b1 {plus(wheel)} d_b2) * (inv(α_w) - inv(α_w0))"
     working.step("j_a", "backlash from the mounting", formula, pair.mounting_backlash, "mm")
-    working.step("j_n", "normal backlash", "j_E + j_a", pair.backlash, "mm")
-    return working
 
 
 _WORKINGS: dict[str, Callable[[Pair], Working]] = {

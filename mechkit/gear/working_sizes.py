@@ -82,7 +82,7 @@ def derive_sizes(working: Working, pair: Pair) -> None:
         working.step(f"d_f{n}", f"{owner} root diameter", f"d_{n} + 2 * m_n * (x_{n} {minus(gear)} h_f)", gear.df, "mm")
     _derive_mounting(working, pair)
     shortening = ""
-    if pair.wheel.is_external:
+    if pair.wheel.is_external and abs(pair.tip_shortening) > 1e-9:
         working.step("k", "tip shortening", "x_1 + x_2 - (a_0 - (d_1 + d_2) / 2) / m_n", pair.tip_shortening)
         shortening = " - k"
     for gear in round_gears:

@@ -78,6 +78,7 @@ def miner_safety(blocks: Sequence[LoadBlock]) -> float:
     all_cycles = sum(block.cycles for block in blocks)
     high = min(block.line.permissible(block.cycles) / block.stress for block in blocks)
     low = min(block.line.permissible(all_cycles) / block.stress for block in blocks)
+    low *= 1 - 1e-13  # rounding must not lift a stress past the static strength
     while high - low > 1e-12 * high:
         middle = (low + high) / 2
         if damage(blocks, middle) <= 1:

@@ -1,0 +1,67 @@
+"""The commands that size a design from its duty."""
+
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from typer import Option
+
+from .options import Output, Pick, Save
+
+Flags = dict[str, str | None]
+
+
+def _flag(metavar: str, help: str) -> Any:
+    """Its value stays text, for the model to read with its unit. The model also holds its default."""
+    return Annotated[str | None, Option(metavar=metavar, help=help, show_default=False)]
+
+
+_POWER_AND_SPEED = {
+    "power": _flag("KW", "Input power, in kW (hp with --units inch)."),
+    "torque": _flag("NM", "Input torque, in N·m (lbf·in), in place of the power."),
+    "speed": _flag("RPM", "Input speed."),
+}
+_CHOICES = {
+    "life": _flag("HOURS", "Life wanted; 20000."),
+    "k_a": _flag("K", "Application factor: 1 smooth, 1.25 moderate shocks, 1.75 heavy; 1.25."),
+    "material": _flag("STEEL", "A gear steel's name, or a block of keys in braces; 18CrNiMo7-6."),
+    "accuracy": _flag("CLASS", "Accuracy class of ISO 1328; 6."),
+    "helix_angle": _flag("DEG", "Helix angle, or 0 for spur gears; 12."),
+    "oil_viscosity": _flag("VG", "ISO viscosity grade of the oil; 220."),
+    "contact_safety": _flag("S", "Least safety against pitting; 1.1."),
+    "root_safety": _flag("S", "Least safety against root breakage; 1.4."),
+    "ratio_tolerance": _flag("PERCENT", "How far the ratio may miss; 2."),
+}
+
+
+def _with_flags(**own: Any) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Spreads a command's `flags` parameter into the shared options and its own, for typer to read."""
+    options = _POWER_AND_SPEED | own | _CHOICES
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        def spread(**arguments: Any) -> None:
+            flags = {name: arguments.pop(name) for name in options}
+            command(flags, **arguments)
+
+        keyword = inspect.Parameter.KEYWORD_ONLY
+        parameters = [inspect.Parameter(name, keyword, default=None, annotation=hint) for name, hint in options.items()]
+        parameters += [one for one in inspect.signature(command).parameters.values() if one.name != "flags"]
+        vars(spread)["__signature__"] = inspect.Signature(parameters)
+        spread.__doc__ = command.__doc__
+        return spread
+
+    return decorate
+
+
+@_with_flags(
+    ratio=_flag("U", "Input speed over output speed."),
+    center_distance=_flag("LENGTH", "A centre distance to keep; else the least."),
+    helix_modification=_flag("KIND", "none (the default), crowning or end_relief."),
+)
+def size_gear(flags: Flags, *, pick: Pick = None, save: Save = None, output: Output) -> None:
+    """Find the smallest gear pairs for a power, a speed and a ratio."""
+    from mechkit.gear.sizing.answer import size
+
+    from .single import Choice, run_question
+
+    run_question(lambda system: size(flags, system), output, Choice(save, pick=pick))

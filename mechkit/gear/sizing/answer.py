@@ -1,0 +1,128 @@
+"""`gear size`: from the command's flags to a Result."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from math import gcd
+from typing import Any
+
+from mechkit.errors import NoSolutionError
+from mechkit.gear.model import GearDesign
+from mechkit.gear.sizing.duty import Proposal, StageDuty, load_keys
+from mechkit.gear.sizing.options import PairOptions, SizingOptions
+from mechkit.gear.sizing.search import propose
+from mechkit.gear.solve import solve
+from mechkit.inputs.base import FORMAT
+from mechkit.inputs.flags import read_flags
+from mechkit.messages import mm
+from mechkit.quantities import System
+from mechkit.result import DesignFile, Result, Value, table_of
+
+_USUAL_RATIO = 8
+_METHOD = (
+    "Sizing tries round centre distances from the least upward, with each preferred module. The shifts give both roots "
+    "the same specific sliding, and the face is the narrowest that passes, from 0.3 to 1.2 pinion diameters."
+)
+_COMMENTS = {
+    "center_distance": "The wheel's shift follows from the centre distance.",
+    "accuracy": "The load factors follow from the accuracy class of ISO 1328.",
+    "load": "Of the pinion. k_a allows for the shocks of the two machines.",
+}
+
+
+def size(flags: Mapping[str, Any], system: System = "metric") -> Result:
+    options = read_flags(PairOptions, flags, system)
+    duty = StageDuty(
+        options.input_torque,
+        options.speed,
+        options.ratio,
+        options.center_distance,
+        helix_modification=options.helix_modification,
+    )
+    try:
+        proposals = propose(duty, options, system)
+    except NoSolutionError as error:
+        raise NoSolutionError(f"{str(error).rstrip('.')}.{_distance_that_serves(duty, options, system)}") from None
+    return _result(duty, options, proposals, 0)
+
+
+def stated_choices(options: SizingOptions) -> str:
+    """A note of what was asked or assumed."""
+    steel = options.material.name or f"{str(options.material.treatment).replace('_', ' ')} steel"
+    return (
+        f"Sized for {options.life:g} h with KA {options.k_a:g}, in {steel} of accuracy class {options.accuracy}, with "
+        f"a helix of {options.helix_angle:g}° and oil of ISO VG {options.oil_viscosity:g}; for safeties of "
+        f"{options.contact_safety:g} against pitting and {options.root_safety:g} against root breakage, and a ratio "
+        f"within {options.ratio_tolerance:g} %."
+    )
+
+
+def _distance_that_serves(duty: StageDuty, options: PairOptions, system: System) -> str:
+    if duty.center_distance is None:
+        return ""
+    try:
+        found = propose(
+            duty._replace(center_distance=None, least_center_distance=duty.center_distance), options, system, 1
+        )
+    except NoSolutionError:
+        return ""
+    return f" The next centre distance that serves is {mm(found[0].pair.a):.6g}."
+
+
+def _result(duty: StageDuty, options: PairOptions, proposals: list[Proposal], index: int) -> Result:
+    """That of one candidate, solved from the very keys that --save writes."""
+    proposal, data = proposals[index], _design_data(duty, options, proposals[index])
+    result = solve(GearDesign.model_validate(data))
+    candidates = table_of([{"rank": rank, **_row(one, options)} for rank, one in enumerate(proposals, 1)])
+    sizes = {name: value for name, value in _row(proposal, options).items() if name not in result.summary}
+    pitch = next(iter(sizes))
+    heading = f"Candidate {index + 1} of `mechkit gear size`. {stated_choices(options)}"
+    shown = ["rank", "center_distance_mm", pitch, "pinion_teeth", "wheel_teeth", "face_width_mm", "ratio"]
+    return replace(
+        result,
+        summary=sizes | result.summary,
+        tables={"candidates": candidates, **result.tables},
+        view={"candidates": [*shown, "min_contact_safety", "min_root_safety"], **result.view},
+        notes=(stated_choices(options), *_notes(options, proposal), *result.notes),
+        method=(_METHOD, *result.method),
+        headline=[*shown[1:-1], "min_contact_safety", "min_root_safety"],
+        candidates=[partial(_result, duty, options, proposals, other) for other in range(len(proposals))],
+        design_file=partial(DesignFile, data, heading, _COMMENTS),
+    )
+
+
+def _design_data(duty: StageDuty, options: PairOptions, proposal: Proposal) -> dict[str, Any]:
+    load = load_keys(duty, options)
+    if options.power:
+        load = {"power": options.power} | {key: value for key, value in load.items() if key != "torque"}
+    name = f"Gear pair of ratio {options.ratio:g} for {options.speed:g} rpm"
+    return {"kind": "gear", "format": FORMAT, "name": name, **proposal.keys, "load": load}
+
+
+def _row(proposal: Proposal, options: PairOptions) -> dict[str, Value]:
+    pair, design = proposal.pair, proposal.pair.design
+    pitch: dict[str, Value] = (
+        {"module_mm": design.module} if design.module else {"diametral_pitch": design.diametral_pitch}
+    )
+    return pitch | {
+        "pinion_teeth": design.pinion.teeth,
+        "wheel_teeth": design.wheel.teeth,
+        "pinion_shift": pair.pinion.x,
+        "wheel_shift": pair.wheel.x,
+        "center_distance_mm": pair.a,
+        "face_width_mm": pair.face_width,
+        "ratio": pair.ratio,
+        "ratio_error_percent": 100 * (pair.ratio / options.ratio - 1),
+        "mass_kg": proposal.mass,
+        "min_contact_safety": proposal.contact_safety,
+        "min_root_safety": proposal.root_safety,
+    }
+
+
+def _notes(options: PairOptions, proposal: Proposal) -> list[str]:
+    notes = []
+    if gcd(int(proposal.pair.pinion.z), int(proposal.pair.wheel.z)) > 1:
+        notes.append("So close a ratio needs teeth with a common factor, so each tooth meets only some of the others.")
+    if options.ratio > _USUAL_RATIO:
+        notes.append(f"Above a ratio of {_USUAL_RATIO}, two stages are smaller: see `mechkit gearbox size`.")
+    return notes

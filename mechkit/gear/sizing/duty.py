@@ -1,0 +1,48 @@
+"""What one pair must do, and what sizing offers for it."""
+
+from math import pi
+from typing import Any, NamedTuple
+
+from mechkit.gear.geometry import Pair
+from mechkit.gear.iso6336.dynamics import STEEL_DENSITY
+from mechkit.gear.sizing.options import SizingOptions
+
+
+class StageDuty(NamedTuple):
+    """What one pair must do: the pinion's torque in N·m and its speed in rpm, and lengths in mm."""
+
+    torque: float
+    speed: float
+    ratio: float
+    center_distance: float | None = None
+    """One to keep. Without it, the round ones from `least_center_distance` up are tried."""
+    least_center_distance: float = 0.0
+    least_root_diameter: float = 0.0
+    """Of the pinion, for the shaft under it."""
+    helix_modification: str = "none"
+    misalignment: float | None = None
+    """Of the shafts at the nominal load, in µm."""
+    slope: float | None = None
+    """The same in mrad, for a misalignment that grows with the face width."""
+    proportions: tuple[float, float] = (0.3, 1.2)
+    """The least and greatest face width, in pinion diameters."""
+
+
+class Proposal(NamedTuple):
+    """A pair that passes every check with no warning."""
+
+    keys: dict[str, Any]
+    """Those of a gear file, less its kind, load and mounting."""
+    pair: Pair
+    contact_safety: float
+    root_safety: float
+
+    @property
+    def mass(self) -> float:
+        """In kg, of two solid discs."""
+        return STEEL_DENSITY * self.pair.face_width * sum(pi / 4 * gear.d**2 for gear in self.pair.gears)
+
+
+def load_keys(duty: StageDuty, options: SizingOptions) -> dict[str, Any]:
+    rest = {"life": options.life, "oil_viscosity": options.oil_viscosity, "k_a": options.k_a}
+    return {"torque": duty.torque, "speed": duty.speed, **rest}

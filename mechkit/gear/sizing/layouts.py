@@ -1,0 +1,91 @@
+"""The counts of teeth and the shifts that fit a centre distance."""
+
+from collections.abc import Iterator
+from math import acos, ceil, cos, floor, gcd, sin, sqrt
+from typing import NamedTuple
+
+from mechkit.gear.geometry import shift_sum
+from mechkit.gear.teeth import Cutter
+from mechkit.numerics.roots import root
+
+FEWEST_TEETH, MOST_TEETH = 15, 60
+"""Of the pinion."""
+_SHIFT_SUMS = (-0.1, 1.0)
+_BEST_SHIFT_SUM = 0.5
+
+
+class Layout(NamedTuple):
+    pinion_teeth: int
+    wheel_teeth: int
+    shift_sum: float
+
+
+class RatioWanted(NamedTuple):
+    ratio: float
+    tolerance: float
+    """In %."""
+
+    def error(self, pinion_teeth: int, wheel_teeth: int) -> float:
+        """In %: the greater of the ratio's and the output speed's."""
+        share = wheel_teeth / pinion_teeth / self.ratio
+        return 100 * (max(share, 1 / share) - 1)
+
+    def is_met(self, pinion_teeth: int, wheel_teeth: int) -> bool:
+        return wheel_teeth >= pinion_teeth and self.error(pinion_teeth, wheel_teeth) <= self.tolerance + 1e-9
+
+    def can_be_met(self, coprime: bool) -> bool:
+        return any(self.is_met(*teeth) and (not coprime or gcd(*teeth) == 1) for teeth in self._near_counts())
+
+    def nearest_teeth(self) -> tuple[int, int]:
+        return min(self._near_counts(), key=lambda teeth: self.error(*teeth))
+
+    def _near_counts(self) -> Iterator[tuple[int, int]]:
+        for pinion in range(FEWEST_TEETH, MOST_TEETH + 1):
+            nearest = round(pinion * self.ratio)
+            yield from ((pinion, wheel) for wheel in range(max(nearest - 1, pinion), nearest + 2))
+
+
+def layouts(cutter: Cutter, distance: float, wanted: RatioWanted, coprime: bool) -> list[Layout]:
+    """The likeliest first: near the ratio, and with the modest positive shift that strengthens both gears."""
+    unshifted_sum = 2 * distance / cutter.mt
+    if not FEWEST_TEETH / 2 < unshifted_sum / (1 + wanted.ratio) < 2 * MOST_TEETH:
+        return []
+    found = []
+    for teeth in range(floor(unshifted_sum) - 2, ceil(unshifted_sum) + 1):
+        middle = teeth / (1 + wanted.ratio)
+        spread = middle * wanted.tolerance / 100
+        fewest, most = max(floor(middle - spread), FEWEST_TEETH), min(ceil(middle + spread), MOST_TEETH)
+        for pinion in range(fewest, most + 1):
+            if not wanted.is_met(pinion, teeth - pinion) or (coprime and gcd(pinion, teeth) > 1):
+                continue
+            shifts = shift_sum(cutter, teeth, distance)
+            if _SHIFT_SUMS[0] <= shifts <= _SHIFT_SUMS[1]:
+                found.append(Layout(pinion, teeth - pinion, shifts))
+
+    def oddness(layout: Layout) -> float:
+        return wanted.error(layout.pinion_teeth, layout.wheel_teeth) + abs(layout.shift_sum - _BEST_SHIFT_SUM)
+
+    return sorted(found, key=oddness)
+
+
+def balanced_shift(cutter: Cutter, distance: float, layout: Layout) -> float:
+    """The pinion's shift, to three decimals, at which the two roots have the same specific sliding.
+
+    At its root, where its flank has the radius ρ, a gear slides by 1 − (ρ of the mate/ρ)(z/z of the mate).
+    """
+    diameters = layout.pinion_teeth * cutter.mt, layout.wheel_teeth * cutter.mt
+    ratio = layout.wheel_teeth / layout.pinion_teeth
+    line_of_action = distance * sin(acos(sum(diameters) * cos(cutter.at) / (2 * distance)))
+    shortening = layout.shift_sum - (distance - sum(diameters) / 2) / cutter.mn
+
+    def tip_roll(diameter: float, shift: float) -> float:
+        tip = diameter + 2 * cutter.mn * (cutter.addendum + shift - shortening)
+        return sqrt(tip**2 - (diameter * cos(cutter.at)) ** 2) / 2
+
+    def imbalance(shift: float) -> float:
+        """The two slidings, cleared of their denominators so that there is no pole."""
+        pinion_tip = tip_roll(diameters[0], shift)
+        wheel_tip = tip_roll(diameters[1], layout.shift_sum - shift)
+        return ratio**2 * pinion_tip * (line_of_action - wheel_tip) - wheel_tip * (line_of_action - pinion_tip)
+
+    return round(root(imbalance, -0.3, 1.0), 3) + 0.0

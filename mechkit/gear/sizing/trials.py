@@ -1,0 +1,144 @@
+"""One layout of teeth at the face widths that are tried for it."""
+
+from dataclasses import replace
+from math import ceil, floor, log, radians
+from typing import Any, NamedTuple
+
+from mechkit.errors import InputError
+from mechkit.gear.geometry import Pair, pair_of
+from mechkit.gear.iso6336.duty import Duty
+from mechkit.gear.iso6336.materials import steels_of
+from mechkit.gear.iso6336.rating import least_safety, rate_step
+from mechkit.gear.model import GearDesign, Load
+from mechkit.gear.sizing import series
+from mechkit.gear.sizing.duty import StageDuty, load_keys
+from mechkit.gear.sizing.layouts import Layout, balanced_shift
+from mechkit.gear.sizing.options import SizingOptions
+from mechkit.gear.solve import solve
+from mechkit.gear.teeth import Cutter
+from mechkit.quantities import System
+from mechkit.result import Result
+
+_WIDEST_IN_MODULES = 35
+_LEAST_CONTACT_RATIO = 1.2
+_LEAST_TIP_THICKNESS = 0.3  # modules; a thinner tip hardens right through
+_PARTLY_UNLOADED_FACE = 2.0  # KHβ
+_HOPELESS_OVERLOAD = 2.0
+
+
+class Trial(NamedTuple):
+    pair: Pair
+    keys: dict[str, Any]
+    width_steps: int
+    k_h_beta: float
+    flank_overload: float
+    """The load over that which the flanks carry at their required safety."""
+    overload: float
+    """The same for the flanks or the roots, whichever is more."""
+
+    def solved(self) -> Result:
+        assert isinstance(self.pair.design, GearDesign)
+        return solve(self.pair.design, tables=False)
+
+
+class Bench:
+    """Rates trial pairs under one duty. Each is a copy of one validated design, since validation is the slow part."""
+
+    def __init__(self, duty: StageDuty, options: SizingOptions, system: System) -> None:
+        self.duty = duty
+        self.options = options
+        self.system = system
+        material = options.material.model_dump(exclude_unset=True)
+        self.choices = {
+            "accuracy": options.accuracy,
+            "material": material["name"] if list(material) == ["name"] else material,
+            "helix_modification": duty.helix_modification,
+            "limits": {"contact_safety": options.contact_safety, "root_safety": options.root_safety},
+        }
+        self.load = Load.model_validate(load_keys(duty, options))
+        stand_in = {"module": 1, "face_width": 1, "pinion": {"teeth": 20}, "wheel": {"teeth": 20}}
+        self.template = GearDesign.model_validate(stand_in | self.choices | {"load": self.load})
+        self.steels = steels_of(self.template)
+
+    def cutter(self, pitch: series.Pitch) -> Cutter:
+        rack = self.template.rack
+        angles = radians(self.template.pressure_angle), radians(self.options.helix_angle)
+        return Cutter(pitch.module, *angles, rack.addendum, rack.dedendum, rack.root_radius)
+
+    def strongest(self, pitch: series.Pitch, distance: float, layout: Layout) -> Trial | None:
+        """The layout at its best width; None for teeth of a poor shape."""
+        pair, keys = self._pair(pitch, distance, layout)
+        widths = self._width_steps(pair)
+        if not widths or not self._is_sound(pair):
+            return None
+        best = self._trial(pair, keys, widths[-1])
+        # Where a part of the face carries nothing, more width can add more misalignment than strength.
+        for steps in (widths[len(widths) // 3], widths[0]):
+            if not (1 < best.overload < _HOPELESS_OVERLOAD and best.k_h_beta > _PARTLY_UNLOADED_FACE):
+                break
+            narrower = self._trial(pair, keys, steps)
+            if narrower.overload >= best.overload:
+                break
+            best = narrower
+        return best
+
+    def narrowest(self, strong: Trial) -> Trial:
+        """The overload is nearly a power of the width, so each guess lies on that line through the last two trials."""
+        too_narrow = self._width_steps(strong.pair)[0] - 1
+        best = last = strong
+        power = 0.6
+        while best.width_steps - too_narrow > 1:
+            guess = ceil(last.width_steps * last.overload ** (1 / power))
+            trial = self._trial(strong.pair, strong.keys, min(max(guess, too_narrow + 1), best.width_steps - 1))
+            power = log(trial.overload / last.overload) / log(last.width_steps / trial.width_steps)
+            power = min(max(power, 0.02), 1.5)
+            if trial.overload <= 1:
+                best = trial
+            else:
+                too_narrow = trial.width_steps
+            last = trial
+        return best
+
+    def _pair(self, pitch: series.Pitch, distance: float, layout: Layout) -> tuple[Pair, dict[str, Any]]:
+        pinion = {"teeth": layout.pinion_teeth, "shift": balanced_shift(self.cutter(pitch), distance, layout)}
+        wheel = {"teeth": layout.wheel_teeth}
+        sizes = {
+            pitch.key: pitch.value,
+            "helix_angle": self.options.helix_angle,
+            "face_width": None,
+            "backlash": series.usual_backlash(distance, pitch.module, self.system),
+            "center_distance": distance,
+        }
+        template = self.template
+        gears = {"pinion": template.pinion.model_copy(update=pinion), "wheel": template.wheel.model_copy(update=wheel)}
+        design = template.model_copy(update={"module": None} | sizes | gears)
+        return pair_of(design), sizes | {"pinion": pinion, "wheel": wheel} | self.choices
+
+    def _is_sound(self, pair: Pair) -> bool:
+        return (
+            pair.pinion.df >= self.duty.least_root_diameter
+            and pair.pinion.tip_thickness >= _LEAST_TIP_THICKNESS * pair.cutter.mn
+            and pair.contact_ratio >= _LEAST_CONTACT_RATIO
+        )
+
+    def _width_steps(self, pair: Pair) -> range:
+        step = series.width_step(self.system)
+        least, most = (proportion * pair.pinion.d for proportion in self.duty.proportions)
+        most = min(most, _WIDEST_IN_MODULES * pair.cutter.mn)
+        return range(ceil(least / step), floor(most / step) + 1)
+
+    def _trial(self, pair: Pair, keys: dict[str, Any], width_steps: int) -> Trial:
+        duty, width = self.duty, width_steps * series.width_step(self.system)
+        changes: dict[str, Any] = {"face_width": width}
+        misalignment = None
+        if duty.misalignment is not None or duty.slope is not None:
+            misalignment = (duty.misalignment or 0.0) + (duty.slope or 0.0) * width
+            changes["mounting"] = self.template.mounting.model_copy(update={"misalignment": misalignment})
+        pair = replace(pair, design=pair.design.model_copy(update=changes))
+        rating = rate_step(Duty(pair, self.steels, self.load, duty.torque, duty.speed, self.load.life, misalignment))
+        for one in (*rating.flank, *rating.root):
+            if one.stress and one.obstacle:
+                raise InputError(f"--material: cannot be rated: {one.obstacle}")
+        flank = (self.options.contact_safety / (least_safety(rating.flank) or 1e-9)) ** 2
+        root = self.options.root_safety / (least_safety(rating.root) or 1e-9)
+        return Trial(pair, keys | {"face_width": width}, width_steps, rating.factors.k_h_beta, flank, max(flank, root))

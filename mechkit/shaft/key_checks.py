@@ -9,10 +9,12 @@ from mechkit.result import Check, at_most
 from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING, LoadedKey
 from mechkit.shaft.material import WEAKEST_YIELD
 from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.parts import Gear
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted
 
 _SHARE_UNDER_REVERSALS = 0.5
+_GREY_IRON = 100.0  # MPa; about what a cheap pulley's or coupling's hub bears
 
 
 def key_checks(state: State, keys: Sequence[LoadedKey]) -> list[Check]:
@@ -27,12 +29,13 @@ def key_notes(state: State, keys: Sequence[LoadedKey]) -> Iterator[str]:
         key = loaded.key
         drive = state.design.drives[key.drives[0]]
         needs = []
-        if "hub" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * WEAKEST_YIELD / 2:
+        weakest_hub = WEAKEST_YIELD if isinstance(drive, Gear) else _GREY_IRON
+        if "hub" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * weakest_hub:
             needs.append(f"a yield strength of {Amount(loaded.pressure / ALLOWED_SHARE, 'MPa'):.3g}")
         if drive.width and key.carrying_length > drive.width:
             needs.append(f"a length of {mm(key.carrying_length):.4g}")
         if needs:
-            yield f"The hub of {key.name} needs at least {' and '.join(needs)} for its key."
+            yield f"The hub of {key.name} needs {' and '.join(needs)} or more for its key."
 
 
 def _remedy(loaded: LoadedKey) -> str:

@@ -1,12 +1,17 @@
 """A shaft design to its Result."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 from mechkit.kinds import drawings_of
-from mechkit.result import Result, Value, table_of
+from mechkit.result import Check, Result, Value, table_of
 from mechkit.shaft.analysis import Analysis, analyse
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.tables import diagram_table
+
+if TYPE_CHECKING:
+    from mechkit.working import Working
 
 VIEW = {
     "bearings": (
@@ -18,10 +23,17 @@ VIEW = {
     "notches": ("name", "diameter_mm", "kf", "kfs", "fatigue_safety", "yield_safety", "required_diameter_mm"),
     "keys": ("name", "width_mm", "height_mm", "length_mm", "torque_nm", "pressure_mpa", "safety"),
 }
+_UNRATED_VIEW = ("name", "at_mm", "fx_n", "fy_n", "fz_n", "radial_n", "my_nm", "mz_nm", "slope_mrad", "static_safety")
 _HEADLINE = (
     *("min_fatigue_safety", "min_yield_safety", "min_bearing_life_h", "max_deflection_mm", "critical_speed_rpm"),
     *("max_stress_mpa", "max_bearing_load_n", "max_bending_nm"),
 )
+_JUDGED_BY = {
+    "slope": "governing_slope_mrad",
+    "key_pressure": "key_pressure_mpa",
+    "static_safety": "min_static_safety",
+    "bearing_life": "min_modified_life_h",
+}
 _MOST_IN_HEADLINE = 6
 
 
@@ -37,6 +49,8 @@ def result_of(analysis: Analysis, tables: bool = True) -> Result:
         found = {name: table_of(rows) for name, rows in analysis.rows.items() if rows}
         found["diagram"] = diagram_table(analysis.state)
         view = {name: [column for column in VIEW[name] if column in found[name]] for name in VIEW if name in found}
+        if not any(bearing.dynamic_rating for bearing in analysis.state.bearings):
+            view["bearings"] = [column for column in _UNRATED_VIEW if column in found["bearings"]]
         if len(analysis.modes) > 1:
             view["modes"] = list(found["modes"])
     return Result(
@@ -49,13 +63,22 @@ def result_of(analysis: Analysis, tables: bool = True) -> Result:
         view=view,
         method=tuple(_method(analysis)),
         drawings=drawings_of(design),
-        headline=_headline(summary),
+        headline=_headline(summary, analysis.checks),
+        working=partial(_workings, analysis),
         unused=tuple(_unused_defaults(analysis)),
     )
 
 
-def _headline(summary: Mapping[str, Value]) -> list[str]:
-    return [name for name in _HEADLINE if summary[name] is not None][:_MOST_IN_HEADLINE]
+def _workings(analysis: Analysis) -> "list[Working]":
+    from mechkit.shaft.working.checks import workings
+
+    return workings(analysis)
+
+
+def _headline(summary: Mapping[str, Value], checks: Sequence[Check]) -> list[str]:
+    """A figure that is seldom the deciding one leads when its check does not pass."""
+    amiss = [_JUDGED_BY[check.name] for check in checks if check.status != "pass" and check.name in _JUDGED_BY]
+    return [name for name in (*amiss, *_HEADLINE) if summary[name] is not None][:_MOST_IN_HEADLINE]
 
 
 def _method(analysis: Analysis) -> Iterator[str]:

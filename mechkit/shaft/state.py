@@ -58,11 +58,11 @@ class State:
 
     def _load(self, torque_factor: float, speed: float | None, reverse: bool) -> None:
         design, mesh = self.design, self.mesh
-        sense = math.copysign(1.0, speed or design.speed or 1.0) * (-1.0 if reverse else 1.0)
+        self.sense = math.copysign(1.0, speed or design.speed or 1.0) * (-1.0 if reverse else 1.0)
         self.torque_factor = torque_factor
-        self.speed = sense * abs(speed or 0.0)
+        self.speed = self.sense * abs(speed or 0.0)
         torques = [torque_factor * torque for torque in self._nominal_torques]
-        self.loads = loads = loads_of(design, mesh, self.masses, torques, sense)
+        self.loads = loads = loads_of(design, mesh, self.masses, torques, self.sense)
         spread = loads.spread
 
         spread_bending = (spread.sides, spread.couples) if spread else ()

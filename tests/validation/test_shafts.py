@@ -4,7 +4,7 @@ from helpers import example
 from pytest import approx
 
 import mechkit
-from mechkit.shaft.notches import shoulder_factors
+from mechkit.shaft.din743.notch_factors import form_factors
 
 
 def on_two_bearings(length, diameter, bearing=None, **more):
@@ -77,4 +77,4 @@ def test_ntn_6208_life():
 
 
 def test_din_743_shoulder():
-    assert shoulder_factors(50, 42, 5) == approx((1.557, 1.283), abs=5e-4)
+    assert form_factors("shoulder", 50, 42, 5)[1:] == approx((1.557, 1.283), abs=5e-4)

@@ -124,7 +124,7 @@ def cut_between_nodes(case: LoadCase, place: float) -> Cut:
     fields = (mesh.diameter, state.bending.moment, state.thrust, state.torque)
     diameter, moment, thrust, torque = (mesh.interpolate(field, position).item() for field in fields)
     bore = mesh.bore.item(int(position[0]))
-    return Cut(diameter, bore, 0.0, k_a * moment, k_a * thrust, k_a * torque, place, case, False)
+    return Cut(diameter, bore, 0.0, k_a * moment, k_a * thrust, k_a * torque, place, case, place >= mesh.end)
 
 
 def cuts_of(site: Site, cases: Sequence[LoadCase]) -> list[Cut]:

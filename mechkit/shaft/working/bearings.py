@@ -1,0 +1,172 @@
+"""The working of a bearing's life and of its static safety."""
+
+import math
+
+from mechkit.shaft.analysis import Analysis
+from mechkit.shaft.bearings import life as iso281
+from mechkit.shaft.bearings.demands import least_static_safety, shortest_life
+from mechkit.shaft.bearings.factors import relative_thrust, static_factors
+from mechkit.shaft.bearings.model import Lubrication
+from mechkit.shaft.bearings.rating import RatedBearing, Running
+from mechkit.shaft.bearings.thrust import induced_thrust, opposed_pair
+from mechkit.shaft.working.statics import Statics
+from mechkit.working import Working
+
+_FACTOR_SOURCES = {
+    "given": "the catalogue",
+    "table": "the table of ISO 281",
+    "typical": "typical of the type",
+    "none": "",
+}
+
+
+def life(analysis: Analysis, statics: Statics) -> Working:
+    demand = shortest_life(analysis.bearings, analysis.design.limits)
+    assert demand is not None
+    rated, bearing = demand.rated, demand.rated.bearing
+    oil = analysis.design.lubrication if demand.is_modified else None
+    cycle = rated.modified_cycle if oil else rated.cycle
+    work = Working("bearing_life", f"{'Modified life' if oil else 'Life'} of bearing {rated.name}")
+    work.given("K_A", "Application factor", analysis.design.k_a)
+    work.given("C", "Dynamic load rating", bearing.dynamic_rating or 0.0, "N", bearing.designation or "")
+    work.given("p", "Life exponent", iso281.life_exponent(bearing), source="3 for balls, 10/3 for rollers")
+    if oil:
+        _put_oil(work, rated, oil)
+
+    damages = []
+    for number, running in enumerate(cycle, 1):
+        if running.life == math.inf:
+            continue
+        step = str(number) if analysis.design.duty else ""
+        _put_loads(work, analysis, statics, rated, running, step)
+        _put_basic_life(work, rated, running, step)
+        if oil:
+            _put_modified_life(work, rated, running, step)
+        if step:
+            work.given(f"q_{step}", f"Share of the time{running.case.when}", running.case.share)
+            damages.append(f"q_{step} / {'L_nmh' if oil else 'L_10h'}{step}")
+    if damages:
+        work.step("L_h", "Life over the duty", f"1 / ({' + '.join(damages)})", demand.hours, "h", "Miner's sum")
+    return work
+
+
+def static_safety(analysis: Analysis, statics: Statics) -> Working:
+    rated = least_static_safety(analysis.bearings, analysis.design.limits)
+    assert rated is not None
+    bearing, running = rated.bearing, rated.heaviest
+    work = Working("static_safety", f"Static safety of bearing {rated.name}{running.case.when}")
+    work.given("K_A", "Application factor", analysis.design.k_a)
+    _put_loads(work, analysis, statics, rated, running, "")
+    formula = "F_R"
+    if running.axial:
+        x0, y0 = static_factors(bearing, running.factors)
+        work.given("X_0", "Static radial factor", x0, source="ISO 76")
+        work.given("Y_0", "Static axial factor", y0, source="ISO 76" if bearing.y0 is None else "the catalogue")
+        formula = "max(F_R, X_0 * F_R + Y_0 * F_A)"
+    work.given("K_p", "Peak load factor", analysis.design.peak_factor)
+    work.step("P_0", "Static equivalent load", f"K_p * {formula}", running.static_load, "N", "ISO 76")
+    work.given("C_0", "Static load rating", bearing.static_rating or 0.0, "N", bearing.designation or "")
+    work.step("S_0", "Static safety", "C_0 / P_0", rated.static_safety or 0.0, source="ISO 76")
+    return work
+
+
+def _put_loads(
+    work: Working, analysis: Analysis, statics: Statics, rated: RatedBearing, running: Running, step: str
+) -> None:
+    """F_R, and F_A where there is thrust. `step` is the number of a duty's step, which ends its symbols."""
+    state, k_a, when = running.case.state, analysis.design.k_a, running.case.when
+    along_y, along_z = statics.reaction(work, running.case, rated.position, step)
+    radial = f"K_A * sqrt({along_y}^2 + {along_z}^2)"
+    is_rounding = running.radial <= 1e-4 * k_a * abs(state.reactions).max()
+    work.step(f"F_R{step}", f"Radial load{when}", "" if is_rounding else radial, running.radial, "N")
+    if not running.axial:
+        return
+    work.given(f"F_x{step}", f"Outside thrust{when}", abs(state.loads.net_thrust), "N", "the sum of the thrusts")
+    thrust = f"K_A * F_x{step}"
+    terms = [thrust] if state.thrust_bearing == rated.position else []
+    pair = opposed_pair(state.bearings)
+    if rated.position in pair:
+        pair.remove(rated.position)
+        partner = analysis.bearings[pair[0]]
+        load = k_a * abs(state.reactions[partner.position])
+        induced = induced_thrust(partner.bearing, load)
+        work.given(f"F_R{step}′", f"Radial load on bearing {partner.name}{when}", load, "N", "found in the same way")
+        work.given("Y′", f"Axial factor of bearing {partner.name}", partner.cycle[0].factors.y)
+        work.step(f"F_S{step}′", f"Thrust induced by {partner.name}", f"F_R{step}′ / (2 * Y′)", induced, "N")
+        outside: dict[int | None, str] = {rated.position: f" + {thrust}", partner.position: f" - {thrust}"}
+        terms = [f"F_S{step}′{outside.get(state.thrust_bearing, '')}"]
+    if rated.bearing.induces_thrust:
+        induced = induced_thrust(rated.bearing, running.radial)
+        work.given("Y", "Axial factor", running.factors.y, source=_FACTOR_SOURCES[running.factors.source])
+        work.step(f"F_S{step}", f"Thrust induced by {rated.name}", f"F_R{step} / (2 * Y)", induced, "N")
+        terms.insert(0, f"F_S{step}")
+    formula = f"max({', '.join(terms)})" if len(terms) > 1 else terms[0]
+    work.step(f"F_A{step}", f"Axial load{when}", formula, running.axial, "N")
+
+
+def _put_basic_life(work: Working, rated: RatedBearing, running: Running, step: str) -> None:
+    bearing, factors, when = rated.bearing, running.factors, running.case.when
+    radial, axial = f"F_R{step}", f"F_A{step}"
+    formula = radial
+    if running.axial and factors.source != "none":
+        source, y = _FACTOR_SOURCES[factors.source], "Y"
+        work.given("X", "Radial factor", factors.x, source=source)
+        if factors.source == "table":
+            y = f"Y_u{step}"
+            work.given("f_0", "Factor for the relative thrust", bearing.f0 or 0.0, source="the catalogue")
+            work.given("C_0", "Static load rating", bearing.static_rating or 0.0, "N", bearing.designation or "")
+            relative = relative_thrust(bearing, running.axial)
+            work.step(f"u_a{step}", f"Relative thrust{when}", f"f_0 * {axial} / C_0", relative)
+            work.given(y, f"Axial factor at the relative thrust{when}", factors.y, source=source)
+        else:
+            work.given(y, "Axial factor", factors.y, source=source)
+        light = radial
+        if factors.y1:
+            found = "Y − (1 − X)/e" if bearing.y1 is None else source
+            work.given("Y_1", "Axial factor under light thrust", factors.y1, source=found)
+            light = f"{radial} + Y_1 * {axial}"
+        formula = f"max({light}, X * {radial} + {y} * {axial})"
+    load, speed = _indexed("P", step), _indexed("n", step)
+    work.step(load, f"Equivalent load{when}", formula, running.load, "N", "ISO 281")
+    work.given(speed, f"Speed{when}" if step else "Speed", running.speed, "rpm")
+    hours = f"(C / {load})^p * 10^6 / (60 * {speed})"
+    work.step(f"L_10h{step}", f"Basic life{when}", hours, running.life, "h", "ISO 281")
+
+
+def _indexed(symbol: str, step: str) -> str:
+    return f"{symbol}_{step}" if step else symbol
+
+
+def _put_oil(work: Working, rated: RatedBearing, oil: Lubrication) -> None:
+    source = "" if oil.temperature is None else f"Walther's line at {oil.temperature:.4g} °C"
+    work.given("ν", "Viscosity at running temperature", iso281.running_viscosity(oil), "mm²/s", source)
+    work.given("e_C", "Contamination factor", oil.cleanliness)
+    work.given("C_u", "Fatigue load limit", rated.bearing.fatigue_limit or 0.0, "N", rated.bearing.designation or "")
+    work.given("R", "Reliability", oil.reliability, "%")
+    formula = "0.95 * (ln(100 / R) / ln(100 / 90))^(2 / 3) + 0.05"
+    work.step("a_1", "Reliability factor", formula, iso281.reliability_factor(oil.reliability), source="ISO 281")
+
+
+def _put_modified_life(work: Working, rated: RatedBearing, running: Running, step: str) -> None:
+    film, when = running.film, running.case.when
+    assert film is not None and film.life_factor is not None
+    load, speed, ratio = (_indexed(symbol, step) for symbol in ("P", "n", "κ"))
+    work.given("d_m", "Mean of bore and outer diameter", film.mean_diameter, "mm")
+    is_slow = running.speed < iso281.FAST
+    formula = f"45000 * {speed}^(-0.83) / sqrt(d_m)" if is_slow else f"4500 / sqrt({speed} * d_m)"
+    work.step(f"ν_ref{step}", f"Reference viscosity{when}", formula, film.reference_viscosity, "mm²/s", "ISO 281")
+    formula = f"min(ν / ν_ref{step}, {iso281.GREATEST_VISCOSITY_RATIO:g})"
+    work.step(ratio, f"Viscosity ratio{when}", formula, film.viscosity_ratio)
+
+    curve = iso281.life_curve(rated.bearing.has_balls, film.viscosity_ratio)
+    film_term = f"max({curve.a:g} - {curve.c:g} / {ratio}^{curve.k:g}, 0)"
+    if rated.bearing.has_balls:
+        inner = f"{film_term}^{curve.film_power:g} * (e_C * C_u / {load})^(1 / 3)"
+    else:
+        inner = f"{film_term} * (e_C * C_u / {load})^{curve.load_power:g}"
+    formula, source = f"0.1 * (1 - {inner})^(-{curve.power:g})", "ISO 281"
+    if film.life_factor == iso281.GREATEST_LIFE_FACTOR:
+        formula, source = "", "the greatest that ISO 281 allows"
+    work.step(f"a_ISO{step}", f"Life factor{when}", formula, film.life_factor, source=source)
+    formula = f"a_1 * a_ISO{step} * L_10h{step}"
+    work.step(f"L_nmh{step}", f"Modified life{when}", formula, running.modified_life or 0.0, "h", "ISO 281")

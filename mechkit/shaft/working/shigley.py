@@ -1,0 +1,93 @@
+"""The working of Shigley's method, from the nominal stresses on."""
+
+from mechkit.shaft.din743.notch_factors import TWO_KEYWAYS
+from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.strength import endurance
+from mechkit.shaft.strength.assessment import RatedSite
+from mechkit.shaft.strength.method import TORQUE_AMPLITUDES
+from mechkit.shaft.strength.shigley import KEYWAY_RADIUS, Rating
+from mechkit.shaft.working.notch_forms import IN_WORDS, PART_2, form_formula, hub_formula, put_geometry, put_strengths
+from mechkit.working import Working
+
+BOOK = "Shigley, 9th edition"
+
+
+def fatigue(work: Working, design: ShaftDesign, rated: RatedSite, rating: Rating) -> None:
+    _put_factors(work, design, rated)
+    work.given("s", "Share of the torque that alternates", TORQUE_AMPLITUDES[design.torque_cycle])
+    alternating = "sqrt((K_f * σ_b)^2 + 3 * (K_fs * s * τ)^2)"
+    mean = "sqrt((K_f * σ_z)^2 + 3 * (K_fs * (1 - s) * τ)^2)"
+    work.step("σ_a", "Alternating stress", alternating, rating.alternating, "MPa", "von Mises")
+    work.step("σ_m", "Mean stress", mean, rating.mean, "MPa", "von Mises")
+    _put_endurance(work, design, rating)
+    work.step("S", "Fatigue safety", "1 / (σ_a / S_e + σ_m / R_m)", 1 / rating.fatigue_usage, source="Goodman's line")
+
+
+def yielding(work: Working, design: ShaftDesign, rated: RatedSite, rating: Rating) -> None:
+    _put_factors(work, design, rated)
+    work.given("K_p", "Peak load factor", design.peak_factor)
+    peak = "K_p * sqrt((K_f * (σ_b + abs(σ_z)))^2 + 3 * (K_fs * τ)^2)"
+    work.step("σ_max", "Peak stress", peak, rating.peak, "MPa", "von Mises")
+    work.step("S", "Safety against yield", "R_e / σ_max", 1 / rating.yield_usage)
+
+
+def _put_factors(work: Working, design: ShaftDesign, rated: RatedSite) -> None:
+    put_strengths(work, design)
+    site, notch, factors = rated.site, rated.site.notch, rated.factors
+    strength = design.strengths.tensile
+    if notch and factors.kt:
+        put_geometry(work, site)
+        if notch.keyway or notch.cross_hole:
+            formula = f"{KEYWAY_RADIUS} * d_n" if notch.keyway else "d_h / 2"
+            work.step("r", "Radius of the notch", formula, factors.radius, "mm")
+    for load, ending, form_factor, factor in (("b", "", factors.kt, factors.kf), ("t", "s", factors.kts, factors.kfs)):
+        symbol, meaning = f"K_f{ending}", f"Notch factor {IN_WORDS[load]}"
+        if notch is None or notch.kf or (load == "t" and notch.kfs):
+            work.given(symbol, meaning, factor)
+        elif notch.press_fit:
+            formula = f"max({hub_formula('press_fit', load)}, 1)" if strength else ""
+            work.step(symbol, meaning, formula, factor, source=PART_2)
+        else:
+            formula = form_formula(notch.form, load)
+            source = PART_2 if formula else "" if notch.kt else BOOK
+            work.step(f"K_t{ending}", f"Stress concentration {IN_WORDS[load]}", formula, form_factor, source=source)
+            _put_sensitivity(work, ending, factors.radius, strength)
+            formula = f"1 + q{'_s' if ending else ''} * (K_t{ending} - 1)"
+            work.step(symbol, meaning, f"{TWO_KEYWAYS} * ({formula})" if site.keyways == 2 else formula, factor)
+
+
+def _put_sensitivity(work: Working, ending: str, radius: float | None, strength: float | None) -> None:
+    in_torsion = bool(ending)
+    subscript = "_s" if in_torsion else ""
+    words = IN_WORDS["t" if in_torsion else "b"]
+    formula = ""
+    if radius and strength:
+        length = endurance.neuber_length(strength, in_torsion)
+        work.given(f"a{subscript}", f"Neuber's length {words}, at this strength", length, "mm", BOOK)
+        formula = f"1 / (1 + sqrt(a{subscript} / r))"
+    work.step(
+        f"q{subscript}",
+        f"Notch sensitivity {words}",
+        formula,
+        endurance.notch_sensitivity(radius, strength, in_torsion),
+    )
+
+
+def _put_endurance(work: Working, design: ShaftDesign, rating: Rating) -> None:
+    material, diameter = design.material, rating.cut.diameter
+    limit, surface, size, reliability = rating.endurance
+    assert limit is not None
+    if not (surface and size and reliability):
+        work.given("S_e", "Endurance limit", limit, "MPa")
+        return
+    scale, power = endurance.FINISHES[material.finish]
+    finish = material.finish.replace("_", "-")
+    work.step("k_a", f"Surface factor, {finish}", f"min({scale:g} * R_m^({power:g}), 1)", surface, source=BOOK)
+    formula = ""
+    if endurance.SMALLEST_SIZED <= diameter <= endurance.LARGEST_SIZED:
+        formula = "1.24 * d^(-0.107)" if diameter <= endurance.MIDDLE_SIZED else "1.51 * d^(-0.157)"
+    work.step("k_b", "Size factor", formula, size, source=BOOK)
+    deviations = endurance.standard_deviations(material.reliability)
+    work.given("z", f"Standard deviations at {material.reliability:g} % reliability", deviations)
+    work.step("k_e", "Reliability factor", "1 - 0.08 * z", reliability, source=BOOK)
+    work.step("S_e", "Endurance limit", "k_a * k_b * k_e * min(R_m / 2, 700)", limit, "MPa", BOOK)

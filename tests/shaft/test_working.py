@@ -1,0 +1,39 @@
+import os
+import random
+
+import pytest
+from generators.shaft import sensible
+from helpers import CONFIGS
+from retrace import assert_no_metric_unit, assert_retraces, sentences
+
+import mechkit
+
+SEEDS = int(os.environ.get("GENERATED", "50"))
+
+
+def assert_can_be_checked_by_hand(design):
+    result = mechkit.solve(design, "shaft", units="metric")
+    numbered = {check.name: check.value for check in result.checks if check.value is not None}
+    if numbered:
+        assert_retraces(result)
+    assert {working.check: working.steps[-1].value for working in result.working()} == pytest.approx(numbered)
+    for working in result.working():
+        values = {step.symbol: step.value for step in working.steps}
+        assert all(step.value == values[step.symbol] for step in working.steps), "a symbol has two values"
+    assert_no_metric_unit(*sentences(mechkit.solve(design, "shaft", units="inch")))
+
+
+@pytest.mark.parametrize("file", sorted(CONFIGS.glob("shaft*.yaml")), ids=lambda file: file.stem)
+def test_an_example_can_be_checked_by_hand(file):
+    assert_can_be_checked_by_hand(file)
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_a_generated_design_can_be_checked_by_hand(seed):
+    design = sensible(random.Random(seed))
+    try:
+        assert_can_be_checked_by_hand(design)
+    except mechkit.MechkitError:
+        with pytest.raises(mechkit.MechkitError) as refusal:
+            mechkit.solve(design, "shaft", units="inch")
+        assert_no_metric_unit(str(refusal.value))

@@ -1,94 +1,81 @@
-"""A shaft with its parts, above its diagrams."""
+"""A shaft as a drawing office would draw it, above its loads and its diagrams."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from mechkit.drawing import (
-    Arrow,
-    Axis,
-    Dots,
-    Drawings,
-    Figure,
-    Label,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Shape,
-    box,
-    chart,
-    support,
-    xy,
-)
+from mechkit.drawing import Axis, Dots, Drawings, Figure, Label, Level, Mark, Panel, Shape, chart
+from mechkit.messages import Amount
+from mechkit.result import Table
+from mechkit.shaft.free_body import free_body
+from mechkit.shaft.keys import fitted_keys
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.sketch import MOST_DRAWN, Sketch
 from mechkit.shaft.state import State
+from mechkit.shaft.symbols import raised
 from mechkit.shaft.tables import diagram_table
 
-_MOST_DRAWN = 100  # of each sort of part; the rest are dots on the axis
+_HIGHEST_WHEEL = 0.22  # of the length; a larger wheel is drawn up to a break line
+_YIELD_IN_VIEW = 1.6  # times the greatest stress; a line further up would flatten the curve
 
 
 def draw(design: ShaftDesign) -> Drawings:
     state = State(design)
-    table, limits = diagram_table(state), []
-    if strength := design.material.yield_strength:
-        limits.append(Level(strength, "yield strength"))
-    panels = [
-        Panel("", Axis("x", "mm"), Axis("y", "mm"), list(_parts(state)), to_scale=True),
-        chart(table, "x_mm", Axis("shear", "N"), {"shear_y_n": "y", "shear_z_n": "z"}),
-        chart(
-            table,
-            "x_mm",
-            Axis("bending", "N·m"),
-            {"bending_xy_nm": "x-y", "bending_xz_nm": "x-z", "bending_nm": "total"},
-        ),
-        chart(table, "x_mm", Axis("torque", "N·m"), {"torque_nm": ""}),
-        chart(
-            table,
-            "x_mm",
-            Axis("deflection", "mm"),
-            {"deflection_y_mm": "y", "deflection_z_mm": "z", "deflection_mm": "total"},
-        ),
-        chart(table, "x_mm", Axis("stress", "MPa"), {"stress_mpa": "nominal von Mises"}, *limits),
-    ]
-    return Drawings([Figure("Shaft and diagrams", panels, stacked=True)])
+    return Drawings([Figure("Shaft and diagrams", [_drawing(state), *_diagrams(state)], stacked=True)])
 
 
-def _parts(state: State) -> Iterator[Mark]:
-    design, mesh = state.design, state.mesh
-    x, radius, bore = mesh.x[:, ::6].ravel(), mesh.diameter[:, ::6].ravel() / 2, mesh.bore.repeat(2) / 2
-    size = 0.025 * max(mesh.length, 2 * radius.max())
+def _drawing(state: State) -> Panel:
+    sketch = Sketch(state, fitted_keys(state))
+    design, size = state.design, sketch.size
+    highest = max(_HIGHEST_WHEEL * design.length, 0.9 * design.greatest_diameter)
+    marks: list[Mark] = []
+    for name, gear in zip(design.names("gears")[:MOST_DRAWN], design.gears):
+        marks += sketch.gear(name, gear, highest)
+    for name, pulley in zip(design.names("pulleys")[:MOST_DRAWN], design.pulleys):
+        marks += sketch.pulley(name, pulley, highest)
+    marks += [*sketch.couplings(), *sketch.bearings(), *sketch.shaft()]
+    height = max(np.imag(mark.points).max() for mark in marks if isinstance(mark, Shape))
+    marks += [*sketch.diameters(), *sketch.lengths(-height - 1.8 * size), *sketch.notches_and_masses()]
+    reach = 3.8 * size
+    marks += raised(free_body(state, reach), -height - 5 * size - reach)
+    return Panel("", Axis("x", "mm"), Axis("", "mm"), marks, to_scale=True)
 
-    def named(group: str) -> Iterator[tuple[str, Any]]:
-        return zip(design.names(group)[:_MOST_DRAWN], getattr(design, group))
 
-    def surface(at: float) -> complex:
-        return complex(at, max(np.interp([at - 1e-6 * size, at + 1e-6 * size], x, radius)))
+def _diagrams(state: State) -> Iterator[Panel]:
+    table = diagram_table(state)
+    deflection, bending, stress = state.peaks
+    shear = {"shear_y_n": "y", "shear_z_n": "z"}
+    greatest_shear = max(shear, key=lambda name: abs(table[name]).max())
+    yield _chart(table, Axis("shear", "N"), shear, *_extreme(table, greatest_shear))
+    planes = {"bending_xy_nm": "x-y", "bending_xz_nm": "x-z", "bending_nm": "total"}
+    yield _chart(table, Axis("bending", "N·m"), planes, bending.at, bending.value / 1000)
+    if table["torque_nm"].any():
+        yield _chart(table, Axis("torque", "N·m"), {"torque_nm": ""}, *_extreme(table, "torque_nm"))
+    planes = {"deflection_y_mm": "y", "deflection_z_mm": "z", "deflection_mm": "total"}
+    yield _chart(table, Axis("deflection", "mm"), planes, deflection.at, deflection.value)
+    panel = _chart(table, Axis("stress", "MPa"), {"stress_mpa": "nominal von Mises"}, stress.at, stress.value)
+    yield _with_yield_strength(panel, stress.value, state.design.strengths.yielding)
 
-    for (name, gear), load in zip(named("gears"), state.loads.gears):
-        # Only the pitch diameter is known. A large wheel is broken off, so that the shaft stays readable.
-        height = min(load.diameter / 2, max(0.4 * mesh.length, 1.5 * radius.max()))
-        yield Shape(box(complex(gear.at - size / 2, -height), complex(gear.at + size / 2, height)), "mate")
-        yield Label(complex(gear.at, height), name + ", broken off" * bool(2 * height < load.diameter), "mate")
-    yield Shape(np.concatenate([xy(x, radius), xy(x, -radius)[::-1]]))
-    if bore.any():
-        yield from (Line(xy(x, np.where(bore > 0, side * bore, np.nan)), "ghost") for side in (1, -1))
-    yield Line([-size, mesh.length + size], "construction")
-    for name, bearing in named("bearings"):
-        below = surface(bearing.at).conjugate()
-        yield from (support(below, size), Label(below - 1j * size, name + ", locating" * bearing.locating))
-    for name, coupling in named("couplings"):
-        corner = 1j * (surface(coupling.at).imag + size / 2) + size / 5
-        yield Shape(box(coupling.at - corner, coupling.at + corner), "ground")
-        yield Label(coupling.at + corner, name)
-    for name, force in named("loads"):
-        side = 1j if force.fy < 0 else -1j  # the arrow shows the sense of fy, and points at the shaft
-        head = force.at + side * surface(force.at).imag
-        tail = head + 2 * size * side * bool(force.fy)
-        yield from (Arrow([tail, head]) if force.fy else Dots([head], "accent"), Label(tail, name, "accent"))
-    for group in ("masses", "notches"):
-        for name, part in named(group):
-            place = surface(part.at) if group == "notches" else complex(part.at)
-            yield from (Dots([place], "accent"), Label(place, name, "accent"))
-    yield Dots([part.at for _, index, part in design.placed() if index >= _MOST_DRAWN], "accent")
+
+def _extreme(table: Table, name: str) -> tuple[float, float]:
+    """The place and the value. On a level stretch, the place is its middle."""
+    sizes = abs(table[name])
+    first = last = int(np.argmax(sizes >= sizes.max() * (1 - 1e-9)))
+    while last + 1 < len(sizes) and np.isclose(table[name][last + 1], table[name][first], rtol=1e-9, atol=0):
+        last += 1
+    return float(table["x_mm"][first] + table["x_mm"][last]) / 2, float(table[name][first])
+
+
+def _chart(table: Table, axis: Axis, curves: dict[str, str], peak_at: float, peak: float) -> Panel:
+    point = complex(peak_at, peak)
+    marks = (Dots([point], "accent"), Label(point, f"{Amount(peak, axis.unit):.4g}")) if abs(peak) > 1e-9 else ()
+    return chart(table, "x_mm", axis, curves, *marks)
+
+
+def _with_yield_strength(panel: Panel, stress: float, strength: float | None) -> Panel:
+    if not strength:
+        return panel
+    amount = Amount(strength, "MPa")
+    if strength <= _YIELD_IN_VIEW * stress:
+        return panel._replace(marks=[*panel.marks, Level(strength, f"yield strength {amount:.4g}")])
+    return panel._replace(title=f"The yield strength of {amount:.4g} is above this chart")

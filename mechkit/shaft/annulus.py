@@ -1,0 +1,50 @@
+"""The room that a part takes up about the axis of its shaft."""
+
+from typing import NamedTuple
+
+from mechkit.shaft.bearings.thrust import opposed_pair
+from mechkit.shaft.state import State
+
+
+class Annulus(NamedTuple):
+    """A ring about the axis: its middle, its width and its two radii."""
+
+    at: float
+    width: float
+    inner: float
+    outer: float
+
+    @property
+    def left(self) -> float:
+        return self.at - self.width / 2
+
+    @property
+    def right(self) -> float:
+        return self.at + self.width / 2
+
+    @property
+    def corners(self) -> list[complex]:
+        """Of its section above the axis, as x + i·radius."""
+        inner, outer = 1j * self.inner, 1j * self.outer
+        return [self.left + inner, self.right + inner, self.right + outer, self.left + outer]
+
+
+def back_face_sides(state: State) -> dict[int, int]:
+    """For each bearing of a pair with an `arrangement`, whether its outer ring's back face looks to +x or to -x."""
+    outward = {"x": 1, "o": -1}.get(state.design.arrangement or "")
+    return dict(zip(opposed_pair(state.bearings), (-outward, outward))) if outward else {}
+
+
+def bearing_rings(state: State) -> list[Annulus | None]:
+    """None where a bearing's size is not known. A single row of angular contact stands beside its load centre."""
+    sides = back_face_sides(state)
+    rings: list[Annulus | None] = []
+    for index, bearing in enumerate(state.bearings):
+        if not (bearing.width and bearing.outer_diameter):
+            rings.append(None)
+            continue
+        offset = bearing.load_center - bearing.width / 2 if bearing.load_center else 0.0
+        middle = bearing.at + sides.get(index, 0) * offset
+        bore = bearing.bore or state.mesh.seat_at(bearing.at)[0]
+        rings.append(Annulus(middle, bearing.width, bore / 2, bearing.outer_diameter / 2))
+    return rings

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Protocol, cast
 
 if TYPE_CHECKING:
     from mechkit.drawing import Drawings
-    from mechkit.inputs.base import Design
     from mechkit.result import Result
 
 KINDS = {
@@ -17,6 +16,7 @@ KINDS = {
     "cam": "Disc cam: profile, size, forces.",
     "gear": "Gear pair: geometry, forces, ISO 6336 rating.",
     "shaft": "Gearbox shaft: reactions, deflection, strength, life.",
+    "gearbox": "Whole gearbox: stages, shafts, keys and bearings together.",
     "spatial": "Rigid body guided in space: positions and rates.",
 }
 
@@ -27,8 +27,9 @@ class Solver(Protocol):
 
 
 @cache
-def model_of(kind: str) -> "type[Design]":
-    return cast("type[Design]", getattr(import_module(f"mechkit.{kind}.model"), f"{kind.title()}Design"))
+def model_of(kind: str) -> Any:
+    """The kind's subclass of Design, which lies a layer above this file."""
+    return getattr(import_module(f"mechkit.{kind}.model"), f"{kind.title()}Design")
 
 
 @cache
@@ -36,12 +37,12 @@ def solver_of(kind: str) -> Solver:
     return cast(Solver, import_module(f"mechkit.{kind}.solve").solve)
 
 
-def drawings_of(design: "Design") -> "Callable[[], Drawings]":
+def drawings_of(design: Any) -> "Callable[[], Drawings]":
     """What a solver puts in `Result.drawings`. The kind's `drawings.py` is imported only when it is called."""
     return partial(_draw, design)
 
 
-def _draw(design: "Design") -> "Drawings":
+def _draw(design: Any) -> "Drawings":
     import numpy as np
 
     quiet = np.errstate(all="ignore")  # as for the solvers, which the drawings call

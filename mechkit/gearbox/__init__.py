@@ -1,0 +1,1 @@
+"""Parallel shafts and the gear stages between them, solved as one assembly."""

@@ -1,0 +1,26 @@
+"""A part's refusal, told at the place in the gearbox's file that caused it."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from mechkit.errors import InputError, Keys, NoSolutionError, Problem
+
+
+@contextmanager
+def blaming(title: str, block: Keys, origins: Mapping[Keys, Keys] | None = None) -> Iterator[None]:
+    """`origins` leads from keys that the assembly gave the part to the keys of the file that they came from."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(_moved(problem, block, origins or {}) for problem in error.problems)) from None
+    except NoSolutionError as error:
+        raise NoSolutionError(f"{title}: {error}") from None
+
+
+def _moved(problem: Problem, block: Keys, origins: Mapping[Keys, Keys]) -> Problem:
+    if problem.file:  # a fault in a data file has its own place
+        return problem
+    for given, origin in origins.items():
+        if problem.keys[: len(given)] == given:
+            return problem._replace(keys=(*origin, *problem.keys[len(given) :]))
+    return problem._replace(keys=(*block, *problem.keys))

@@ -1,0 +1,81 @@
+"""The factor on the power at which the first check fails, from a few solves.
+
+Each check's usage, its share of the limit at which it fails, is close to a power of the load. So the secant method
+runs on each one in logarithms, and the next trial is the least load at which any of them would reach 1.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+Usages = Mapping[tuple[str, str], float]
+"""By the part and the name of the check."""
+
+_TOLERANCE = 1e-6
+_LONGEST_STEP = math.log(30)
+_LEAST, _MOST = math.log(1e-6), math.log(1e9)
+_FLATTEST = 1e-3
+_UNUSED = 1e-30
+_MOST_TRIALS = 60
+
+
+class Capacity(NamedTuple):
+    """`factor` is 0 where a check fails at any power, and None where none ever does."""
+
+    factor: float | None
+    part: str
+    check: str
+
+
+UNLIMITED = Capacity(None, "", "")
+
+
+class _Trial(NamedTuple):
+    """The logarithms of the factor and of each usage."""
+
+    load: float
+    usages: dict[tuple[str, str], float]
+
+    @property
+    def fails(self) -> bool:
+        return max(self.usages.values()) > 0
+
+
+def capacity(usages_at: Callable[[float], Usages]) -> Capacity:
+    def tried(load: float) -> _Trial:
+        usages = usages_at(math.exp(load))
+        return _Trial(load, {key: math.log(max(usage, _UNUSED)) for key, usage in usages.items()})
+
+    passing, failing = -math.inf, math.inf
+    before, trial = None, tried(0.0)
+    last_to_fail = ("", "")
+    for _ in range(_MOST_TRIALS):
+        passing, failing = (passing, trial.load) if trial.fails else (trial.load, failing)
+        step, governing = min((_step_to_limit(key, before, trial), key) for key in trial.usages)
+        load = trial.load + min(max(step, -_LONGEST_STEP), _LONGEST_STEP)
+        if trial.fails:
+            last_to_fail = governing
+        if failing - passing < _TOLERANCE:  # a usage jumps here
+            break
+        if _has_settled(step, before, trial):
+            return Capacity(math.exp(load - _TOLERANCE), *governing)  # so that the design passes at this very power
+        if not passing < load < failing:
+            load = (passing + failing) / 2
+        if not _LEAST < load < _MOST:
+            return Capacity(0.0, *governing) if trial.fails else UNLIMITED
+        before, trial = trial, tried(load)
+    return Capacity(math.exp(passing), *last_to_fail)
+
+
+def _step_to_limit(key: tuple[str, str], before: _Trial | None, trial: _Trial) -> float:
+    """Until two trials show better, a usage is taken to grow in proportion to the load."""
+    usage, slope = trial.usages[key], 1.0
+    if before and math.isfinite(usage - before.usages.get(key, math.inf)):
+        slope = max((usage - before.usages[key]) / (trial.load - before.load), _FLATTEST)
+    return -usage / slope
+
+
+def _has_settled(step: float, before: _Trial | None, trial: _Trial) -> bool:
+    """What a secant step leaves is about its length times that of the step before."""
+    last_step = abs(trial.load - before.load) if before else math.inf
+    return abs(step) < 1e-2 * _TOLERANCE or (abs(step) < 1e-3 and abs(step) * last_step < _TOLERANCE)

@@ -1,0 +1,63 @@
+"""A gearbox to scale: developed sections through its shafts, and an end view."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.drawing import Axis, Cad, Circle, Drawings, Figure, Line, Mark, Outline, Panel, Shape
+from mechkit.gearbox.assembly import Assembly
+from mechkit.gearbox.end_view import end_view, lines_of_centers, rounds
+from mechkit.gearbox.model import GearboxDesign
+from mechkit.gearbox.section import Section, chains
+
+_UNLABELLED = Axis("", "mm")
+_BETWEEN_VIEWS = 4  # symbol sizes
+
+
+def draw(design: GearboxDesign) -> Drawings:
+    assembly = Assembly(design)
+    sections = [Section(assembly, chain) for chain in chains(assembly)]
+    figures = [_section_figure(section) for section in sections]
+    view = Panel("", _UNLABELLED, _UNLABELLED, list(end_view(assembly)), to_scale=True)
+    return Drawings([*figures, Figure("End view, from +x", [view])], partial(_outlines, assembly, sections))
+
+
+def _section_figure(section: Section) -> Figure:
+    marks = [*(mark for layer in section.layers().values() for mark in layer), *section.annotations()]
+    panel = Panel("", Axis("x", "mm"), _UNLABELLED, marks, to_scale=True)
+    return Figure(f"Developed section through {', '.join(section.heights)}", [panel])
+
+
+def _outlines(assembly: Assembly, sections: list[Section], cad: Cad) -> list[Outline | Circle]:
+    """The first section keeps the gearbox's x. The other views follow to its right."""
+    found: list[Outline | Circle] = []
+    free_from = None
+    for section in sections:
+        lines = [line for layer, marks in section.layers().items() for line in _polylines(layer, marks)]
+        along = np.concatenate([np.real(line.points) for line in lines])
+        shift = 0.0 if free_from is None else free_from - along.min()
+        found += [line._replace(points=np.asarray(line.points) + shift) for line in lines]
+        free_from = along.max() + shift + _BETWEEN_VIEWS * section.size
+    circles = rounds(assembly)
+    shift = (free_from or 0.0) - min(circle.center.real - circle.radius for circle in circles)
+    found += [Circle(layer, center + shift, radius) for layer, center, radius in circles]
+    return [*found, *(Outline("CENTERLINES", np.array(ends) + shift) for ends in lines_of_centers(assembly))]
+
+
+def _polylines(layer: str, marks: Iterable[Mark]) -> Iterator[Outline]:
+    for mark in marks:
+        if isinstance(mark, Shape):
+            yield Outline(layer, np.asarray(mark.points, complex), closed=True)
+        elif isinstance(mark, Line):
+            dashed = "PITCH" if layer == "GEARS" else "CENTERLINES"
+            for stroke in _strokes(np.asarray(mark.points, complex)):
+                yield Outline(dashed if mark.style == "construction" else layer, stroke)
+
+
+def _strokes(points: Array) -> Iterator[Array]:
+    """A missing point lifts the pen."""
+    for stroke in np.split(points, np.flatnonzero(~np.isfinite(points))):
+        if len(stroke := stroke[np.isfinite(stroke)]) > 1:
+            yield stroke

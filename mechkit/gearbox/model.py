@@ -1,0 +1,120 @@
+"""A gearbox as its file describes it."""
+
+import math
+from collections.abc import Iterator
+from typing import Literal
+
+from mechkit.errors import Problem, fault
+from mechkit.gear.model import LoadFactor, Viscosity
+from mechkit.gearbox.blocks import DutyStep, Input, Limits, Output, Shaft, Stage
+from mechkit.gearbox.tree import tree_problems
+from mechkit.inputs.base import Design
+from mechkit.inputs.fields import Hours, key
+from mechkit.inputs.spelling import offer
+from mechkit.messages import mm
+from mechkit.shaft.model import MAX_DUTY_STEPS, SAME_PLACE
+
+MOST_SHAFTS = 30
+_SHARE_ROUNDING = 0.5  # %, so that three shares of 33.3 make a whole
+
+
+class GearboxDesign(Design):
+    """Parallel shafts and the gear stages between them, driven from one input."""
+
+    kind: Literal["gearbox"] = key("The kind of design.", "gearbox")
+    input: Input = key("The input. Where the power enters.")
+    outputs: tuple[Output, ...] = key("Outputs. Where the power leaves.", min_length=1, max_length=MOST_SHAFTS)
+    life: Hours | None = key("Life wanted. Of the gears and the bearings.", None)
+    oil_viscosity: Viscosity | None = key("Oil viscosity; at 40 °C, the ISO VG.", None)
+    k_a: LoadFactor = key("Application factor. For each stage and shaft that has none of its own.", 1.0)
+    duty: tuple[DutyStep, ...] = key("Duty cycle. The loads that the checks judge.", (), max_length=MAX_DUTY_STEPS)
+    reversing: bool = key("Reversing. Whether it also runs the other way; the worse sense counts.", False)
+    shafts: tuple[Shaft, ...] = key("Shafts.", min_length=1, max_length=MOST_SHAFTS)
+    stages: tuple[Stage, ...] = key("Stages. In any order.", min_length=1, max_length=MOST_SHAFTS)
+    limits: Limits = key("Limits of the assembly. Each stage and shaft has its own.", default_factory=Limits)
+
+    @property
+    def stage_names(self) -> list[str]:
+        return [stage.name or f"stages.{index}" for index, stage in enumerate(self.stages)]
+
+    @property
+    def output_names(self) -> list[str]:
+        if len(self.outputs) == 1:
+            return [self.outputs[0].name or "output"]
+        return [output.name or f"outputs.{index}" for index, output in enumerate(self.outputs)]
+
+    @property
+    def joined_shafts(self) -> list[tuple[str, str]]:
+        return [(stage.pinion.shaft, stage.wheel.shaft) for stage in self.stages]
+
+    @property
+    def output_shares(self) -> list[float]:
+        """Fractions of the input power, which add up to 1."""
+        rest = max(100 - self._given_shares, 0.0)
+        shares = [rest if output.share is None else output.share for output in self.outputs]
+        return [share / math.fsum(shares) for share in shares]
+
+    @property
+    def _given_shares(self) -> float:
+        return math.fsum(output.share or 0.0 for output in self.outputs)
+
+    def problems(self) -> Iterator[Problem]:
+        yield from self._share_problems()
+        yield from self._duty_problems()
+        naming = [*self._name_problems(), *self._unknown_shafts()]
+        yield from naming
+        if not naming:
+            yield from self._place_problems()
+            yield from tree_problems(self.input.shaft, [shaft.name for shaft in self.shafts], self.joined_shafts)
+
+    def _name_problems(self) -> Iterator[Problem]:
+        parts = [(f"shafts.{index}", shaft.name) for index, shaft in enumerate(self.shafts)]
+        parts += [(f"stages.{index}", name) for index, name in enumerate(self.stage_names)]
+        ends = [("input", "input"), *((f"outputs.{index}", name) for index, name in enumerate(self.output_names))]
+        for group, among in ((parts, "each shaft and stage"), (ends, "each output")):
+            seen = set()
+            for path, name in group:
+                if name in seen:
+                    yield fault(f"{path}.name", f"is used twice; give {among} its own")
+                seen.add(name)
+
+    def _carried(self) -> Iterator[tuple[str, str, str, float]]:
+        """For all that sits on a shaft: the path of its block, what it is, its shaft and its place."""
+        yield "input", "input", self.input.shaft, self.input.at
+        for index, output in enumerate(self.outputs):
+            yield f"outputs.{index}", "output", output.shaft, output.at
+        for index, stage in enumerate(self.stages):
+            for role, seat in stage.seats.items():
+                yield f"stages.{index}.{role}", "gear", seat.shaft, stage.at
+
+    def _unknown_shafts(self) -> Iterator[Problem]:
+        names = [shaft.name for shaft in self.shafts]
+        for path, _, name, _ in self._carried():
+            if name not in names:
+                yield fault(f"{path}.shaft", f"there is no shaft '{name}'; {offer(name, names)}")
+
+    def _place_problems(self) -> Iterator[Problem]:
+        shafts = {shaft.name: shaft for shaft in self.shafts}
+        for path, what, name, at in self._carried():
+            start, length = shafts[name].start, shafts[name].length
+            if not -SAME_PLACE <= (at - start) / length <= 1 + SAME_PLACE:
+                span = f"{name} runs from {mm(start):.10g} to {mm(start + length):.10g}"
+                block = path.removesuffix(".pinion").removesuffix(".wheel")
+                yield fault(f"{block}.at", f"the {what} is off its shaft at {mm(at):.10g}; {span}")
+
+    def _share_problems(self) -> Iterator[Problem]:
+        without = [output for output in self.outputs if output.share is None]
+        total = self._given_shares
+        if len(without) > 1:
+            yield fault("outputs", "several outputs each need a share, in % of the input; only one may leave it out")
+        elif total > 100 + _SHARE_ROUNDING or (not without and total < 100 - _SHARE_ROUNDING):
+            yield fault("outputs", f"the shares add up to {total:.6g} %, and must make 100 % of the input")
+
+    def _duty_problems(self) -> Iterator[Problem]:
+        if not self.duty:
+            return
+        total = math.fsum(step.share for step in self.duty)
+        if abs(total - 100) > _SHARE_ROUNDING:
+            yield fault("duty", f"the shares add up to {total:.6g} %, and must make 100 % of the life")
+        if not any(step.power or step.torque for step in self.duty):
+            yield fault("duty", "no step has a load; give one a power or a torque")

@@ -1,0 +1,47 @@
+"""What the verdict and the greatest power leave out, and what they take for granted."""
+
+from collections.abc import Iterator, Mapping
+
+from mechkit.gearbox.gears import Gears
+from mechkit.gearbox.train import Train
+from mechkit.gearbox.verdicts import Part, listed
+from mechkit.result import Check, warning
+from mechkit.shaft.analysis import Analysis
+
+
+def omissions(train: Train, shafts: Mapping[str, Analysis]) -> list[Check]:
+    sentences = list(_left_out(train, shafts))
+    return [warning("not_checked", " ".join(sentences))] if sentences else []
+
+
+def _left_out(train: Train, shafts: Mapping[str, Analysis]) -> Iterator[str]:
+    if weak := [Part("shaft", name) for name, shaft in shafts.items() if not all(shaft.design.strengths)]:
+        yield f"The strength of {listed(weak)} is not checked in full: give the material, such as 42CrMo4."
+    no_life = [
+        Part("shaft", name)
+        for name, shaft in shafts.items()
+        if not shaft.design.limits.given("bearing_life", "modified_life")
+    ]
+    if no_life:
+        yield f"No life is asked of the bearings of {listed(no_life)}: give the gearbox's life."
+    if idle := [Part("stage", mesh.name) for mesh in train.meshes if not mesh.power]:
+        yield f"No power passes {listed(idle)}, so the teeth there are not rated: give an output beyond it a share."
+
+
+def assumptions(train: Train, gears: Gears) -> Iterator[str]:
+    design = train.design
+    for gear in gears.all:
+        if gear.is_shared:
+            stages = listed([Part("stage", role.mesh.name) for role in gear.roles])
+            yield f"One gear on shaft {gear.shaft.name} works in {stages}, and is rated as an idler."
+        if any(role.material != gear.roles[0].material for role in gear.roles[1:]):
+            yield f"The stages that share the gear on shaft {gear.shaft.name} each rate it in another material."
+        if gear.teeth.internal:
+            yield f"The web that joins {gear.title} to its shaft is not drawn, and not checked for clearance."
+    if design.duty and max(step.torque_factor for step in train.steps) < 1 - 1e-9:
+        yield "The checks judge the duty alone, and no step of it reaches the torque of the input."
+    if design.reversing or any(step.speed_factor < 0 for step in train.steps):
+        yield "The sense is taken to change seldom. If it changes often, give the gears `reversed: true`."
+    for mesh in train.meshes:
+        if given := mesh.stage.mounting.given("f_sh", "misalignment"):
+            yield f"Stage {mesh.name} is rated with its own mounting.{given[0]}, in place of the shafts' deflection."

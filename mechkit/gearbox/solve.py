@@ -1,0 +1,164 @@
+"""A gearbox design to its Result."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from mechkit.gear.solve import solve as solve_pair
+from mechkit.gearbox.assembly import Assembly
+from mechkit.gearbox.bodies import envelope
+from mechkit.gearbox.misalignment import force_on
+from mechkit.gearbox.model import GearboxDesign
+from mechkit.gearbox.omissions import assumptions
+from mechkit.gearbox.parts import as_data
+from mechkit.gearbox.tables import output_rows, tables_of
+from mechkit.gearbox.verdicts import Part, named_notes
+from mechkit.inputs.base import Design
+from mechkit.kinds import drawings_of
+from mechkit.messages import Amount
+from mechkit.result import DesignFile, Result, Table, Value
+from mechkit.shaft.solve import result_of
+from mechkit.working import Working
+
+METHOD = (
+    "Each tooth force is found from the driving gear's torque, and acts on both shafts along the true line of action, "
+    "at the working pitch circles. A stage's loss leaves the driven shaft as a torque at its gear.",
+    "The two shafts' relative slope along the tooth force, times the face width, is the stage's misalignment. Times "
+    "the application factor it is added to fsh of ISO 6336-1, method C: a use of that method on the safe side.",
+    "Each stage and shaft is then calculated as its own kind is. The housing is rigid, and bearings have no play.",
+    "The greatest power scales every torque. Speeds, weights and the shafts' own loads stay as they are.",
+    "Heat, the supply of oil, seals, the housing and torsional vibration are not calculated.",
+)
+VIEW = {
+    "shafts": ("name", "speed_rpm", "torque_nm", "power_kw", "y_mm", "z_mm", "min_fatigue_safety", "max_deflection_mm"),
+    "stages": (
+        *("name", "ratio", "center_distance_mm", "misalignment_um", "k_h_beta"),
+        *("min_contact_safety", "min_root_safety"),
+    ),
+    "bearings": ("name", "designation", "radial_n", "axial_n", "life_h", "modified_life_h", "static_safety"),
+    "keys": ("name", "width_mm", "height_mm", "length_mm", "pressure_mpa", "safety"),
+    "outputs": ("name", "shaft", "ratio", "speed_rpm", "torque_nm", "power_kw"),
+}
+HEADLINE = ("weakest_part", "max_power_kw", "ratio", "output_speed_rpm", "output_torque_nm", "mass_kg")
+_LEAST_OF_STAGES = ("min_contact_safety", "min_root_safety")
+_LEAST_OF_SHAFTS = ("min_fatigue_safety", "min_yield_safety", "min_bearing_life_h", "min_static_safety")
+
+
+def solve(design: GearboxDesign, tables: bool = True) -> Result:
+    return result_of_assembly(Assembly(design), tables)
+
+
+def result_of_assembly(assembly: Assembly, tables: bool = True) -> Result:
+    design, checks = assembly.design, assembly.checks
+    found = tables_of(assembly) if tables else {}
+    return Result(
+        design.kind,
+        design.name,
+        _capacity_summary(assembly) | _train_summary(assembly) | _parts_summary(assembly),
+        checks,
+        found,
+        notes=tuple(_notes(assembly)),
+        view=_view(design, found),
+        method=METHOD,
+        drawings=drawings_of(design),
+        headline=HEADLINE,
+        working=partial(_working, assembly),
+        parts=dict(_parts(assembly)),
+        unused=("shafts.*", "stages.*"),  # each part's own chapter lists those of its defaults that count
+    )
+
+
+def _capacity_summary(assembly: Assembly) -> dict[str, Value]:
+    factor, part, check = assembly.capacity
+    power = assembly.design.input.nominal_power
+    return {
+        "weakest_part": part or None,
+        "max_power_kw": None if factor is None else factor * power,
+        "weakest_check": check or None,
+        "input_power_kw": power,
+    }
+
+
+def _train_summary(assembly: Assembly) -> dict[str, Value]:
+    """Of several outputs, the first stands for all."""
+    design, train = assembly.design, assembly.train
+    first = output_rows(assembly)[0]
+    sides = envelope(assembly.bodies)
+    return {
+        "ratio": first["ratio"],
+        "output_speed_rpm": abs(first["speed_rpm"]),
+        "output_sense": "same" if first["speed_rpm"] * design.input.speed > 0 else "opposite",
+        "output_torque_nm": first["torque_nm"],
+        "efficiency": math.fsum(train.output_powers) / design.input.nominal_power,
+        "loss_kw": math.fsum(mesh.loss for mesh in train.meshes),
+        "mass_kg": assembly.mass,
+        **{f"envelope_{axis}_mm": side for axis, side in zip("xyz", sides)},
+    }
+
+
+def _parts_summary(assembly: Assembly) -> dict[str, Value]:
+    stages = [stage.result.summary for stage in assembly.stages.values()]
+    shafts = [shaft.summary for shaft in assembly.shafts.values()]
+    judged = {check.name: check.value for check in assembly.checks}
+    summary: dict[str, Value] = {}
+    for names, parts in ((_LEAST_OF_STAGES, stages), (_LEAST_OF_SHAFTS, shafts)):
+        for name in names:
+            summary[name] = min((value for part in parts if isinstance(value := part[name], float)), default=None)
+    return summary | {
+        "governing_slope_mrad": judged.get("slope"),
+        "key_pressure_mpa": judged.get("key_pressure"),
+        "clearance_mm": judged.get("clearance"),
+        "equilibrium_residual_n": _residual(assembly),
+    }
+
+
+def _residual(assembly: Assembly) -> float:
+    """What is left of the forces on any shaft, or between a tooth force and its reaction on the other shaft."""
+    shafts = assembly.shafts
+    in_meshes = [
+        abs(force_on(shafts[mesh.driver].state, mesh) + force_on(shafts[mesh.driven].state, mesh))
+        for mesh in assembly.train.meshes
+    ]
+    return max(*in_meshes, *(shaft.residuals.force for shaft in shafts.values()))
+
+
+def _view(design: GearboxDesign, tables: dict[str, Table]) -> dict[str, list[str]]:
+    shown = [name for name in VIEW if name in tables and (name != "outputs" or len(design.outputs) > 1)]
+    return {name: [column for column in VIEW[name] if column in tables[name]] for name in shown}
+
+
+def _notes(assembly: Assembly) -> Iterator[str]:
+    factor, part, check = assembly.capacity
+    if factor:
+        power = Amount(factor * assembly.design.input.nominal_power, "kW")
+        duty = ", with the duty in proportion" if assembly.design.duty else ""
+        yield f"The first check to fail is {check}, in {assembly.part(part)}, above an input of {power:.4g}{duty}."
+    elif factor == 0:
+        yield f"The check {check} fails at any power, in {assembly.part(part)}."
+    yield from assumptions(assembly.train, assembly.gears)
+    of_stages = [(Part("stage", name), note) for name, stage in assembly.stages.items() for note in stage.result.notes]
+    of_shafts = [(Part("shaft", name), note) for name, shaft in assembly.shafts.items() for note in shaft.notes]
+    yield from named_notes([*of_stages, *of_shafts])
+
+
+def _parts(assembly: Assembly) -> Iterator[tuple[str, Callable[[], Result]]]:
+    for name, stage in assembly.stages.items():
+        yield name, partial(_part, assembly, stage.design, partial(solve_pair, stage.design))
+    for name, shaft in assembly.shafts.items():
+        yield name, partial(_part, assembly, shaft.design, partial(result_of, shaft))
+
+
+def _part(assembly: Assembly, design: Design, solve_it: Callable[[], Result]) -> Result:
+    whole = f" of {assembly.design.name}" if assembly.design.name else " of a gearbox"
+    part = str(assembly.part(design.name))
+    heading = f"The {part}{whole}, with the loads that the gearbox gives it. They do not follow a change made here."
+    data = {"kind": design.kind, "name": design.name} | as_data(design)
+    data.pop("units", None)  # the numbers are metric by now
+    return replace(solve_it(), design_file=partial(DesignFile, data, heading))
+
+
+def _working(assembly: Assembly) -> Sequence[Working]:
+    from mechkit.gearbox.working import workings
+
+    return workings(assembly)

@@ -1,0 +1,77 @@
+"""The checks and notes of all the parts, gathered into those of the gearbox."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from mechkit.result import Check
+
+_SEVERITY = {"pass": 0, "warn": 1, "fail": 2}
+_MOST_NAMED = 6
+
+
+class Part(NamedTuple):
+    kind: Literal["stage", "shaft"]
+    name: str
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.name}"
+
+
+class Finding(NamedTuple):
+    part: Part
+    check: Check
+
+
+def limit_share(check: Check) -> float:
+    """How much of its limit a check has used: above 1, it is missed."""
+    if check.value is None or check.limit is None:
+        return 0.0 if check.status == "pass" else 1.0
+    asked, reached = (check.limit, check.value) if check.sense == "min" else (check.value, check.limit)
+    if asked > 0 and reached > 0:
+        return asked / reached
+    return 1 + math.atan(asked - reached)  # with a limit of 0, only the order counts
+
+
+def worst_findings(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """For each check's name, its findings with the worst first."""
+    by_name: dict[str, list[Finding]] = {}
+    for finding in findings:
+        by_name.setdefault(finding.check.name, []).append(finding)
+    return [sorted(group, key=_badness, reverse=True) for group in by_name.values()]
+
+
+def _badness(finding: Finding) -> tuple[int, float]:
+    return _SEVERITY[finding.check.status], limit_share(finding.check)
+
+
+def named_check(group: Sequence[Finding]) -> Check:
+    """The worst of one check, naming its part and the others that miss it."""
+    worst, *others = group
+    message = _about([worst.part], worst.check.message)
+    if missing := [part for part, check in others if check.status != "pass" and part != worst.part]:
+        message += f" See also {listed(missing)}."
+    return worst.check._replace(message=message)
+
+
+def named_notes(notes: Iterable[tuple[Part, str]]) -> list[str]:
+    """A note that several parts make is given once."""
+    makers: dict[str, list[Part]] = {}
+    for part, note in notes:
+        makers.setdefault(note, []).append(part)
+    return [_about(parts, note) for note, parts in makers.items()]
+
+
+def _about(parts: Sequence[Part], sentence: str) -> str:
+    names = listed(parts)
+    return f"{names[0].upper()}{names[1:]}: {sentence}"
+
+
+def listed(parts: Sequence[Part]) -> str:
+    """As in "stage first and shafts high, low"."""
+    phrases = []
+    for kind in dict.fromkeys(part.kind for part in parts):
+        names = list(dict.fromkeys(part.name for part in parts if part.kind == kind))
+        shown = [*names[:_MOST_NAMED], "..."] if len(names) > _MOST_NAMED else names
+        phrases.append(f"{kind if len(names) == 1 else kind + 's'} {', '.join(shown)}")
+    return " and ".join(phrases)

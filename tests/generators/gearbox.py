@@ -1,0 +1,87 @@
+"""Seeded gearbox designs: trees of stages that may hold idlers, rings, pulleys and several outputs."""
+
+from helpers import Free
+
+from generators.pieces import some
+
+NEVER_MISSING = r"(speed_rpm|torque_nm|power_kw|ratio|efficiency|misalignment_um|[yz]_mm|envelope_\w+|f[xyz]_n)"
+FREE = Free("gearbox", "input.power", 12, 16, "output_torque_nm")
+STEELS = ("18CrNiMo7-6", "42CrMo4", "C45")
+
+
+def _shaft(rng, name):
+    ball = {"type": "ball", "dynamic_rating": 40_000, "static_rating": 24_000, "f0": 13}
+    start = rng.uniform(-90, -60)
+    bearings = [{"at": rng.uniform(-10, 10), "locating": True}, {"at": rng.uniform(200, 220)}]
+    bearings += [{"at": 110, "stiffness": 2e5}] if rng.random() < 0.2 else []
+    return {
+        "name": name,
+        "start": start,
+        "sections": [{"length": 15 - start, "diameter": 25}, {"length": 270, "diameter": rng.uniform(26, 34)}],
+        "bearings": [bearing | rng.choice([ball, {}]) for bearing in bearings],
+        **some(rng, theory="timoshenko", material=rng.choice(STEELS), notches=[{"at": 15, "radius": 1}]),
+        **(some(rng, gravity=True, loads=[{"at": 250, "fx": 200, "fy": 500, "mz": 20}]) if rng.random() < 0.3 else {}),
+    }
+
+
+def _seat(rng, shaft, teeth):
+    fit = rng.choice([{}, {"key": {}}, {"key": {"length": 28}}, {"integral": True}])
+    return {"shaft": shaft, "teeth": teeth, **fit, **some(rng, width=45, slope_limit=2, shift=rng.uniform(0, 0.4))}
+
+
+def _stage(rng, name, driver, driven):
+    first, second = rng.sample([driver, driven], 2)
+    pinion, wheel = _seat(rng, first, rng.randint(20, 30)), _seat(rng, second, rng.randint(31, 80))
+    if rng.random() < 0.15:
+        wheel |= {"internal": True, "teeth": rng.randint(70, 100)}
+    rng.choice([pinion, wheel])["hand"] = rng.choice(["left", "right"])
+    return {
+        "name": name,
+        "at": rng.uniform(40, 180),
+        "module": rng.choice([2.5, 3, 4]),
+        "face_width": rng.uniform(20, 45),
+        "helix_angle": rng.choice([0, rng.uniform(8, 25)]),
+        "pinion": pinion,
+        "wheel": wheel,
+        **some(rng, direction=rng.uniform(-180, 180), efficiency=rng.uniform(0.9, 1), k_v=1.1),
+        **({"accuracy": rng.randint(5, 8), "material": rng.choice(STEELS)} if rng.random() < 0.8 else {}),
+    }
+
+
+def _beyond_idler(rng, name, stage, driven):
+    """A stage that shares the wheel of another."""
+    shared = {key: value for key, value in stage["wheel"].items() if key in ("shaft", "teeth", "shift")}
+    wheel = _seat(rng, driven, rng.randint(31, 80))
+    return stage | {"name": name, "direction": rng.uniform(-180, 180), "pinion": shared, "wheel": wheel}
+
+
+def _end(rng, shaft, at):
+    pulley = {"type": rng.choice(["v_belt", "chain"]), "diameter": 150, "pull_angle": rng.uniform(0, 360)}
+    return {
+        "shaft": shaft,
+        "at": at,
+        **some(rng, key={}),
+        **rng.choice([{}, {"mass": 2, "width": 30}, {"pulley": pulley}]),
+    }
+
+
+def sensible(rng):
+    names = [f"s{index}" for index in range(rng.randint(2, 5))]
+    stages = []
+    for count, driven in enumerate(names[1:], 1):
+        if stages and rng.random() < 0.25 and not stages[-1]["wheel"].get("internal"):
+            stages.append(_beyond_idler(rng, f"g{count}", stages[-1], driven))
+        else:
+            stages.append(_stage(rng, f"g{count}", rng.choice(names[:count]), driven))
+    outputs = [_end(rng, names[-1], 260)]
+    outputs += [_end(rng, name, 240) | {"share": rng.uniform(1, 20)} for name in names[:-1] if rng.random() < 0.4]
+    power, speed = rng.uniform(0.5, 10), rng.choice([1, -1]) * rng.uniform(300, 3000)
+    duty = [{"share": 50, "power": 0.6 * power}, {"share": 30, "torque": 40, "speed": 700}, {"share": 20, "power": 0}]
+    return {
+        "input": _end(rng, names[0], -45) | {"speed": speed} | rng.choice([{"power": power}, {"torque": 5 * power}]),
+        "outputs": outputs,
+        "shafts": [_shaft(rng, name) for name in rng.sample(names, len(names))],
+        "stages": rng.sample(stages, len(stages)),
+        **({"life": 10_000, "oil_viscosity": 220} if rng.random() < 0.8 else {}),
+        **some(rng, k_a=1.25, duty=duty, reversing=True, limits={"clearance": 2}),
+    }

@@ -67,13 +67,19 @@ def test_a_plan_that_starts_with_a_fall_keeps_its_base_radius():
     assert table["lift_mm"][0] == pytest.approx(20) and table["radius_mm"].min() == pytest.approx(40)
 
 
-@pytest.mark.parametrize("angles", [range(0, 361, 2), range(0, 360, 2), range(-181, 179, 2)])
-def test_a_lift_table_gives_back_the_motion_it_was_taken_from(angles, saved):
-    rows = "".join(f"{angle},{10 - 10 * math.cos(math.radians(angle))}\n" for angle in angles)
-    table = mechkit.solve(changed(CAM, motion={"file": str(saved("angle,lift\n" + rows, "lift.csv"))})).table()
-    angle = np.radians(table["angle_deg"])
-    np.testing.assert_allclose(table["lift_mm"] - table["lift_mm"][0], 10 - 10 * np.cos(angle), atol=1e-6)
-    np.testing.assert_allclose(table["acceleration_mm_rad2"], 10 * np.cos(angle), atol=2e-3)
+def test_an_own_shape_that_dips_first_keeps_its_base_radius():
+    result = mechkit.solve(changed(CAM, motion=plan({"acceleration": "sin(2*pi*x) - 1.6*sin(4*pi*x)"}), steps=3600))
+    assert result.table()["radius_mm"].min() == pytest.approx(40, abs=1e-5)
+    assert any("overshoots" in note for note in result.notes)
+
+
+def test_peaks_are_per_second_with_a_speed():
+    omega, rise = 300 * math.tau / 60, math.radians(120)
+    turning, still = (mechkit.solve(changed(CAM, motion=plan("cycloidal"), speed=n)).summary for n in (300, None))
+    assert turning["max_velocity_mm_s"] == pytest.approx(2 * 20 / rise * omega)
+    assert turning["max_acceleration_mm_s2"] == pytest.approx(math.tau * 20 / rise**2 * omega**2)
+    assert still["max_velocity_mm_rad"] == pytest.approx(2 * 20 / rise)
+    assert mechkit.solve(changed(CAM, motion=plan("uniform"))).summary["max_acceleration_mm_s2"] is None
 
 
 @pytest.mark.parametrize(
@@ -86,12 +92,11 @@ def test_a_lift_table_gives_back_the_motion_it_was_taken_from(angles, saved):
         (plan({"acceleration": "1/(x - 0.3)"}), "finite"),
         (plan("cycloid"), "did you mean 'cycloidal'"),
         ("up", "a list of segments"),
-        ("".join(f"{angle},{angle % 7}\n" for angle in range(0, 300, 5)), "covers 295°"),
-        ("".join(f"{angle},{angle}\n" for angle in range(0, 361, 5)), "does not return"),
+        ([{"rise": 0, "over": 180}, {"dwell": 180}], "motion.0.rise: must be more than 0"),
+        ([{"dwell": 180}, {"dwell": 180}], "never moves"),
     ],
     ids=range(9),
 )
-def test_a_bad_plan_is_refused_with_what_was_found(motion, message, saved):
-    motion = {"file": str(saved(motion, "lift.csv"))} if "\n" in motion else motion
+def test_a_bad_plan_is_refused_with_what_was_found(motion, message):
     with pytest.raises(mechkit.InputError, match=message):
         mechkit.solve(changed(CAM, motion=motion))

@@ -14,6 +14,12 @@ import mechkit
 SMOOTH = ["cubic", "harmonic", "cycloidal", "poly345", "poly4567", "modified_sine", "modified_trapezoid", "parabolic"]
 CASES = list(itertools.product(["knife", "roller", "flat"], ["translating", "oscillating"], ["ccw", "cw"], range(2)))
 every_follower = pytest.mark.parametrize("case", CASES, ids=lambda case: "-".join(map(str, case)))
+every_roller = pytest.mark.parametrize("case", [case for case in CASES if case[0] == "roller"], ids=str)
+BLENDED = [
+    {"rise": 6, "over": 130, "law": "uniform"},
+    {"rise": 1, "over": 60, "law": "blend", "end_acceleration": -5},
+    {"fall": 7, "over": 170, "law": "blend", "through": [{"at": 70, "lift": -3.4}]},
+]
 
 
 def random_cam(case, **changes):
@@ -34,8 +40,8 @@ def random_cam(case, **changes):
     return changed(design | {"base_radius": rng.uniform(55, 70)}, **changes)
 
 
-def set_down(follower, profile):
-    """The height or arm angle at which the follower, lowered from outside, first meets these points."""
+def set_down(follower, profile, wall=1):
+    """The height or arm angle at which the follower first meets these points: lowered, or raised to an outer wall."""
     radius, pivot = follower.get("radius", 0), follower.get("pivot_distance")
     if follower["type"] == "flat" and pivot:
         arm = pivot - profile
@@ -45,28 +51,67 @@ def set_down(follower, profile):
     if pivot:
         arm, length = pivot - profile, follower["arm_length"]
         miss, height = abs(arm) - length, -np.angle(arm, deg=True)
-        touch = height + np.degrees(
+        touch = height + wall * np.degrees(
             np.arccos(np.minimum((abs(arm) ** 2 + length**2 - radius**2) / (2 * length * abs(arm)), 1))
         )
     else:
         miss, height = profile.real - follower["offset"], profile.imag
-        touch = height + np.sqrt(np.maximum(radius**2 - miss**2, 0))
+        touch = height + wall * np.sqrt(np.maximum(radius**2 - miss**2, 0))
     if radius:
-        return touch[abs(miss) < radius].max()
+        return wall * (wall * touch)[(abs(miss) < radius) & (height > 0)].max()
     at = np.flatnonzero(miss[:-1] * miss[1:] <= 0)
     return np.max(height[at] + (height[at + 1] - height[at]) * miss[at] / (miss[at] - miss[at + 1]))
 
 
-@every_follower
-def test_a_follower_set_down_on_the_profile_makes_the_motion_asked_for(case):
-    design = random_cam(case, steps=7200)
-    table = mechkit.solve(design).table()
-    profile, sense = table["x_mm"] + 1j * table["y_mm"], 1 if design["rotation"] == "ccw" else -1
+def assert_makes_its_motion(design, wall=1):
+    table, prefix = mechkit.solve(design).table(), "" if wall > 0 else "outer_"
+    points, sense = table[f"{prefix}x_mm"] + 1j * table[f"{prefix}y_mm"], 1 if design["rotation"] == "ccw" else -1
     angles = np.arange(0.02, 360, 7.3)  # between the rows, so that no row is simply read back
-    places = np.array([set_down(design["follower"], profile * np.exp(1j * sense * math.radians(a))) for a in angles])
+    turned = (points * np.exp(1j * sense * math.radians(angle)) for angle in angles)
+    places = np.array([set_down(design["follower"], profile, wall) for profile in turned])
     asked = np.interp(angles, table["angle_deg"], table.get("lift_mm", table.get("swing_deg")))
     np.testing.assert_allclose(places - places[0], asked - asked[0], atol=3e-4)
-    assert abs(profile).min() == pytest.approx(design["base_radius"])
+    assert table["radius_mm"].min() == pytest.approx(design["base_radius"])
+    return places
+
+
+@every_follower
+@pytest.mark.parametrize("changes", [{}, {"motion": BLENDED}], ids=["laws", "blends"])
+def test_a_follower_set_down_on_the_profile_makes_the_motion_asked_for(case, changes):
+    assert_makes_its_motion(random_cam(case, steps=7200, **changes))
+
+
+@every_roller
+@pytest.mark.parametrize("changes", [{}, {"motion": BLENDED}], ids=["laws", "blends"])
+def test_both_walls_of_a_groove_put_the_roller_in_one_place(case, changes):
+    design = random_cam(case, steps=7200, closure="groove", **changes)
+    np.testing.assert_allclose(assert_makes_its_motion(design, -1), assert_makes_its_motion(design), atol=3e-4)
+
+
+@every_roller
+def test_in_a_groove_the_extra_power_is_what_the_sliding_loses(case):
+    translating, sense = case[1] == "translating", 1 if case[2] == "ccw" else -1
+    design = random_cam(case, closure="groove", speed=900, steps=97)
+    design["friction"] = {"contact": 0.1, "guide": 0.2, "pivot": 0.3}
+    design["load"] = {"mass": 2} if translating else {"inertia": 0.01}
+    design |= {"guide": {"length": 60, "overhang": 40}} if translating else {}
+    design["follower"] |= {} if translating else {"pivot_diameter": 20}
+    table = mechkit.solve(design).table()
+    assert table["contact_force_n"].any() and table["outer_force_n"].any()
+    assert not (table["contact_force_n"] * table["outer_force_n"]).any()
+    force = table["contact_force_n"] + table["outer_force_n"]
+    center = (table["pitch_x_mm"] + 1j * table["pitch_y_mm"]) * np.exp(1j * sense * np.radians(table["angle_deg"]))
+    if translating:
+        follower = 1j * table["velocity_mm_rad"]
+        work = 2 * table["acceleration_mm_s2"] / 1000 * table["velocity_mm_rad"]
+        loss = 0.2 * (table["near_guide_force_n"] + table["far_guide_force_n"]) * abs(follower)
+    else:
+        swing = np.radians(table["velocity_deg_rad"])
+        follower = -1j * swing * (center - design["follower"]["pivot_distance"])
+        work = 0.01 * np.radians(table["acceleration_deg_s2"]) * 1000 * swing
+        loss = 0.3 * 10 * force * abs(swing)
+    loss += force * math.sin(math.atan(0.1)) * abs(1j * sense * center - follower)
+    np.testing.assert_allclose(table["torque_nm"], (work + loss) / 1000, atol=1e-9)
 
 
 @every_follower

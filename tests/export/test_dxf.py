@@ -4,19 +4,22 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 import pytest
+from ezdxf import bbox
 from helpers import CONFIGS, changed, example
-from scipy.spatial import cKDTree
+from outlines import corner_angles, distances, traced
 
 import mechkit
+from mechkit.drawing import Outline
+from mechkit.export.dxf import write_dxf
 
 
-def exported(cli, file, status=0):
-    outcome = cli("run", file, "--dxf", "part.dxf")
+def exported(cli, file, *options, status=0, unit_code=4):
+    outcome = cli("run", file, "--dxf", "part.dxf", *options)
     assert outcome.status == status, outcome.err
     document = ezdxf.readfile("part.dxf")
     audit = document.audit()
     assert not (audit.has_errors or audit.has_fixes)
-    assert document.header["$INSUNITS"] == 4
+    assert document.header["$INSUNITS"] == unit_code
     return document.modelspace()
 
 
@@ -24,13 +27,9 @@ def curves(space, layer):
     return [np.array(one.get_points("xy")) @ [1, 1j] for one in space.query(f"LWPOLYLINE[layer=='{layer}']")]
 
 
-def distances(points, polyline):
-    """From each point to the nearest chord of a closed polyline."""
-    chords = np.roll(polyline, -1) - polyline
-    middles = polyline + chords / 2
-    near = cKDTree(np.c_[middles.real, middles.imag]).query(np.c_[points.real, points.imag], 40)[1]
-    offsets = points[:, None] - polyline[near]
-    return np.abs(offsets - (offsets / chords[near]).real.clip(0, 1) * chords[near]).min(axis=1)
+def with_bulges(polyline):
+    x, y, bulges = np.array(polyline.get_points("xyb")).T
+    return x + 1j * y, bulges
 
 
 def test_a_harmonic_cam_under_a_flat_face_is_an_eccentric_circle(cli, saved):
@@ -51,6 +50,77 @@ def test_a_cam_outline_is_within_a_micron_whatever_the_steps(cli, saved, name):
         (outline,) = curves(space, layer)
         assert distances(exact[f"{prefix}x_mm"] + 1j * exact[f"{prefix}y_mm"], outline).max() < 0.001
         assert np.abs(outline - np.roll(outline, 1)).min() > 1e-7
+
+
+@pytest.mark.parametrize("tolerance", [None, 0.02, 1e-4])
+@pytest.mark.parametrize("name", ["cam", "cam-flat-sized", "cam-oscillating", "cam-feed", "cam-groove"])
+def test_a_cams_arcs_are_tangent_and_within_the_tolerance(cli, saved, name, tolerance):
+    options = ["--dxf-tolerance", tolerance] if tolerance else []
+    space = exported(cli, saved(example(name, steps=4)), "--arcs", *options)
+    table, tolerance = mechkit.solve(example(name, steps=20_011)).table(), tolerance or 0.001
+    walls = list(space.query("*[layer=='PROFILE']"))
+    assert len(walls) == 1 + ("groove" in name)
+    for wall, prefix in zip(walls, ["", "outer_"]):
+        points, bulges = with_bulges(wall)
+        exact, cut = table[f"{prefix}x_mm"] + 1j * table[f"{prefix}y_mm"], traced(points, bulges, sag=tolerance / 100)
+        assert wall.closed and np.abs(corner_angles(points, bulges)).max() < 1e-7
+        assert distances(exact[::3], cut).max() < tolerance
+        assert distances(cut[::3], exact[:-1]).max() < tolerance
+        assert tolerance < 0.001 or len(points) < 150
+
+
+def test_a_dwell_is_one_true_arc_even_across_the_start(cli, saved):
+    motion = [{"dwell": 100}, {"rise": 8, "over": 80}, {"fall": 8, "over": 80}, {"dwell": 100}]
+    space = exported(cli, saved(example("cam", motion=motion)), "--arcs")
+    points, bulges = with_bulges(space.query("*[layer=='PROFILE']").first)
+    longest = abs(bulges).argmax()
+    assert abs(4 * math.atan(bulges[longest])) == pytest.approx(math.radians(200))
+    assert abs(points[[longest, (longest + 1) % len(points)]]) == pytest.approx(40)
+
+
+def test_arcs_keep_a_knifes_corners_and_round_a_rollers_hollow(cli, saved):
+    motion = [{"rise": 10, "over": 100, "law": "uniform"}, {"fall": 10, "over": 200, "law": "blend"}, {"dwell": 60}]
+    design = {"kind": "cam", "follower": {"type": "knife"}, "base_radius": 30, "motion": motion}
+    points, bulges = with_bulges(exported(cli, saved(design), "--arcs").query("*[layer=='PROFILE']").first)
+    corners = np.abs(corner_angles(points, bulges))
+    assert corners[corners > 1e-7] == pytest.approx([math.atan(10 / math.radians(100) / 30)])
+    design["follower"] = {"type": "roller", "radius": 4}
+    points, bulges = with_bulges(exported(cli, saved(design), "--arcs").query("*[layer=='PROFILE']").first)
+    radii = abs(np.roll(points, -1) - points) / 2 / np.sin(2 * np.arctan(bulges))
+    assert np.abs(corner_angles(points, bulges)).max() < 1e-7
+    assert radii[radii > 0].min() == pytest.approx(4)
+
+
+def test_the_bore_has_its_standard_keyway(cli, saved):
+    space = exported(cli, saved(example("cam", bore={"diameter": 25, "keyway": 90})))
+    (bore,) = space.query("*[layer=='BORE']")
+    edge = traced(*with_bulges(bore))
+    assert edge.imag.max() - edge.imag.min() == pytest.approx(25 + 3.3, abs=1e-4)
+    assert np.ptp(edge.real[edge.imag > 13]) == pytest.approx(8)
+    np.testing.assert_allclose(abs(edge[edge.imag < 11]), 12.5)
+    (plain,) = exported(cli, saved(example("cam", bore={"diameter": 25}))).query("CIRCLE[layer=='BORE']")
+    assert plain.dxf.radius == 12.5
+
+
+def test_a_bore_that_breaks_out_is_not_exported(cli, saved):
+    outcome = cli("run", saved(example("cam", bore={"diameter": 82})), "--dxf", "c.dxf")
+    assert (outcome.status, Path("c.dxf").exists()) == (1, False)
+
+
+def test_an_inch_drawing_says_so_and_opens_in_view(cli):
+    space = exported(cli, CONFIGS / "cam-inch.yaml", "--arcs", unit_code=1)
+    header = space.doc.header
+    assert header["$MEASUREMENT"] == 0
+    assert space.query("CIRCLE[layer=='BASE']").first.dxf.radius == pytest.approx(1.75)
+    box = bbox.extents(space)  # of Bézier curves, which stand for arcs to 3 parts in 10,000
+    assert [*header["$EXTMIN"], *header["$EXTMAX"]] == pytest.approx([*box.extmin, *box.extmax], rel=3e-4)
+
+
+def test_the_extents_hold_the_bulge_of_an_arc(tmp_path):
+    with (tmp_path / "d.dxf").open("wb") as stream:
+        write_dxf([Outline("PROFILE", [0, 10], True, np.array([1.0, 0.0]))], "metric", stream)
+    header = ezdxf.readfile(tmp_path / "d.dxf").header
+    assert [*header["$EXTMIN"], *header["$EXTMAX"]] == pytest.approx([0, -5, 0, 10, 0, 0])
 
 
 def test_a_knife_keeps_the_corners_of_its_cam(cli, saved):

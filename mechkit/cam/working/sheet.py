@@ -12,7 +12,7 @@ class Sheet(Working):
         super().given(symbol, meaning, 0.0 if abs(value) < _TRACE / 10 else value, unit, source)
 
     def step(self, symbol: str, meaning: str, formula: str, value: float, unit: str = "", source: str = "") -> None:
-        if 0 < abs(value) < _TRACE and unit != "1/mm":  # a curvature is small without vanishing
-            super().given(symbol, meaning, 0.0, unit, "it vanishes here")
+        if abs(value) < _TRACE and unit != "1/mm":  # a curvature is small without vanishing
+            super().given(symbol, meaning, 0.0, unit, f"{formula} comes to 0")
         else:
             super().step(symbol, meaning, formula, value, unit, source)

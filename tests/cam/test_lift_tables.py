@@ -1,0 +1,169 @@
+import math
+
+import numpy as np
+import pytest
+from helpers import check
+
+import mechkit
+
+CAM = {"kind": "cam", "follower": {"type": "flat"}, "base_radius": 60, "steps": 1440}
+LOBE = [{"rise": 0, "over": 170, "law": "blend", "through": [{"at": 85, "lift": 8}]}, {"dwell": 190}]
+MOTIONS = {
+    "lobe": LOBE,
+    "two dwells": [{"rise": 18, "over": 110}, {"dwell": 60}, {"fall": 18, "over": 110}, {"dwell": 80}],
+    "joints between rows": [
+        {"dwell": 33.3},
+        {"rise": 10, "over": 87.4, "law": "modified_sine"},
+        {"dwell": 60},
+        {"fall": 10, "over": 99.3, "law": "poly4567"},
+        {"dwell": 80},
+    ],
+    "no dwell": [{"rise": 12, "over": 180, "law": "harmonic"}, {"fall": 12, "over": 180, "law": "harmonic"}],
+}
+
+
+def lifts_of(motion, angles):
+    return mechkit.solve(CAM | {"motion": motion, "steps": 360}).table()["lift_mm"][np.asarray(angles) % 360]
+
+
+@pytest.fixture
+def from_table(saved):
+    def solve(angles, lifts, digits=3, header="angle,lift", design=CAM, **keys):
+        rows = "".join(f"{angle},{lift:.{digits}f}\n" for angle, lift in zip(angles, lifts))
+        path = saved(f"{header}\n{rows}", f"{abs(hash((header, rows)))}.csv")
+        return mechkit.solve(design | {"motion": {"file": str(path), **keys}})
+
+    return solve
+
+
+@pytest.mark.parametrize("angles", [range(0, 361, 2), range(0, 360, 2), range(-181, 179, 2)])
+def test_an_exact_table_gives_back_its_motion(angles, from_table):
+    table = from_table(angles, 10 - 10 * np.cos(np.radians(angles)), digits=14).table()
+    angle = np.radians(table["angle_deg"])
+    np.testing.assert_allclose(table["lift_mm"], 10 - 10 * np.cos(angle), atol=1e-6)
+    np.testing.assert_allclose(table["acceleration_mm_rad2"], 10 * np.cos(angle), atol=2e-3)
+
+
+@pytest.mark.parametrize("closing", [[], [360], [359], [260, 360]])
+@pytest.mark.parametrize("gauge_zero", [0, 45])
+def test_beyond_the_lobe_is_base_circle(closing, gauge_zero, from_table):
+    angles = [*range(0, 171, 10), *closing]
+    result = from_table(angles, lifts_of(LOBE, np.minimum(angles, 170)) + gauge_zero)
+    table, true = result.table(), mechkit.solve(CAM | {"motion": LOBE}).table()
+    np.testing.assert_allclose(table["radius_mm"][table["angle_deg"] >= 170], 60, atol=1e-9)
+    np.testing.assert_allclose(table["lift_mm"], true["lift_mm"], atol=2e-3)
+    assert result.status == "pass"
+
+
+@pytest.mark.parametrize("shift", [-85, 275])
+def test_a_lobe_may_lie_across_zero(shift, from_table):
+    angles = np.arange(0, 171, 5)
+    written = angles + shift if shift < 0 else (angles + shift) % 360
+    lift = from_table(written, lifts_of(LOBE, angles)).table()["lift_mm"]
+    assert [lift[0], lift[720]] == pytest.approx([8, 0], abs=1e-3)
+
+
+@pytest.mark.parametrize(("spacing", "digits"), [(1, 2), (2, 2), (5, 2), (1, 3), (10, 3), (1, 1)])
+@pytest.mark.parametrize("name", MOTIONS)
+def test_rounded_rows_give_the_true_curvature(name, spacing, digits, from_table):
+    angles = np.arange(0, 361, spacing)
+    lifts = lifts_of(MOTIONS[name], angles).round(digits)
+    result, true = from_table(angles, lifts, digits), mechkit.solve(CAM | {"motion": MOTIONS[name]})
+    # Four per cent is what a smoothing spline can be held to at these roundings.
+    assert result.summary["min_curvature_radius_mm"] == pytest.approx(true.summary["min_curvature_radius_mm"], rel=0.04)
+    misses = result.table()["lift_mm"][4 * angles] - lifts
+    datum = misses.mean() if name == "no dwell" else 0  # lift then counts from the curve's own lowest point
+    assert abs(datum) <= 10.0**-digits and np.abs(misses - datum).max() <= 10.0**-digits
+    assert result.table()["radius_mm"].min() >= 60 - 1e-9
+    assert result.status == "pass"
+
+
+def test_a_gauge_that_reads_in_fives_is_smoothed_by_that_step(from_table):
+    lifts = (lifts_of(LOBE, range(360)) / 0.05).round() * 0.05
+    assert any("resolution of 0.05 mm" in note for note in from_table(range(360), lifts, 3).notes)
+
+
+def test_noise_is_reported_and_its_resolution_smooths_it(from_table):
+    lifts = lifts_of(LOBE, range(360)) + np.random.default_rng(1).normal(0, 0.004, 360)
+    advice = check(from_table(range(360), lifts), "lift_table").message
+    result = from_table(range(360), lifts, resolution=advice.rpartition(": ")[2].removesuffix("."))
+    true = mechkit.solve(CAM | {"motion": LOBE}).summary["min_curvature_radius_mm"]
+    assert result.summary["min_curvature_radius_mm"] == pytest.approx(true, rel=0.04)
+    assert result.status == "pass"
+
+
+@pytest.mark.parametrize("spacing", [1, 10])
+def test_a_resolution_of_0_meets_every_row(spacing, from_table):
+    angles = np.arange(0, 171, spacing)
+    lifts = lifts_of(LOBE, angles).round(2)
+    lift = from_table(angles, lifts, 2, resolution=0).table()["lift_mm"]
+    np.testing.assert_allclose(lift[4 * angles], lifts, atol=1e-6)
+    assert lift.min() >= 0
+
+
+def test_a_jump_in_acceleration_at_a_dwell_is_kept(from_table):
+    rise, fall = ({word: 12, "over": 100, "law": "harmonic"} for word in ("rise", "fall"))
+    result = from_table(range(0, 360, 5), lifts_of([rise, {"dwell": 40}, fall, {"dwell": 120}], range(0, 360, 5)), 6)
+    assert result.summary["max_acceleration_mm_rad2"] == pytest.approx(6 * 1.8**2, rel=1e-3)
+    assert check(result, "continuity").status == "warn"
+
+
+def test_crank_degrees_are_halved(from_table):
+    angles = np.arange(0, 361, 5)
+    lifts = lifts_of(LOBE, angles)
+    by_cam = from_table(angles, lifts).table()["lift_mm"]
+    by_crank = from_table(2 * angles, lifts, header="Crank angle,lift")
+    np.testing.assert_allclose(by_crank.table()["lift_mm"], by_cam)
+    assert by_crank.status == "pass" and any("halved" in note for note in by_crank.notes)
+    np.testing.assert_allclose(from_table(2 * angles, lifts, angle_ratio=2).table()["lift_mm"], by_cam)
+
+
+def test_a_crank_header_over_one_turn_is_doubted_until_settled(from_table):
+    angles = np.arange(0, 171, 5)
+    rows = (2 * angles, lifts_of(LOBE, angles))
+    assert check(from_table(*rows, header="crank,lift"), "crank_angle").status == "warn"
+    settled = from_table(*rows, header="crank,lift", angle_ratio=2)
+    assert settled.status == "pass" and settled.table()["lift_mm"][4 * 85] == pytest.approx(8, abs=1e-3)
+
+
+def test_bare_lifts_of_an_inch_file_are_inches(from_table):
+    angles = range(0, 171, 5)
+    result = from_table(angles, lifts_of(LOBE, angles) / 25.4, 4, design=CAM | {"units": "inch", "base_radius": 2})
+    assert result.summary["max_lift_in"] == pytest.approx(8 / 25.4, abs=1e-4)
+
+
+def mistyped(angles):
+    return np.where(angles == 60, 0.9, 0) + lifts_of(LOBE, angles)
+
+
+@pytest.mark.parametrize(
+    ("angles", "lifts", "digits", "words"),
+    [
+        (np.arange(0, 171, 5), mistyped, 3, "at 60°, on line 14"),
+        (np.arange(10, 161, 5), lambda angles: lifts_of(LOBE, angles), 3, "short of the base circle"),
+        (np.r_[0:41:5, 100:171:5], lambda angles: lifts_of(LOBE, angles), 3, "no row between 40° and 100°"),
+        (np.arange(0, 171, 10), lambda angles: lifts_of(LOBE, angles), 0, "so few digits"),
+        (np.arange(0, 181, 10), lambda angles: 8 * np.sin(np.radians(angles)), 3, "meet a dwell at speed"),
+    ],
+    ids=range(5),
+)
+def test_a_table_that_does_not_fix_the_cam_is_doubted(angles, lifts, digits, words, from_table):
+    result = from_table(angles, lifts(angles), digits)
+    assert words in check(result, "lift_table").message
+    assert result.table()["radius_mm"].min() >= 60 - 1e-9
+
+
+@pytest.mark.parametrize(
+    ("angles", "message"),
+    [
+        (np.arange(0, 181, 5), "covers 180°.*whole lobe"),
+        (np.arange(0, 361, 5), "does not return"),
+        (np.arange(0, 721, 5), "angle_ratio: 2"),
+        (np.linspace(0, math.tau, 37), "radians"),
+        (np.array([0, 90, 90, 180, 270]), "90° comes twice"),
+    ],
+    ids=range(5),
+)
+def test_a_table_that_is_no_turn_is_refused(angles, message, from_table):
+    with pytest.raises(mechkit.InputError, match=message):
+        from_table(angles, angles / 10)

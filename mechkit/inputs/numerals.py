@@ -12,17 +12,18 @@ PLAIN_SIGNS = NARROW | dict.fromkeys(map(ord, "−–‐‑"), "-")
 SUPERSCRIPTS = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
 
 _LONGEST = 200
-_NUMBER = re.compile(r"([-+]?) ?((?:\d|[.,]\d)(?:[\d.,]|[ '’_](?=\d{3}(?!\d)))*)([eE][-+]?\d+)?\s*(.*)", re.DOTALL)
-_MORE_OF_A_NUMBER = re.compile(r"(?!1/)(?:[-+:\d.,]|[/_]\d|x[\da-f])")
-_GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
-_POWER_OF_TEN = re.compile(r"(?:(?<=\d) ?[×x*·⋅] ?|^)10(?: ?(?:\^|\*\*) ?([-+]?\d+|\([-+]?\d+\))|([⁺⁻]?[⁰¹²³⁴-⁹]+))")
-_FRACTION = re.compile(r"([-+]?)(?:(\d{1,6})(?: ?- ?| ))?(\d{1,6})[/⁄]([1-9]\d{0,5})\s*(\D.*)?")
+_PLAIN = re.compile(r"-?[0-9]{1,40}(?:\.([0-9]{1,40}))?")
+
+# Most files hold only plain numbers, so these are compiled when first used, and not at start-up.
+_NUMBER = r"(?s)([-+]?) ?((?:\d|[.,]\d)(?:[\d.,]|[ '’_](?=\d{3}(?!\d)))*)([eE][-+]?\d+)?\s*(.*)"
+_MORE_OF_A_NUMBER = r"(?!1/)(?:[-+:\d.,]|[/_]\d|x[\da-f])"
+_GROUPED = {mark: rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+" for mark in ".,"}
+_POWER_OF_TEN = r"(?:(?<=\d) ?[×x*·⋅] ?|^)10(?: ?(?:\^|\*\*) ?([-+]?\d+|\([-+]?\d+\))|([⁺⁻]?[⁰¹²³⁴-⁹]+))"
+_FRACTION = r"([-+]?)(?:(\d{1,6})(?: ?- ?| ))?(\d{1,6})[/⁄]([1-9]\d{0,5})\s*(\D.*)?"
 _FRACTION_SIGNS = str.maketrans(dict(zip("¼½¾⅛⅜⅝⅞", (" 1/4", " 1/2", " 3/4", " 1/8", " 3/8", " 5/8", " 7/8"))))
 _PART = r"(\d+(?:[.,]\d+)?)"
-_DEGREES_AND_MINUTES = re.compile(
-    rf"""([-+]?)(\d+) ?[°º˚] ?(?=\d)(?:{_PART} ?['′’´](?!'))? ?(?:{_PART} ?(?:["″”]|''|’’))?"""
-)
-_FEET_AND_INCHES = re.compile(r"""([-+]?)(\d+) ?(?:['′’]|ft\.?)[ -]{0,3}(\d[\d./ -]*?) ?(?:["″”]|in\.?)""")
+_DEGREES_AND_MINUTES = rf"""([-+]?)(\d+) ?[°º˚] ?(?=\d)(?:{_PART} ?['′’´](?!'))? ?(?:{_PART} ?(?:["″”]|''|’’))?"""
+_FEET_AND_INCHES = r"""([-+]?)(\d+) ?(?:['′’]|ft\.?)[ -]{0,3}(\d[\d./ -]*?) ?(?:["″”]|in\.?)"""
 
 
 class NotANumberError(ValueError):
@@ -32,12 +33,14 @@ class NotANumberError(ValueError):
 @lru_cache(maxsize=4096)  # a study reads the same file's numbers for every design
 def split_number(text: str, mark: DecimalMark = None) -> tuple[float, str]:
     """The number that `text` begins with, and the rest. `mark` is the decimal mark, where the file shows it."""
+    if mark != "," and _PLAIN.fullmatch(text):
+        return float(text), ""
     text = text.strip().translate(PLAIN_SIGNS)
     if len(text) <= _LONGEST:
         if found := _fraction(text) or _degrees_and_minutes(text) or _feet_and_inches(text):
             return found
-        match = _NUMBER.fullmatch(_POWER_OF_TEN.sub(_as_exponent, text, count=1))
-        if match and not _MORE_OF_A_NUMBER.match(match[4]):
+        match = re.fullmatch(_NUMBER, re.sub(_POWER_OF_TEN, _as_exponent, text, count=1))
+        if match and not re.match(_MORE_OF_A_NUMBER, match[4]):
             sign, digits, exponent, unit = match.groups()
             digits = _with_point(re.sub("[ '’_]", "", digits), mark)
             return float(sign + digits + (exponent or "")), unit
@@ -46,9 +49,11 @@ def split_number(text: str, mark: DecimalMark = None) -> tuple[float, str]:
 
 def decimal_mark(text: str) -> DecimalMark:
     """The decimal mark that a number proves: `0,5` and `12.25` do, `1,250` and `7` do not."""
-    match = _NUMBER.fullmatch(text.strip().translate(PLAIN_SIGNS))
+    if (plain := _PLAIN.fullmatch(text)) and len(plain[1] or "") != 3:
+        return "." if plain[1] else None
+    match = re.fullmatch(_NUMBER, text.strip().translate(PLAIN_SIGNS))
     digits = match[2] if match else ""
-    if not re.search(r"[.,]\d", digits) or any(grouped.fullmatch(digits) for grouped in _GROUPED.values()):
+    if not re.search(r"[.,]\d", digits) or any(re.fullmatch(grouped, digits) for grouped in _GROUPED.values()):
         return None
     if (digits.count(",") > 1 and "." not in digits) or (digits.count(".") > 1 and "," not in digits):
         return None  # a date, or a number of a chapter
@@ -57,7 +62,9 @@ def decimal_mark(text: str) -> DecimalMark:
 
 def last_digit_worth(text: str, mark: DecimalMark = None) -> float:
     """0.01 for `12.50`, and 1 for `12`. A fraction, or an angle with minutes, counts as exact: 0."""
-    match = _NUMBER.fullmatch(_POWER_OF_TEN.sub(_as_exponent, text.strip().translate(PLAIN_SIGNS), count=1))
+    if mark != "," and (plain := _PLAIN.fullmatch(text)):
+        return float(f"1e-{len(plain[1] or '')}")
+    match = re.fullmatch(_NUMBER, re.sub(_POWER_OF_TEN, _as_exponent, text.strip().translate(PLAIN_SIGNS), count=1))
     if not match or re.search(r"[\d¼-¾⅛-⅞]", match[4]):
         return 0.0
     decimals = _with_point(re.sub("[ '’_]", "", match[2]), mark).partition(".")[2]
@@ -73,14 +80,14 @@ def _fraction(text: str) -> tuple[float, str] | None:
     """3/8, 1 1/2, 1-1/2 or 1½."""
     if not text.isascii():
         text = re.sub(r"(?<!\d) +(?=\d/)", "", text.translate(_FRACTION_SIGNS))
-    if not (match := _FRACTION.fullmatch(text)):
+    if not (match := re.fullmatch(_FRACTION, text)):
         return None
     sign, whole, above, below, unit = match.groups()
     return _signed(sign, int(whole or 0) + int(above) / int(below)), unit or ""
 
 
 def _degrees_and_minutes(text: str) -> tuple[float, str] | None:
-    if not (match := _DEGREES_AND_MINUTES.fullmatch(text)):
+    if not (match := re.fullmatch(_DEGREES_AND_MINUTES, text)):
         return None
     minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.group(3, 4))
     if max(minutes, seconds) >= 60:
@@ -89,7 +96,7 @@ def _degrees_and_minutes(text: str) -> tuple[float, str] | None:
 
 
 def _feet_and_inches(text: str) -> tuple[float, str] | None:
-    if not (match := _FEET_AND_INCHES.fullmatch(text)):
+    if not (match := re.fullmatch(_FEET_AND_INCHES, text)):
         return None
     inches, rest = split_number(match[3])
     if inches >= 12 or rest:  # 1'250 in has a Swiss mark of thousands
@@ -109,7 +116,7 @@ def _with_point(digits: str, mark: DecimalMark) -> str:
     if not marks:
         return digits
     first, last = marks[0], marks[-1]
-    could_be_thousands = _GROUPED[first].fullmatch(digits)
+    could_be_thousands = re.fullmatch(_GROUPED[first], digits)
     if len(marks) == 1 and (not could_be_thousands or first == (mark or ".")):
         return digits.replace(",", ".")
     if could_be_thousands and (len(marks) > 1 or mark):
@@ -120,6 +127,6 @@ def _with_point(digits: str, mark: DecimalMark) -> str:
             f"the comma in {digits} could mark decimals or thousands; write {whole}.{rest} or {whole}{rest}"
         )
     whole, _, decimals = digits.rpartition(last)
-    if first != last and _GROUPED[first].fullmatch(whole):
+    if first != last and re.fullmatch(_GROUPED[first], whole):
         return f"{whole.replace(first, '')}.{decimals}"
     raise NotANumberError(f"expected one number, found {quoted(digits)}")

@@ -59,8 +59,8 @@ UNITS = {
 
 _WORD = r"""(?:[^\W\d]+|[°˚%"″”'′’])"""
 _FACTOR = rf"{_WORD}(?:\^-?\d)?"
-_PRODUCT = re.compile(rf"(?:1?/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,4}}")
-_TERM = re.compile(rf"(/?)({_WORD})(?:\^(-?\d))?")
+_PRODUCT = rf"(?:1?/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,4}}"
+_TERM = rf"(/?)({_WORD})(?:\^(-?\d))?"
 
 
 class UnknownUnitError(ValueError):
@@ -143,10 +143,10 @@ def _tidied(written: str) -> str:
 
 def _readings(tidy: str, system: System, rare: bool) -> Iterator[list[_Term]]:
     """Every way to read a product of words, the likeliest first."""
-    if len(tidy) > 100 or not _PRODUCT.fullmatch(tidy):
+    if len(tidy) > 100 or not re.fullmatch(_PRODUCT, tidy):
         return
     choices = []
-    for slash, word, raised in _TERM.findall(tidy):
+    for slash, word, raised in re.findall(_TERM, tidy):
         sign = -1 if slash else 1
         choices.append(_word_readings(word, sign, int(raised or 1), system, rare))
     for choice in product(*choices):

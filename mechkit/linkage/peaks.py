@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.numerics.peaks import Peak, maxima
+from mechkit.numerics.peaks import Peak, maxima, zoom
 
 _NODES_AT_ONCE = 4000
 """So that the memory does not grow with the range."""
@@ -43,6 +43,16 @@ def named_maxima(values: Callable[[Array], Mapping[Any, Any]], grid: Array) -> d
             if name not in best or peak.value > best[name].value:
                 best[name] = peak
     return best
+
+
+def polished(values: Callable[[Array], Mapping[Any, Any]], grid: Array, peaks: dict[Any, Peak]) -> dict[Any, Peak]:
+    """A peak only a few nodes wide can hide beside the end of a piece, so each is sought again round its place."""
+    spacing = (grid[:, 1] - grid[:, 0]).max()
+    places = np.array([peak.at for peak in peaks.values()])
+    around = (places[:, None] + spacing * np.array([-1, 0, 1])).clip(grid[0, 0], grid[-1, -1])
+    candidates = np.array([(index, index, 1) for index in range(len(peaks))])
+    closer = zoom(lambda q: _stacked(values(q), len(q)), around, candidates)
+    return {name: max(peak, other, key=lambda one: one.value) for (name, peak), other in zip(peaks.items(), closer)}
 
 
 def _stacked(values: Mapping[Any, Any], length: int) -> Array:

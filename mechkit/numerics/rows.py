@@ -22,8 +22,8 @@ def refuse_too_many_cells(rows: int, columns: int) -> None:
         raise InputError(fault("steps", message))
 
 
-def in_blocks(columns: Columns, inputs: Array) -> dict[str, Array]:
-    """The named columns at all the inputs."""
+def in_blocks(columns: Columns, inputs: Array, rows_at_once: int = _BLOCK) -> dict[str, Array]:
+    """The named columns at all the inputs. Work that keeps many arrays alive is quicker with fewer rows at once."""
     first_block = dict(columns(inputs[:_FIRST_BLOCK]))
     refuse_too_many_cells(len(inputs), len(first_block))
     table = dict(zip(first_block, np.empty((len(first_block), len(inputs)))))
@@ -31,12 +31,12 @@ def in_blocks(columns: Columns, inputs: Array) -> dict[str, Array]:
         table[name][:_FIRST_BLOCK] = values
 
     def fill(start: int) -> None:
-        block = slice(start, start + _BLOCK)
+        block = slice(start, start + rows_at_once)
         with np.errstate(all="ignore"):  # a thread does not inherit it
             for name, values in columns(inputs[block]):
                 table[name][block] = values
 
-    starts = range(_FIRST_BLOCK, len(inputs), _BLOCK)
+    starts = range(_FIRST_BLOCK, len(inputs), rows_at_once)
     if starts:
         from concurrent.futures import ThreadPoolExecutor
 

@@ -54,17 +54,18 @@ def _drive(rng, points):
 
 
 def with_forces(rng, design, wild=False):
-    """Every kind of mass, load, spring and limit. If `wild`, formulas may have no value, a spring may close up and friction may lock."""
+    """Every kind of load and limit. If `wild`, formulas may be senseless and friction may lock."""
     points, links = list(design["points"]), design["links"]
+    angle = "q" if "link" in design["drive"] else "q/40"
     masses = [{"point": rng.choice(points), "mass": rng.uniform(0, 3)}]
-    loads = [{"point": rng.choice(points), "force": [_size(rng, wild), _size(rng, wild)]} for _ in range(2)]
+    loads = [{"point": rng.choice(points), "force": [_size(rng, angle, wild) for _ in "xy"]} for _ in range(2)]
     for link, on_link in links.items():
         center = rng.choice([rng.choice(on_link), place(rng)])
         masses.append(
             {"link": link, "mass": rng.uniform(0, 3)} | some(rng, center=center, inertia=rng.uniform(0, 0.01))
         )
     if links:
-        loads.append({"link": rng.choice(list(links)), "torque": rng.choice([rng.uniform(-9, 9), "4*sin(q)"])})
+        loads.append({"link": rng.choice(list(links)), "torque": rng.choice([rng.uniform(-9, 9), f"4*sin({angle})"])})
     strut = {"between": rng.sample(points, 2), "push": rng.uniform(-200, 200)} | some(rng, damping=rng.uniform(0, 0.2))
     coil = {"between": rng.sample(points, 2), "rate": rng.uniform(0, 3), "free_length": rng.uniform(0, 150)}
     if not wild:  # ends that cannot meet
@@ -86,10 +87,10 @@ def with_forces(rng, design, wild=False):
     return design | (some(rng, **forces) if wild else forces)
 
 
-def _size(rng, wild):
+def _size(rng, angle, wild):
     if wild and rng.random() < 0.1:
         return formula(rng, "q")
-    return rng.choice([rng.uniform(-300, 300), f"{rng.uniform(-300, 300):.3f}*cos(q + 1)"])
+    return rng.choice([rng.uniform(-300, 300), f"{rng.uniform(-300, 300):.3f}*cos({angle} + 1)"])
 
 
 def _torsion_springs(rng, design):

@@ -89,8 +89,8 @@ def _period(inputs: Array) -> float | None:
     """The whole turns that a table covers, with or without its closing row."""
     covered = inputs[-1] - inputs[0]
     period = math.tau * math.ceil(covered / math.tau - 1e-9)
-    usual_step = float(np.median(np.diff(inputs)))
-    return period if period and period - covered <= 1.001 * usual_step else None
+    last_step = inputs[-1] - inputs[-2]
+    return period if period and period - covered <= 1.001 * last_step else None
 
 
 def _repeated(inputs: Array, values: Array, period: float, low: float, high: float) -> tuple[Array, Array]:

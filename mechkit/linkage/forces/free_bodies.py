@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from mechkit.linkage.pose import Pose, cross
+from mechkit.linkage.pose import Pose, cross, dot
 
 Ends = Mapping[str, tuple[str, str]]
 
@@ -30,11 +30,13 @@ class FreeBodies:
         """The forces that reach the frame other than through a pin, each with its place."""
         self.frame_torque: Any = 0.0
         self._spans: dict[str, Any] = {}
+        self._unit_couples: dict[str, Any] = {}
 
     def unloaded(self) -> "FreeBodies":
         """The same bodies with no force on them."""
         bodies = FreeBodies(self.pose, self.ends)
         bodies._spans = self._spans
+        bodies._unit_couples = self._unit_couples
         return bodies
 
     def place(self, point: str) -> Any:
@@ -98,8 +100,10 @@ class FreeBodies:
 
     def _couple(self, link: str, moment: Any) -> Any:
         """The force across a link at its second end that has this moment about the first."""
-        span = self.span(link)
-        return span * (1j * (moment / (span.real**2 + span.imag**2)))
+        if link not in self._unit_couples:
+            span = self.span(link)
+            self._unit_couples[link] = span * (1j * (1 / dot(span, span)))
+        return self._unit_couples[link] * moment
 
 
 def _add(forces: dict[str, Any], name: str, force: Any) -> None:

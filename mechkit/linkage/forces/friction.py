@@ -49,6 +49,15 @@ def locking_ratio(feedback: Array) -> Array:
     return ratio
 
 
+def is_unaided(frictionless: Array, feedback: Array, ratio: Array) -> Array:
+    """Whether these loads lock the sliders once the locking ratio passes 1. Loads that help them along do not."""
+    past_locking = feedback * np.maximum(1.001 / ratio, 1.0)[:, None, None]
+    is_posed = np.isfinite(frictionless).all(axis=1) & np.isfinite(past_locking).all(axis=(1, 2))
+    is_locked = np.isnan(normal_forces(frictionless, past_locking)[:, 0])
+    is_unloaded = ~frictionless.any(axis=1)
+    return np.asarray(is_posed & (is_locked | is_unloaded))
+
+
 def _sign_choices(count: int) -> Array:
     """Those with the fewest minus signs come first."""
     return np.array(sorted(product((1.0, -1.0), repeat=count), key=sum, reverse=True))

@@ -53,6 +53,7 @@ class Loading:
         ]
         self.statics = Statics(motion.chain, self.slides)
         self.curves = [self._curves(index) for index in range(len(design.loads))]
+        self.has_formula = any(curve.is_formula for curves in self.curves for curve in curves)
         self._refuse_too_much_friction()
 
     def balance(self, pose: Pose) -> Balance:

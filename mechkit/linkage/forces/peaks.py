@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.forces.friction import locking_ratio
+from mechkit.linkage.forces.friction import is_unaided, locking_ratio
 from mechkit.linkage.forces.loading import Balance, Loading
 from mechkit.linkage.forces.statics import is_regular
 from mechkit.linkage.forces.table import ForceColumns, inertia_force
-from mechkit.linkage.peaks import named_maxima
+from mechkit.linkage.peaks import named_maxima, polished
 from mechkit.numerics.peaks import Peak
 
 _NODES = np.linspace(0.0, 1.0, 9)
@@ -50,12 +50,11 @@ class ForcePeaks(NamedTuple):
 def force_grid(loading: Loading) -> Array:
     """The motion's grid, cut at the rows of the load tables, and finer where a formula may have a narrow peak."""
     grid = loading.motion.grid_over(*sorted(loading.design.drive.span))
-    curves = [curve for load in loading.curves for curve in load]
-    has_formula = any(curve.is_formula for curve in curves)
-    if grid[0, 0] == grid[-1, -1] or not (has_formula or any(len(curve.corners) for curve in curves)):
+    corners = [curve.corners for curves in loading.curves for curve in curves if len(curve.corners)]
+    if grid[0, 0] == grid[-1, -1] or not (loading.has_formula or corners):
         return grid
-    edges = grid if has_formula and grid.size < _MOST_FINE_PIECES else grid[:, ::8]
-    edges = np.unique(np.concatenate([edges.ravel(), *(curve.corners for curve in curves)]))
+    edges = grid if loading.has_formula and grid.size < _MOST_FINE_PIECES else grid[:, ::8]
+    edges = np.unique(np.concatenate([edges.ravel(), *corners]))
     return np.asarray(edges[:-1, None] * (1 - _NODES) + edges[1:, None] * _NODES)
 
 
@@ -74,6 +73,8 @@ def force_peaks(columns: ForceColumns, grid: Array) -> ForcePeaks:
         return _forces(columns, loading.balance(loading.motion.at(q)))
 
     peaks = named_maxima(values, grid)
+    if loading.has_formula:
+        peaks = polished(values, grid, peaks)
     jamming = _jamming(peaks)
     singular = _singular_inputs(loading)
     for q in singular:
@@ -110,9 +111,8 @@ def _locking(balance: Balance) -> dict[Any, Any]:
     found = {}
     for stage, rubbing in enumerate(balance.reactions.rubbing):
         ratio = locking_ratio(rubbing.feedback)
-        is_unloaded = sum(np.abs(balance.reactions.normals[slide]) for slide in rubbing.slides) == 0
         found["ratio", stage] = ratio
-        found["unaided", stage] = np.where(rubbing.is_locked | is_unloaded, ratio, 0.0)
+        found["unaided", stage] = np.where(is_unaided(rubbing.frictionless, rubbing.feedback, ratio), ratio, 0.0)
     return found
 
 

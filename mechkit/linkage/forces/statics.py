@@ -19,9 +19,9 @@ class Rubbing(NamedTuple):
     """The sliders with friction in one stage."""
 
     slides: Sequence[Slide]
+    frictionless: Array
     feedback: Array
-    """G of `friction.py`."""
-    is_locked: Array
+    """N₀ and G of `friction.py`."""
 
 
 class Reactions:
@@ -115,8 +115,7 @@ def _add_friction(stage: Stage, slides: list[Slide], solver: Solver, reactions: 
 
     frictionless = normals_under(bodies)
     normals = normal_forces(frictionless, feedback)
-    is_posed = np.isfinite(frictionless).all(axis=1) & np.isfinite(feedback).all(axis=(1, 2))
-    reactions.rubbing.append(Rubbing(slides, feedback, is_posed & np.isnan(normals[:, 0])))
+    reactions.rubbing.append(Rubbing(slides, frictionless, feedback))
     for slide, drag, normal in zip(slides, drags, normals.T):
         reactions.frictions[slide] = drag * np.abs(normal)
         slide.push_along(bodies, reactions.frictions[slide])

@@ -16,6 +16,8 @@ from mechkit.linkage.table import MotionColumns, components, input_name
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Table
 
+_ROWS_AT_ONCE = 8000
+
 Columns = Iterator[tuple[str, Any]]
 
 
@@ -140,7 +142,7 @@ def both_tables(force_columns: ForceColumns, steps: int) -> dict[str, Table]:
 
     inputs = drive.inputs(steps)
     tables: dict[str, Table] = {"motion": {}, "forces": {input_name(drive): inputs}}
-    for heading, values in in_blocks(columns, inputs).items():
+    for heading, values in in_blocks(columns, inputs, _ROWS_AT_ONCE).items():
         table, _, name = heading.partition(" ")
         tables[table][name] = values
     return tables

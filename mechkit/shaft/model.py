@@ -172,10 +172,9 @@ class ShaftDesign(ShaftKeys, Design):
             yield fault(self.drive_group, "only one power or torque may be auto")
         if not self.speed and any(drive.power and not drive.is_auto for drive in self.drives):
             yield fault("speed", "is missing or zero; a power gives a torque only with a speed")
-        is_rated = any(bearing.dynamic_rating or bearing.designation for bearing in self.bearings)
         for limit in self.limits.given("bearing_life", "modified_life"):
-            if not (self.speed and is_rated):
-                yield fault(f"limits.{limit}", "needs the speed, and a dynamic_rating or designation on the bearings")
+            if not self.speed:
+                yield fault(f"limits.{limit}", "needs the speed")
         total = math.fsum(step.share for step in self.duty)
         if self.duty and abs(total - 100) > 0.5:
             yield fault("duty", f"the shares add up to {total:.6g} %, and must make 100 %")

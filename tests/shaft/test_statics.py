@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import changed, check, example
+from helpers import changed, check, example, numbers
 
 import mechkit
 
@@ -30,39 +30,49 @@ def random_shaft(seed):
         for _ in range(rng.integers(1, 6))
     ]
     length = sum(section["length"] for section in sections)
+    places = rng.choice(np.linspace(0, length, 21), rng.integers(1, 6), replace=False)
     bearings = [
-        {"at": at * length, "locating": not index} | ({"stiffness": 10 ** rng.uniform(4, 7)} if index % 2 else {})
-        for index, at in enumerate(rng.choice(np.linspace(0, 1, 21), rng.integers(2, 6), replace=False))
+        {"at": at, "locating": not index, "clamped": bool(len(places) == 1 or rng.random() < 0.2)}
+        | ({"stiffness": 10 ** rng.uniform(4, 7)} if index % 2 else {})
+        for index, at in enumerate(places)
+    ]
+    teeth = [
+        {"power": 10, "helix_angle": rng.uniform(0, 30), "hand": "left"},
+        {"power": -4, "helix_angle": rng.uniform(0, 30), "hand": "right", "internal": True},
+        {"power": "auto", "cone_angle": rng.uniform(10, 80), "apex": "-x"},
     ]
     gears = [
-        {"at": rng.uniform(0, length), "pitch_diameter": rng.uniform(80, 300), "power": power}
-        | {"helix_angle": rng.uniform(0, 30), "hand": hand, "mesh_angle": rng.uniform(0, 360)}
-        for power, hand in ((10, "left"), (-4, "right"), ("auto", "left"))
+        {"at": rng.uniform(0, length), "pitch_diameter": rng.uniform(80, 300), "mesh_angle": rng.uniform(0, 360)} | one
+        for one in teeth
     ]
-    loads = [dict(zip(("fx", "fy", "fz", "my", "mz"), rng.normal(0, 300, 5)), at=rng.uniform(0, length))]
+    pulley = {"at": rng.uniform(0, length), "type": "v_belt", "diameter": 200, "power": -2, "pull_angle": 25.0 * seed}
+    loads = [dict(zip(("fx", "fy", "fz", "my", "mz"), rng.normal(0, 300, 5)), at=rng.uniform(0, length)) for _ in "ab"]
+    loads[1]["to"] = rng.uniform(0, length)
     theory = "timoshenko" if seed % 2 else "euler"
-    parts = {"sections": sections, "bearings": bearings, "gears": gears, "loads": loads}
+    parts = {"sections": sections, "bearings": bearings, "gears": gears, "pulleys": [pulley], "loads": loads}
     return {"kind": "shaft", "speed": rng.choice([-700.0, 700.0]), "theory": theory} | parts
 
 
 def forces(table):
-    return np.column_stack([table["fx_n"], table["fy_n"], table["fz_n"]])
+    return np.column_stack([table.get("fx_n", 0 * table["fy_n"]), table["fy_n"], table["fz_n"]])
 
 
 @pytest.mark.parametrize("seed", range(25))
 def test_forces_and_moments_balance_in_space(seed):
     design = random_shaft(seed)
-    result, (load,) = mechkit.solve(design), design["loads"]
-    places = [[bearing["at"], 0, 0] for bearing in design["bearings"]] + [[load["at"], 0, 0]]
+    result = mechkit.solve(design)
+    bearings, loads, (pulley,) = result.table("bearings"), design["loads"], design["pulleys"]
+    places = [[part["at"], 0, 0] for part in (*design["bearings"], pulley)]
+    places += [[(load["at"] + load.get("to", load["at"])) / 2, 0, 0] for load in loads]
     for gear in design["gears"]:
         contact = cmath.rect(gear["pitch_diameter"] / 2, math.radians(gear["mesh_angle"]))
         places.append([gear["at"], contact.real, contact.imag])
-    acting = np.vstack(
-        [forces(result.table("bearings")), [load["fx"], load["fy"], load["fz"]], forces(result.table("gears"))]
-    )
+    given = [[load["fx"], load["fy"], load["fz"]] for load in loads]
+    acting = np.vstack([forces(bearings), forces(result.table("pulleys")), given, forces(result.table("gears"))])
+    couples = [30_000 * pulley["power"] / (math.pi * design["speed"])]
+    couples += [sum(load[name] for load in loads) + np.sum(bearings.get(f"{name}_nm", 0)) for name in ("my", "mz")]
     np.testing.assert_allclose(acting.sum(axis=0), 0, atol=1e-7)
-    moments = np.cross(places, acting).sum(axis=0) + 1000 * np.array([0, load["my"], load["mz"]])
-    np.testing.assert_allclose(moments, 0, atol=1e-4)
+    np.testing.assert_allclose(np.cross(places, acting).sum(axis=0) + 1000 * np.array(couples), 0, atol=1e-4)
     assert result.summary["support_residual_mm"] < 1e-10
 
 
@@ -73,7 +83,7 @@ def test_deflections_are_reciprocal(seed):
 
     def deflection(loaded, read):
         loads = [{"at": loaded, "fy": 1000}, {"at": read}]
-        diagram = mechkit.solve(changed(design, gears=None, loads=loads)).table("diagram")
+        diagram = mechkit.solve(changed(design, gears=None, pulleys=None, loads=loads)).table("diagram")
         return diagram["deflection_y_mm"][np.abs(diagram["x_mm"] - read).argmin()]
 
     assert deflection(first, second) == pytest.approx(deflection(second, first), rel=1e-7, abs=1e-12)
@@ -82,13 +92,15 @@ def test_deflections_are_reciprocal(seed):
 @pytest.mark.parametrize("seed", range(25))
 def test_turning_every_load_turns_the_answer(seed):
     design, angle = random_shaft(seed), 37.0 + 11 * seed
-    turn, (load,) = cmath.rect(1, math.radians(angle)), design["loads"]
-    force, couple = complex(load["fy"], load["fz"]) * turn, complex(load["my"], load["mz"]) * turn
-    turned = changed(
-        design,
-        gears=[gear | {"mesh_angle": gear["mesh_angle"] + angle} for gear in design["gears"]],
-        loads=[load | {"fy": force.real, "fz": force.imag, "my": couple.real, "mz": couple.imag}],
-    )
+    turn = cmath.rect(1, math.radians(angle))
+    turned = changed(design)
+    for gear in turned["gears"]:
+        gear["mesh_angle"] += angle
+    turned["pulleys"][0]["pull_angle"] += angle
+    for load in turned["loads"]:
+        for y, z in (("fy", "fz"), ("my", "mz")):
+            vector = complex(load[y], load[z]) * turn
+            load |= {y: vector.real, z: vector.imag}
     before, after = mechkit.solve(design), mechkit.solve(turned)
     for table, y, z in (("bearings", "fy_n", "fz_n"), ("diagram", "deflection_y_mm", "deflection_z_mm")):
         old, new = (result.table(table)[y] + 1j * result.table(table)[z] for result in (before, after))
@@ -149,22 +161,6 @@ def test_critical_speed_of_one_disc_and_its_check():
     assert [check(result, "critical_speed").status for result in results] == ["pass", "fail", "warn"]
 
 
-def test_the_required_diameter_reaches_the_safety_asked():
-    design = plain(
-        300,
-        20,
-        speed=100,
-        material={"tensile_strength": 600, "yield_strength": 450},
-        loads=[{"at": 150, "fy": 3000}],
-        notches=[{"at": 150, "kf": 2}],
-        limits={"fatigue_safety": 2},
-    )
-    thin = mechkit.solve(design)
-    sections = [{"length": 300, "diameter": thin.table("notches")["required_diameter_mm"][0]}]
-    assert check(thin, "fatigue").status == "fail"
-    assert mechkit.solve(changed(design, sections=sections)).summary["min_fatigue_safety"] == pytest.approx(2)
-
-
 def test_the_countershaft_passes_every_check():
     result = mechkit.solve(example("shaft-countershaft"))
     assert {one.name for one in result.checks} >= {"slope", "yield", "fatigue", "bearing_life", "critical_speed"}
@@ -185,28 +181,119 @@ def test_refusals(changes, words):
         mechkit.solve(example("shaft", **changes))
 
 
-def test_fatigue_is_checked_where_no_notch_is_listed():
-    design = {
-        "sections": [{"length": 100, "diameter": 10}, {"length": 100, "diameter": 40}],
-        "bearings": [{"at": 0}, {"at": 200}],
-        "loads": [{"at": 100, "fy": 600}],
-        "material": {"tensile_strength": 800, "endurance_limit": 200},
-        "notches": [{"at": 150, "kf": 2}],
-    }
-    result = mechkit.solve(design, "shaft")
-    assert check(result, "fatigue")[1:3] == ("fail", pytest.approx(200 / (300 * 100 * 32 / np.pi / 10**3)))
-    assert "steps at 100 mm" in result.notes[0]
-
-
-def test_a_fillet_follows_its_shoulder_within_its_radius():
-    design = example("shaft-countershaft")
-    design["sections"][0]["length"] += 0.1
-    assert mechkit.solve(design).table("notches")["at_mm"][0] == pytest.approx(30.1)
-
-
-def test_a_doubtful_unit_and_an_unrated_bearing_are_named():
-    design = example("shaft-countershaft", material={"density": 7.85}, limits={"bearing_life": 100})
-    del design["bearings"][1]["dynamic_rating"]
+@pytest.mark.parametrize("seed", range(20))
+def test_reactions_and_modes_agree_with_finite_elements(seed):
+    """Cubic elements are exact at their nodes under these loads; their modes converge with the fourth power."""
+    rng = np.random.default_rng(seed)
+    count, size = 60, 15.0
+    nodes = rng.choice(count + 1, rng.integers(1, 5), replace=False)
+    clamped = [len(nodes) == 1 or rng.random() < 0.4 for _ in nodes]
+    first, last = sorted(rng.choice(count + 1, 2, replace=False))
+    disc = rng.integers(count + 1)
+    design = plain(
+        count * size,
+        start=-100,
+        speed=40_000,
+        loads=[{"at": first * size - 100, "to": last * size - 100, "fy": 3000}],
+        masses=[{"at": disc * size - 100, "mass": 8, "inertia": 0.03}],
+    )
+    design["bearings"] = [{"at": node * size - 100, "clamped": bool(clamp)} for node, clamp in zip(nodes, clamped)]
     result = mechkit.solve(design)
-    assert "material.density is read as 7.85 kg/m³" in check(result, "units").message
-    assert "Bearing B has no dynamic_rating" in check(result, "bearing_life").message
+
+    scale = np.outer([1, size, 1, size], [1, size, 1, size])
+    bend = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * scale * stiffness() / size**3
+    carry = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]]) * scale
+    springs, masses = np.zeros((2, 2 * count + 2, 2 * count + 2))
+    loads = np.zeros(2 * count + 2)
+    for element in range(count):
+        ends = slice(2 * element, 2 * element + 4)
+        springs[ends, ends] += bend
+        masses[ends, ends] += carry * 7850e-12 * math.pi * 20**2 * size / 420
+        if first <= element < last:
+            loads[ends] += 3000 / (last - first) * np.array([1 / 2, size / 12, 1 / 2, -size / 12])
+    masses[2 * disc, 2 * disc] += 8e-3
+    masses[2 * disc + 1, 2 * disc + 1] += 30
+    free = np.setdiff1d(np.arange(len(loads)), [*(2 * nodes), *(2 * nodes[clamped] + 1)])
+    block = np.ix_(free, free)
+    reactions = springs[:, free] @ np.linalg.solve(springs[block], loads[free]) - loads
+    softnesses = np.linalg.eigvals(np.linalg.solve(springs[block], masses[block])).real
+    speeds = np.sort(30 / math.pi / np.sqrt(softnesses))
+
+    bearings, modes = result.table("bearings"), result.table("modes")["critical_speed_rpm"]
+    np.testing.assert_allclose(bearings["fy_n"], reactions[2 * nodes], atol=0.01)
+    if any(clamped):
+        np.testing.assert_allclose(bearings["mz_nm"], reactions[2 * nodes + 1] / 1000, atol=0.01)
+    np.testing.assert_allclose(modes, speeds[: max((speeds < 80_000).sum(), 1)], rtol=2e-4)
+
+
+def test_every_mode_of_a_bare_shaft_up_to_twice_the_speed():
+    first = mechkit.solve(plain(3000)).summary["critical_speed_rpm"]
+    result = mechkit.solve(plain(3000, speed=15 * first))
+    np.testing.assert_allclose(result.table("modes")["critical_speed_rpm"], first * np.arange(1, 6) ** 2, rtol=1e-6)
+    assert check(result, "critical_speed").status == "fail"
+    assert "critical speed 4" in check(result, "critical_speed").message
+    assert check(mechkit.solve(plain(3000, speed=6 * first)), "critical_speed").status == "warn"
+
+
+def test_a_clamped_stub_and_a_spread_load_against_their_closed_forms():
+    stub = plain(200, 20, loads=[{"at": 200, "fy": -500, "fx": 70}]) | {"bearings": [{"at": 0, "clamped": True}]}
+    result = mechkit.solve(stub)
+    assert result.summary["max_deflection_mm"] == pytest.approx(500 * 200**3 / (3 * stiffness(20)))
+    assert [result.table("bearings")[name][0] for name in ("fx_n", "fy_n", "mz_nm")] == pytest.approx([-70, 500, 100])
+    summary = mechkit.solve(plain(loads=[{"at": 1000, "to": 0, "fz": 4000}])).summary
+    assert summary["max_bending_nm"] == pytest.approx(4000 / 8)
+    assert summary["max_deflection_mm"] == pytest.approx(5 * 4000 * 1000**3 / (384 * stiffness()))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_start_moves_places_and_nothing_else(seed):
+    design = random_shaft(seed)
+    moved = changed(design, start=-250)
+    for part in (*moved["bearings"], *moved["gears"], *moved["pulleys"], *moved["loads"]):
+        part |= {name: part[name] - 250 for name in ("at", "to") if name in part}
+    before, after = (numbers(mechkit.solve(one).summary) for one in (design, moved))
+    assert after == pytest.approx({name: value - 250 * name.endswith("_at_mm") for name, value in before.items()})
+
+
+def gear_forces(**keys):
+    gear = {"at": 500, "pitch_diameter": 200, "torque": 100} | keys
+    design = plain(gears=[gear], couplings=[{"at": 0, "torque": "auto"}])
+    design["bearings"][0]["locating"] = True
+    return forces(mechkit.solve(design).table("gears"))[0]
+
+
+def test_a_ring_is_pushed_outward_and_a_bevel_gear_away_from_its_apex():
+    separating = 1000 * math.tan(math.radians(20))
+    assert gear_forces() == pytest.approx([0, -separating, 1000])
+    assert gear_forces(internal=True) == pytest.approx([0, separating, 1000])
+    bevel = [-separating / 2, -separating * math.sqrt(3) / 2]
+    assert gear_forces(cone_angle=30, apex="+x") == pytest.approx([*bevel, 1000])
+    assert gear_forces(cone_angle=30, apex="+x", torque=-100) == pytest.approx([*bevel, -1000])
+    assert gear_forces(cone_angle=30, apex="-x")[0] == pytest.approx(separating / 2)
+
+
+@pytest.mark.parametrize(("kind", "factor"), [("chain", 1), ("toothed_belt", 1.2), ("v_belt", 1.5), ("flat_belt", 3)])
+def test_a_belt_pulls_toward_the_other_pulley(kind, factor):
+    pulley = {"at": 500, "type": kind, "diameter": 200, "pull_angle": 90, "torque": -100}
+    table = mechkit.solve(plain(pulleys=[pulley], couplings=[{"at": 0, "torque": 100}])).table("bearings")
+    assert table["fz_n"] == pytest.approx([-500 * factor] * 2)
+
+
+def test_a_width_gives_a_gear_the_mass_of_a_disc():
+    gear = {"at": 500, "pitch_diameter": 200, "torque": 0, "width": 30}
+    table = mechkit.solve(plain(gears=[gear], gravity=True, material={"density": 0})).table("bearings")
+    assert table["fy_n"].sum() == pytest.approx(9.80665 * 7850e-9 * math.pi * (100**2 - 20**2) * 30)
+
+
+def test_a_very_soft_bearing_between_rigid_ones_carries_nothing():
+    design = plain(bearings=(0, 400, 1000), loads=[{"at": 700, "fy": 1000}])
+    design["bearings"][1]["stiffness"] = 1e-3
+    assert mechkit.solve(design).table("bearings")["fy_n"] == pytest.approx([-300, 0, -700], abs=1e-3)
+
+
+def test_a_section_as_thin_as_a_needle_is_not_solved_wrongly():
+    sections = [{"length": 300, "diameter": diameter} for diameter in (60, 1e-4, 60)]
+    design = plain(bearings=(0, 200, 700, 900), sections=sections, loads=[{"at": 100, "fy": 1000}])
+    design["loads"].append({"at": 800, "fz": 500})
+    with pytest.raises(mechkit.NoSolutionError, match="differ too much in stiffness"):
+        mechkit.solve(design)

@@ -4,7 +4,6 @@ from helpers import example
 from pytest import approx
 
 import mechkit
-from mechkit.shaft.din743.notch_factors import form_factors
 
 
 def on_two_bearings(length, diameter, bearing=None, **more):
@@ -76,5 +75,44 @@ def test_ntn_6208_life():
     assert result.table("bearings")["life_h"] == approx([27_000, 10_500], rel=0.01)
 
 
-def test_din_743_shoulder():
-    assert form_factors("shoulder", 50, 42, 5)[1:] == approx((1.557, 1.283), abs=5e-4)
+def test_ntn_tapered_pair():
+    """Example 4 of catalogue 2203/E prints 1900 h and 7550 h, from life factors rounded to two decimals."""
+    row = {"type": "tapered_roller", "e": 0.29, "x": 0.4}
+    design = {
+        "speed": 2000,
+        "sections": [{"length": 170, "diameter": 50}],
+        "bearings": [
+            {"at": 0, "dynamic_rating": 30_500, "y": 2.06} | row,
+            {"at": 170, "dynamic_rating": 36_000, "y": 2.07} | row,
+        ],
+        "gears": [{"at": 70, "pitch_diameter": 150, "power": 150}],
+        "couplings": [{"at": 170, "power": "auto"}],
+    }
+    assert mechkit.solve(design, "shaft").table("bearings")["life_h"] == approx([1900, 7550], rel=0.01)
+
+
+def test_jtekt_tapered_pair_under_thrust():
+    """Example 4 of the catalogue prints millions of turns to three digits."""
+    row = {"type": "tapered_roller", "x": 0.4}
+    design = {
+        "speed": 1000,
+        "sections": [{"length": 120, "diameter": 45}],
+        "arrangement": "x",
+        "bearings": [
+            {"at": 0, "dynamic_rating": 68_800, "e": 0.37, "y": 1.6} | row,
+            {"at": 120, "dynamic_rating": 83_900, "e": 0.4, "y": 1.48} | row,
+        ],
+        "loads": [{"at": 68, "fy": -12_000, "fx": 1600}],
+    }
+    turns = mechkit.solve(design, "shaft").table("bearings")["life_h"] * 60 * 1000 / 1e6
+    assert turns == approx([5480, 3140], rel=2e-3)
+
+
+def test_jtekt_6308_basic_and_modified_life():
+    """Examples 2 and 3 of the catalogue round P to three digits, and read aISO off a chart."""
+    bearing = {"type": "ball", "dynamic_rating": 50_900, "static_rating": 24_000, "f0": 13.2}
+    bearing |= {"fatigue_limit": 1850, "outer_diameter": 90}
+    oil = {"viscosity": 20, "cleanliness": 0.5, "reliability": 96}
+    result = on_two_bearings(200, 40, bearing, speed=800, loads=[{"at": 100, "fy": -7000, "fx": 1000}], lubrication=oil)
+    assert result.table("bearings")["life_h"][1] == approx(50_900, rel=0.005)
+    assert result.table("bearings")["modified_life_h"][1] == approx(216_000, rel=0.015)

@@ -40,7 +40,7 @@ class Variable(NamedTuple):
 
     def as_written(self, value: Value) -> Value:
         """The value as the file would hold it."""
-        if not self.quantity or isinstance(value, str) or value is None or self.file_system == self.result_system:
+        if not self.quantity or isinstance(value, str | Unreadable | None) or self.file_system == self.result_system:
             return value
         sizes = [self.quantity.bare_unit(system).size for system in (self.result_system, self.file_system)]
         return _rescaled(value, sizes[0] / sizes[1], 13)
@@ -138,8 +138,6 @@ class Study:
 
     def row(self, values: Sequence[Value]) -> Row:
         inputs = {one.path: one.nominal if value is None else value for one, value in zip(self.variables, values)}
-        if any(isinstance(value, Unreadable) for value in values):
-            inputs = dict.fromkeys(inputs)
         return inputs | attempt(partial(self.solve, values), self.system)[0]
 
     def first_solved(self, candidates: Iterable[Sequence[Value]] = ()) -> Result | None:

@@ -72,12 +72,13 @@ def test_every_link_leads_somewhere(page):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_page_of_a_kind_names_every_key(kind):
-    schema, text = json_schema(kind), (ROOT / "docs" / f"{kind}.md").read_text(encoding="utf-8")
-    keys = {name for block in (schema, *schema["$defs"].values()) for name in block["properties"]}
-    assert keys - {"kind", "format", "name", "units", "about", "project", "part", "author", "revision"} <= set(
-        re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", text)))
-    )
+def test_the_pages_of_a_kind_name_every_key(kind):
+    subjects = ("gearbox", "gear", "shaft") if kind == "gearbox" else (kind,)
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES if page.stem.split("-")[0] in subjects)
+    schema = json_schema(kind)
+    keys = {name for block in (schema, *schema["$defs"].values()) for name in block.get("properties", ())}
+    shared = {"kind", "format", "name", "units", "about", "project", "part", "author", "revision"}
+    assert keys - shared <= set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", text))))
 
 
 def test_the_wheel_takes_every_package():

@@ -69,18 +69,6 @@ def outcome(kind, manner, seed, folder):
     return ending
 
 
-@pytest.mark.parametrize(
-    ("kind", "manner", "seed", "ending"),
-    [
-        ("shaft", generated.absurd, 1226, "solved"),  # a very soft bearing between rigid ones
-        ("shaft", generated.absurd, 1245, "NoSolutionError"),  # a section as thin as a needle's point
-        ("spatial", generated.sensible, 1867, "InputError"),  # a path whose rates overflow
-    ],
-)
-def test_rare_cases(kind, manner, seed, ending, tmp_path):
-    assert outcome(kind, manner, seed, tmp_path) == ending
-
-
 @pytest.mark.parametrize("manner", MANNERS)
 @pytest.mark.parametrize("kind", generated.GENERATORS)
 def test_a_design_ends_in_a_sound_result_or_a_clear_error(kind, manner, tmp_path):

@@ -72,7 +72,7 @@ class Model(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _tidy_keys(cls, data: Any) -> Any:
-        if cls.shorthand and isinstance(data, str):
+        if cls.shorthand and type(data) in (str, int):  # a steel may be called 8620
             return {cls.shorthand: data}
         if not isinstance(data, dict):
             return data

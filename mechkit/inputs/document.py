@@ -95,7 +95,7 @@ class Document(NamedTuple):
         raw: Any = data
         for depth, key in enumerate(keys[:-1], start=1):
             raw = paths.raw_child(raw, key)
-            if isinstance(raw, str) and (model := self.shape.at(keys[:depth]).model) and model.shorthand:
+            if type(raw) in (str, int) and (model := self.shape.at(keys[:depth]).model) and model.shorthand:
                 return paths.replaced(data, keys[:depth], {model.shorthand: raw})
         return data
 

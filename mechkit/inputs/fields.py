@@ -96,7 +96,7 @@ class Quantity:
     def __get_pydantic_core_schema__(self, *_: Any) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(self._validate)
 
-    def __get_pydantic_json_schema__(self, *_: Any) -> dict[str, Any]:
+    def __get_pydantic_json_schema__(self, schema: Any, *_: Any) -> dict[str, Any]:
         """The range holds the bare numbers of either system."""
         inch_size = self.bare_unit("inch").size
         number = {
@@ -106,6 +106,8 @@ class Quantity:
         }
         pattern = r"^\s*[-+−]? ?([.,]?\d|[¼½¾⅛⅜⅝⅞])"
         text = {"type": "string", "pattern": f"{pattern}|^[Aa][Uu][Tt][Oo]$" if self.auto else pattern}
+        if schema["type"] == "function-before":  # the key has a reader of its own, as for `iso_vg: VG 68`
+            del text["pattern"]
         return {"anyOf": [number, text], "unit": self.unit or "1"}
 
 

@@ -1,10 +1,8 @@
 """Two columns of numbers from a data file: a measured curve or a lift table."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,8 +25,7 @@ __all__ = ["Readings", "Wanted", "read_readings"]
 _LEAST_TRAVEL, _MOST_TRAVEL = 2.0, 7 * INCH  # mm
 
 
-@dataclass(frozen=True)
-class Readings:
+class Readings(NamedTuple):
     """The two columns in the file's order, and in the wanted units."""
 
     x: Array
@@ -42,9 +39,6 @@ class Readings:
     """The columns and units that were taken, and the rows that were not."""
     checks: tuple[Check, ...]
     """Warnings of a doubtful unit or an invalid row."""
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.x, self.y, self.note))
 
 
 def read_readings(path: Path, first: Wanted, second: Wanted, system: System = "metric") -> Readings:

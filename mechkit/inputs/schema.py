@@ -33,7 +33,7 @@ class _AsPeopleWrite(GenerateJsonSchema):
                 _allow(entry, {"type": "null"})
             _add_unit(entry, Shape.of(model).at((name,)))
         if model.shorthand:
-            block["type"] = ["object", "string"]
+            block["type"] = ["object", "string", "integer"]
         return block
 
     def str_schema(self, schema: Any) -> JsonSchemaValue:
@@ -49,6 +49,14 @@ class _AsPeopleWrite(GenerateJsonSchema):
     def tagged_union_schema(self, schema: Any) -> JsonSchemaValue:
         """Any branch will do: `oneOf` would refuse a value that two of them take."""
         return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
+    def function_before_schema(self, schema: Any) -> JsonSchemaValue:
+        """A kind's own reader in front of a list takes a word too, as in `flip: B`."""
+        inner = super().function_before_schema(schema)
+        is_a_kinds_own = not schema["function"]["function"].__module__.startswith("mechkit.inputs")
+        if is_a_kinds_own and schema["schema"]["type"] == "tuple":
+            return {"anyOf": [inner, {"type": "string"}]}
+        return inner
 
     def tuple_schema(self, schema: Any) -> JsonSchemaValue:
         items = super().tuple_schema(schema)

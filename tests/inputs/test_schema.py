@@ -47,6 +47,10 @@ def test_generated_designs_are_accepted(kind):
         ("shaft", "material: 42CrMo4"),
         ("shaft", "units: inch\nmaterial: {elastic_modulus: 2.0e+8}"),
         ("gear", "material: 18CrNiMo7-6\nface_width: 1-1/2 in"),
+        ("gear", "material: 8620"),
+        ("shaft", "lubrication: {iso_vg: VG 68, temperature: 140 °F, cleanliness: 0.5}"),
+        ("derailleur", "flip: B"),
+        ("linkage", "loads: [{point: B, force: [100*sin(q), 0]}]"),
         ("cam", "base_radius: Auto"),
         (
             "derailleur",

@@ -77,6 +77,10 @@ def test_a_cam_of_3_mm_warns_until_its_units_are_said():
         (INCH_SHAFT, ["bearings.A.dynamic_rating=29.6"], "dynamic_rating"),
         (example("derailleur"), ["units=inch"], "very large"),
         (example("derailleur"), ["spring.preload=600"], "Nmm"),
+        (example("gearbox"), ["stages.0.face_width=1.5"], "face_width is read as 1.5 mm"),
+        (example("gearbox"), ["shafts.0.bearings.0.dynamic_rating=29.6"], "dynamic_rating is read as 29.6 N"),
+        (example("gearbox"), ["units=inch"], "very large"),
+        (example("cam"), ["material.elastic_modulus=210"], "210 GPa"),
         (example("linkage"), ["drive.to=6.283"], "rad"),
     ],
 )

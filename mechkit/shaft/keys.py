@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mechkit.errors import InputError, fault
 from mechkit.messages import mm
@@ -128,21 +128,3 @@ def _shortest_that_carries(key: FittedKey, cases: Sequence[LoadCase]) -> FittedK
         if length >= longest_useful or loaded_key(key, cases).usage <= 1:
             break
     return key
-
-
-def key_row(loaded: LoadedKey) -> dict[str, Any]:
-    key = loaded.key
-    return {
-        "name": key.name,
-        "at_mm": key.at,
-        "diameter_mm": key.diameter,
-        "width_mm": key.size.width,
-        "height_mm": key.size.height,
-        "depth_mm": key.size.shaft_depth,
-        "length_mm": key.length,
-        "count": key.count,
-        "torque_nm": loaded.torque,
-        "pressure_mpa": loaded.pressure,
-        "allowed_pressure_mpa": key.allowed,
-        "safety": 1 / loaded.usage if loaded.usage > 1e-9 else None,
-    }

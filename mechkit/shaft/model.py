@@ -87,7 +87,7 @@ class ShaftKeys(Model):
 
     @property
     def strengths(self) -> Strengths:
-        return self.material.strengths(self.greatest_diameter)
+        return self.material.strengths(self.greatest_diameter if self.material.steel else 0.0)
 
     def placed(self) -> Iterator[tuple[str, int, Part]]:
         for group in PLACED:

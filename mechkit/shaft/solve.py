@@ -65,7 +65,7 @@ def result_of(analysis: Analysis, tables: bool = True) -> Result:
         drawings=drawings_of(design),
         headline=_headline(summary, analysis.checks),
         working=partial(_workings, analysis),
-        unused=tuple(_unused_defaults(analysis)),
+        unused=tuple(_unused_defaults(design)),
     )
 
 
@@ -90,14 +90,14 @@ def _method(analysis: Analysis) -> Iterator[str]:
         yield "The application factor multiplies every load for strength, keys and bearings. Tables of forces omit it."
     if design.duty or design.reversing:
         yield "Bearing life is summed over the duty. The other checks take its worst step, and the worse sense."
-    if analysis.strength.criteria:
+    if any(design.strengths):
         by_din = f"DIN 743, in overload case {design.mean_stress_case}"
         yield f"Fatigue and yield follow {by_din if design.method == 'din743' else 'the method of Shigley'}."
         yield (
             f"At a notch, bending alternates, thrust is steady and torque is {design.torque_cycle}. "
             "The worse side of a step or jump counts."
         )
-    if analysis.keys:
+    if analysis.fitted_keys:
         yield "Keys have the sizes of DIN 6885, and bear an even pressure over at most 1.3 diameters."
     if any(bearing.dynamic_rating or bearing.static_rating for bearing in analysis.state.bearings):
         yield "Bearing life follows ISO 281, and static safety ISO 76."
@@ -107,14 +107,12 @@ def _method(analysis: Analysis) -> Iterator[str]:
     )
 
 
-def _unused_defaults(analysis: Analysis) -> Iterator[str]:
-    design = analysis.design
-    criteria = analysis.strength.criteria
+def _unused_defaults(design: ShaftDesign) -> Iterator[str]:
     if design.method != "din743":
         yield from ("mean_stress_case", "notches.*.rz")
-    if design.method == "din743" or "fatigue" not in criteria or design.material.endurance_limit:
+    if design.method == "din743" or not design.strengths.tensile or design.material.endurance_limit:
         yield from ("material.finish", "material.reliability")
-    if not criteria:
+    if not any(design.strengths):
         yield from ("method", "torque_cycle")
     if not design.speed:
         yield "limits.critical_speed_margin"

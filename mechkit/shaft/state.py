@@ -10,7 +10,6 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.numerics.peaks import Peak, maxima
 from mechkit.shaft.beam import Beam, loading
-from mechkit.shaft.bearings.catalogue import filled_bearings
 from mechkit.shaft.bearings.thrust import thrust_bearing
 from mechkit.shaft.drives import balanced_torques
 from mechkit.shaft.loads import loads_of, point_masses
@@ -39,7 +38,11 @@ class State:
 
     def __init__(self, design: ShaftDesign) -> None:
         self.design = design
-        self.bearings = filled_bearings(design)
+        self.bearings = design.bearings
+        if any(bearing.designation for bearing in design.bearings):
+            from mechkit.shaft.bearings.catalogue import filled_bearings
+
+            self.bearings = filled_bearings(design)
         self.mesh = Mesh(design)
         self.supports = Supports(design, self.mesh)
         self.beam = Beam(self.mesh, self.supports, design.material, design.theory == "timoshenko")

@@ -7,32 +7,30 @@ import numpy as np
 
 from mechkit.gear.forces import torque_of
 from mechkit.result import Table
-from mechkit.shaft.bearings.demands import required_dynamic_rating
-from mechkit.shaft.bearings.rating import RatedBearing
 from mechkit.shaft.bearings.thrust import axial_loads
 from mechkit.shaft.drives import mass_of
+from mechkit.shaft.findings import Rows
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.parts import Coupling
 from mechkit.shaft.resonance import running_speeds
 from mechkit.shaft.state import State
 from mechkit.shaft.vibration import Mode
 
-Rows = list[dict[str, Any]]
 
-
-def bearing_rows(state: State, bearings: Sequence[RatedBearing]) -> Rows:
+def bearing_rows(state: State) -> Rows:
+    """The columns of a rating stay empty here."""
     bending, thrust = state.bending, state.loads.net_thrust
     reactions = state.reactions.tolist()
     axial = axial_loads(state.bearings, [abs(force) for force in reactions], state.thrust_bearing, abs(thrust))
     couples = state.in_file_order(bending.clamp_couples).tolist()
     rows = []
-    for index, rated in enumerate(bearings):
-        nodes = state.mesh.nodes_at(rated.bearing.at)
+    for index, (name, bearing) in enumerate(zip(state.design.names("bearings"), state.bearings)):
+        nodes = state.mesh.nodes_at(bearing.at)
         moment = max((bending.moment.item(node) for node in nodes), key=abs) / 1000
         slope = abs(bending.slope.item(nodes[0]))
         row = {
-            "name": rated.name,
-            "at_mm": rated.bearing.at,
+            "name": name,
+            "at_mm": bearing.at,
             "fx_n": -thrust if index == state.thrust_bearing else 0.0,
             "fy_n": reactions[index].real,
             "fz_n": reactions[index].imag,
@@ -40,32 +38,16 @@ def bearing_rows(state: State, bearings: Sequence[RatedBearing]) -> Rows:
             "slope_rad": slope,
             "bending_xy_nm": moment.real,
             "bending_xz_nm": moment.imag,
-            "equivalent_load_n": rated.mean_load if rated.bearing.dynamic_rating else None,
-            "life_h": rated.life,
+            "equivalent_load_n": None,
+            "life_h": None,
             "axial_n": axial[index],
             "slope_mrad": 1000 * slope,
-            "static_safety": rated.static_safety,
+            "static_safety": None,
         }
         if state.supports.clamps:
             row |= {"my_nm": couples[index].imag / 1000, "mz_nm": -couples[index].real / 1000}
-        rows.append(row | _rating_columns(state.design, rated))
+        rows.append(row)
     return rows
-
-
-def _rating_columns(design: ShaftDesign, rated: RatedBearing) -> dict[str, Any]:
-    """Those that the design gives cause for."""
-    columns: dict[str, Any] = {}
-    if rated.bearing.designation:
-        columns["designation"] = rated.bearing.designation
-    if rated.bearing.dynamic_rating:
-        columns["dynamic_rating_n"] = rated.bearing.dynamic_rating
-    if design.limits.bearing_life or design.limits.modified_life:
-        columns["required_dynamic_rating_n"] = required_dynamic_rating(rated, design.limits)
-    if design.lubrication:
-        ratios = [running.film.viscosity_ratio for running in rated.every_case if running.film]
-        columns["viscosity_ratio"] = min(ratios, default=None)
-        columns["modified_life_h"] = rated.modified_life
-    return columns
 
 
 def gear_rows(state: State) -> Rows:

@@ -49,7 +49,7 @@ CASES = [
         "warn",
         "keyway under out",
     ),
-    (load(at=125, fy=-11_500), "fatigue", "warn", "end of the keyway of G"),
+    (load(at=125, fy=-12_200), "fatigue", "warn", "end of the keyway of G"),
     (stepped(40, 70) | {"notches": [{"at": 60, "radius": 0.3}]}, "fatigue", "warn", "r/t is 0.02, below 0.03"),
     ({"notches": [{"at": 190, "cross_hole": 14}]}, "fatigue", "warn", "0.35 of the diameter"),
     ({"material": {"steel": "C45", "treated_diameter": 600}}, "fatigue", "warn", "up to a diameter of 500 mm"),

@@ -52,6 +52,11 @@ class Bearing(Part):
     slope_limit: SlopeLimit | None = key("Greatest slope. In place of the type's usual one.", None)
 
     @property
+    def is_described(self) -> bool:
+        """Whether it is more than a point of support."""
+        return bool(self.type or self.static_rating or self.bore or self.outer_diameter)
+
+    @property
     def has_balls(self) -> bool:
         return "ball" in (self.type or "ball")
 

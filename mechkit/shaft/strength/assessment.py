@@ -10,7 +10,7 @@ from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.keys import FittedKey
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.state import State
-from mechkit.shaft.strength.method import Method, Rating, safety_of
+from mechkit.shaft.strength.method import Method, Rating
 from mechkit.shaft.strength.sites import Cut, Site, cuts_of, notch_sites, plain_cuts
 
 
@@ -76,6 +76,10 @@ class Assessment:
         limits = self.state.design.limits
         return limits.fatigue_safety if criterion == "fatigue" else limits.yield_safety
 
+    def least(self, criterion: str) -> float:
+        """The safety below which the check fails."""
+        return self.limit(criterion) or self.method.least_safety
+
     def wanted(self, criterion: str) -> float:
         """The safety that passes without a warning."""
         return self.limit(criterion) or self.method.usual_safety
@@ -110,17 +114,3 @@ class Assessment:
         while spare(low) >= 0 and low - cut.bore > 1e-6 * cut.diameter:
             low, high = (low + cut.bore) / 2, low
         return root(spare, low, high) if spare(low) < 0 else low
-
-    def row(self, rated: RatedSite) -> dict[str, Any]:
-        cut, worst = rated.worst("fatigue")
-        assert rated.site.notch is not None
-        return {
-            "name": rated.site.name,
-            "at_mm": rated.site.at,
-            "diameter_mm": cut.diameter,
-            **self.method.columns(rated.factors, worst, rated.ratings),
-            "yield_safety": safety_of(rated.usage("yield")),
-            "required_diameter_mm": self.required_diameter(rated),
-            "fatigue_safety": safety_of(rated.usage("fatigue")),
-            "form": rated.site.notch.form,
-        }

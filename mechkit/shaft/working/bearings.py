@@ -2,10 +2,10 @@
 
 import math
 
-from mechkit.shaft.analysis import Analysis
 from mechkit.shaft.bearings import life as iso281
 from mechkit.shaft.bearings.demands import least_static_safety, shortest_life
 from mechkit.shaft.bearings.factors import relative_thrust, static_factors
+from mechkit.shaft.bearings.findings import BearingFindings
 from mechkit.shaft.bearings.model import Lubrication
 from mechkit.shaft.bearings.rating import RatedBearing, Running
 from mechkit.shaft.bearings.thrust import induced_thrust, opposed_pair
@@ -20,14 +20,14 @@ _FACTOR_SOURCES = {
 }
 
 
-def life(analysis: Analysis, statics: Statics) -> Working:
-    demand = shortest_life(analysis.bearings, analysis.design.limits)
+def life(found: BearingFindings, statics: Statics) -> Working:
+    demand = shortest_life(found.rated, found.limits)
     assert demand is not None
     rated, bearing = demand.rated, demand.rated.bearing
-    oil = analysis.design.lubrication if demand.is_modified else None
+    oil = found.state.design.lubrication if demand.is_modified else None
     cycle = rated.modified_cycle if oil else rated.cycle
     work = Working("bearing_life", f"{'Modified life' if oil else 'Life'} of bearing {rated.name}")
-    work.given("K_A", "Application factor", analysis.design.k_a)
+    work.given("K_A", "Application factor", found.state.design.k_a)
     work.given("C", "Dynamic load rating", bearing.dynamic_rating or 0.0, "N", bearing.designation or "")
     work.given("p", "Life exponent", iso281.life_exponent(bearing), source="3 for balls, 10/3 for rollers")
     if oil:
@@ -37,8 +37,8 @@ def life(analysis: Analysis, statics: Statics) -> Working:
     for number, running in enumerate(cycle, 1):
         if running.life == math.inf:
             continue
-        step = str(number) if analysis.design.duty else ""
-        _put_loads(work, analysis, statics, rated, running, step)
+        step = str(number) if found.state.design.duty else ""
+        _put_loads(work, found, statics, rated, running, step)
         _put_basic_life(work, rated, running, step)
         if oil:
             _put_modified_life(work, rated, running, step)
@@ -50,20 +50,20 @@ def life(analysis: Analysis, statics: Statics) -> Working:
     return work
 
 
-def static_safety(analysis: Analysis, statics: Statics) -> Working:
-    rated = least_static_safety(analysis.bearings, analysis.design.limits)
+def static_safety(found: BearingFindings, statics: Statics) -> Working:
+    rated = least_static_safety(found.rated, found.limits)
     assert rated is not None
     bearing, running = rated.bearing, rated.heaviest
     work = Working("static_safety", f"Static safety of bearing {rated.name}{running.case.when}")
-    work.given("K_A", "Application factor", analysis.design.k_a)
-    _put_loads(work, analysis, statics, rated, running, "")
+    work.given("K_A", "Application factor", found.state.design.k_a)
+    _put_loads(work, found, statics, rated, running, "")
     formula = "F_R"
     if running.axial:
         x0, y0 = static_factors(bearing, running.factors)
         work.given("X_0", "Static radial factor", x0, source="ISO 76")
         work.given("Y_0", "Static axial factor", y0, source="ISO 76" if bearing.y0 is None else "the catalogue")
         formula = "max(F_R, X_0 * F_R + Y_0 * F_A)"
-    work.given("K_p", "Peak load factor", analysis.design.peak_factor)
+    work.given("K_p", "Peak load factor", found.state.design.peak_factor)
     work.step("P_0", "Static equivalent load", f"K_p * {formula}", running.static_load, "N", "ISO 76")
     work.given("C_0", "Static load rating", bearing.static_rating or 0.0, "N", bearing.designation or "")
     work.step("S_0", "Static safety", "C_0 / P_0", rated.static_safety or 0.0, source="ISO 76")
@@ -71,10 +71,10 @@ def static_safety(analysis: Analysis, statics: Statics) -> Working:
 
 
 def _put_loads(
-    work: Working, analysis: Analysis, statics: Statics, rated: RatedBearing, running: Running, step: str
+    work: Working, found: BearingFindings, statics: Statics, rated: RatedBearing, running: Running, step: str
 ) -> None:
     """F_R, and F_A where there is thrust. `step` is the number of a duty's step, which ends its symbols."""
-    state, k_a, when = running.case.state, analysis.design.k_a, running.case.when
+    state, k_a, when = running.case.state, found.state.design.k_a, running.case.when
     along_y, along_z = statics.reaction(work, running.case, rated.position, step)
     radial = f"K_A * sqrt({along_y}^2 + {along_z}^2)"
     is_rounding = running.radial <= 1e-4 * k_a * abs(state.reactions).max()
@@ -87,7 +87,7 @@ def _put_loads(
     pair = opposed_pair(state.bearings)
     if rated.position in pair:
         pair.remove(rated.position)
-        partner = analysis.bearings[pair[0]]
+        partner = found.rated[pair[0]]
         load = k_a * abs(state.reactions[partner.position])
         induced = induced_thrust(partner.bearing, load)
         work.given(f"F_R{step}′", f"Radial load on bearing {partner.name}{when}", load, "N", "found in the same way")
@@ -122,8 +122,8 @@ def _put_basic_life(work: Working, rated: RatedBearing, running: Running, step: 
             work.given(y, "Axial factor", factors.y, source=source)
         light = radial
         if factors.y1:
-            found = "Y − (1 − X)/e" if bearing.y1 is None else source
-            work.given("Y_1", "Axial factor under light thrust", factors.y1, source=found)
+            origin = "Y − (1 − X)/e" if bearing.y1 is None else source
+            work.given("Y_1", "Axial factor under light thrust", factors.y1, source=origin)
             light = f"{radial} + Y_1 * {axial}"
         formula = f"max({light}, X * {radial} + {y} * {axial})"
     load, speed = _indexed("P", step), _indexed("n", step)

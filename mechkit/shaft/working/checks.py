@@ -21,11 +21,12 @@ def workings(analysis: Analysis) -> list[Working]:
         "yield": partial(_strength, analysis, statics, "yield"),
         "fatigue": partial(_strength, analysis, statics, "fatigue"),
         "key_pressure": partial(_key_pressure, analysis),
-        "bearing_life": partial(bearings.life, analysis, statics),
-        "static_safety": partial(bearings.static_safety, analysis, statics),
         "critical_speed": partial(_critical_speed, analysis),
         "shear_deformation": partial(_shear_deformation, analysis),
     }
+    if analysis.bearings:
+        writers["bearing_life"] = partial(bearings.life, analysis.bearings, statics)
+        writers["static_safety"] = partial(bearings.static_safety, analysis.bearings, statics)
     return [writers[check.name]() for check in analysis.checks if check.value is not None and check.name in writers]
 
 
@@ -51,7 +52,8 @@ def _deflection(analysis: Analysis) -> Working:
 
 
 def _strength(analysis: Analysis, statics: Statics, criterion: str) -> Working:
-    weakest = analysis.strength.weakest(criterion)
+    assert analysis.strength is not None
+    weakest = analysis.strength.assessment.weakest(criterion)
     cut, rating = weakest.worst(criterion)
     place = f"at {weakest.site.name}" if weakest.site.notch else f"of the plain shaft at x = {mm(cut.at):.6g}"
     work = Working(criterion, f"{criterion.capitalize()} safety {place}{cut.case.when}")
@@ -63,7 +65,8 @@ def _strength(analysis: Analysis, statics: Statics, criterion: str) -> Working:
 
 
 def _key_pressure(analysis: Analysis) -> Working:
-    loaded = max(analysis.keys, key=lambda one: one.usage)
+    assert analysis.keys is not None
+    loaded = analysis.keys.worst
     key = loaded.key
     table = "" if (given := analysis.design.drives[key.drives[0]].key) and given.width else "DIN 6885"
     work = Working("key_pressure", f"Pressure on the key of {key.name}{loaded.when}")

@@ -1,0 +1,105 @@
+"""What the keys add to a shaft's result."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from mechkit.messages import Amount, mm
+from mechkit.result import Check, at_most
+from mechkit.shaft.duty import LoadCase
+from mechkit.shaft.findings import Rows
+from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING, FittedKey, LoadedKey, loaded_key
+from mechkit.shaft.material import WEAKEST_YIELD
+from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.parts import Gear
+from mechkit.shaft.state import State
+from mechkit.shaft.verdicts import doubted
+
+_SHARE_UNDER_REVERSALS = 0.5
+_GREY_IRON = 100.0  # MPa; about what a cheap pulley's or coupling's hub bears
+
+
+class KeyFindings:
+    def __init__(self, state: State, cases: Sequence[LoadCase], keys: Sequence[FittedKey]) -> None:
+        self.state = state
+        self.loaded = [loaded_key(key, cases) for key in keys]
+        self.worst = max(self.loaded, key=lambda loaded: loaded.usage)
+
+    def checks(self) -> list[Check]:
+        worst = self.worst
+        subject = f"The pressure on the key of {worst.key.name}{worst.when}"
+        check = at_most("key_pressure", worst.pressure, worst.key.allowed, "MPa", subject, _remedy(worst))
+        doubts = [doubt for loaded in self.loaded for doubt in _doubts(self.state, loaded)]
+        return doubted("key_pressure", check, doubts)
+
+    def usage(self) -> dict[str, float]:
+        return {"key_pressure": self.worst.usage}
+
+    def notes(self) -> Iterator[str]:
+        drives = self.state.design.drives
+        for key, _, pressure, _ in self.loaded:
+            drive = drives[key.drives[0]]
+            needs = []
+            weakest_hub = WEAKEST_YIELD if isinstance(drive, Gear) else _GREY_IRON
+            if "hub" not in key.yield_strengths and pressure > ALLOWED_SHARE * weakest_hub:
+                needs.append(f"a yield strength of {Amount(pressure / ALLOWED_SHARE, 'MPa'):.3g}")
+            if drive.width and key.carrying_length > drive.width:
+                needs.append(f"a length of {mm(key.carrying_length):.4g}")
+            if needs:
+                yield f"The hub of {key.name} needs {' and '.join(needs)} or more for its key."
+
+    def rows(self) -> Rows:
+        return [_row(loaded) for loaded in self.loaded]
+
+
+def _row(loaded: LoadedKey) -> dict[str, Any]:
+    key = loaded.key
+    return {
+        "name": key.name,
+        "at_mm": key.at,
+        "diameter_mm": key.diameter,
+        "width_mm": key.size.width,
+        "height_mm": key.size.height,
+        "depth_mm": key.size.shaft_depth,
+        "length_mm": key.length,
+        "count": key.count,
+        "torque_nm": loaded.torque,
+        "pressure_mpa": loaded.pressure,
+        "allowed_pressure_mpa": key.allowed,
+        "safety": 1 / loaded.usage if loaded.usage > 1e-9 else None,
+    }
+
+
+def _remedy(loaded: LoadedKey) -> str:
+    key = loaded.key
+    needed = key.carrying_length * loaded.usage
+    if needed <= LONGEST_CARRYING * key.diameter:
+        return f"lengthen it to {mm(needed + key.size.width):.4g}"
+    weakest = min(key.yield_strengths, key=key.yield_strengths.__getitem__)
+    second_key = "fit a second key, " if key.count == 1 else ""
+    return f"more length alone will not do, so {second_key}thicken the shaft, or use a stronger {weakest}"
+
+
+def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
+    design, key = state.design, loaded.key
+    seat = _seat_length(state.mesh, key.at)
+    if key.length > seat * (1 + 1e-9):
+        yield f"The key of {key.name} is {mm(key.length):.4g} long, on a seat of only {mm(seat):.4g}."
+    if loaded.usage > 1:
+        return
+    if "shaft" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * WEAKEST_YIELD:
+        yield f"The key of {key.name} would crush a mild steel shaft: give the shaft's material."
+    peak = design.peak_factor * loaded.pressure
+    if peak > min(key.yield_strengths.values()):
+        yield f"At the peak load, the key of {key.name} bears {Amount(peak, 'MPa'):.4g} and yields."
+    if design.torque_cycle == "alternating" and loaded.usage > _SHARE_UNDER_REVERSALS:
+        yield f"Under alternating torque the key of {key.name} may work loose: halve its pressure, or use a press fit."
+
+
+def _seat_length(mesh: Mesh, place: float) -> float:
+    """From shoulder to shoulder. At a shoulder, the seat is on its thinner side."""
+    node = min(mesh.nodes_at(place), key=mesh.diameter.item)
+    bounds = [mesh.start, *mesh.shoulders().tolist(), mesh.end]
+    seat = int(np.searchsorted(bounds, mesh.x[node // 7, 3]))
+    return bounds[seat] - bounds[seat - 1]

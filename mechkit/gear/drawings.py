@@ -26,7 +26,7 @@ from mechkit.errors import NoSolutionError
 from mechkit.gear.geometry import Pair, pair_of
 from mechkit.gear.involute import inv
 from mechkit.gear.model import GearDesign
-from mechkit.gear.outline import whole_chain
+from mechkit.gear.outline import needs_arcs, whole_chain
 from mechkit.gear.teeth import Gear
 from mechkit.numerics.arcs import Chain
 
@@ -127,8 +127,9 @@ def mesh_panel(pair: Pair, bodies: list[Shape]) -> Panel:
 def cad_lines(pair: Pair, cad: Cad) -> list[Outline | Circle]:
     lines: list[Outline | Circle] = []
     for gear in pair.gears:
-        chain = placed(pair, gear, cad)
-        lines.append(Outline("PROFILE", chain.points, True, chain.bulges if cad.arcs else None))
+        as_arcs = cad.arcs or needs_arcs(gear)
+        chain = placed(pair, gear, cad._replace(arcs=as_arcs))
+        lines.append(Outline("PROFILE", chain.points, True, chain.bulges if as_arcs else None))
     for gear in _round_gears(pair):
         center = center_of(pair, gear)
         lines += [Circle("PITCH", center, pair.working_diameter(gear) / 2), Circle("BASE", center, gear.db / 2)]

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import acos, atan, cos, inf, pi, radians, sin, tan
+from math import acos, atan, cos, inf, pi, sin, tan
 
 from mechkit.errors import InputError, NoSolutionError, fault
+from mechkit.gear.cutting import cutter_of, gear_of, shift_as_cut
 from mechkit.gear.forces import ToothForces, tooth_forces
 from mechkit.gear.involute import inv, inverse_inv
-from mechkit.gear.model import LARGEST_SHIFT, GearPair, Pinion
+from mechkit.gear.model import LARGEST_SHIFT, GearPair
 from mechkit.gear.teeth import Cutter, Gear
 from mechkit.messages import mm
-from mechkit.quantities import INCH
 
 _SHIFT_ROUNDING = 0.005
 
@@ -156,8 +156,8 @@ def pair_of(design: GearPair) -> Pair:
     unshifted = teeth * cutter.mt / 2
     wheel_shift, tight = _shift_and_distance(design, cutter, teeth, side * pinion_shift)
     shortening = _tip_shortening(design, cutter, pinion_shift + wheel_shift, tight)
-    pinion = _gear("pinion", design, cutter, pinion_shift, shortening)
-    wheel = _gear("wheel", design, cutter, wheel_shift, shortening)
+    pinion = gear_of("pinion", design, cutter, pinion_shift, shortening)
+    wheel = gear_of("wheel", design, cutter, wheel_shift, shortening)
     closest = unshifted * cos(cutter.at)
     mounted = design.mounting.center_distance or tight
     if mounted <= closest:
@@ -175,8 +175,8 @@ def _tip_shortening(design: GearPair, cutter: Cutter, shifts: float, distance: f
 
 
 def _pinion_on_rack(design: GearPair, cutter: Cutter, shift: float) -> Pair:
-    pinion = _gear("pinion", design, cutter, shift, shortening=0.0)
-    as_cut = _shift_as_cut(design, design.wheel, cutter, 0.0, side=1)
+    pinion = gear_of("pinion", design, cutter, shift, shortening=0.0)
+    as_cut = shift_as_cut(design, design.wheel, cutter, 0.0, side=1)
     rack = Gear("wheel", design.wheel, cutter, inf, 0.0, as_cut, False, inf, inf, inf, inf)
     tight = pinion.d / 2 + shift * cutter.mn
     mounted = design.mounting.center_distance or tight
@@ -189,18 +189,6 @@ def _in_mesh(pair: Pair) -> Pair:
             f"mounted at {mm(pair.a):.6g}, the teeth do not touch; they mesh tightly at {mm(pair.tight_a):.3f}"
         )
     return pair
-
-
-def cutter_of(design: GearPair) -> Cutter:
-    an, rack = radians(design.pressure_angle), design.rack
-    roundest = (pi / 4 - rack.dedendum * tan(an)) * cos(an) / (1 - sin(an))
-    if roundest <= 0:
-        raise InputError(fault("rack.dedendum", f"the rack comes to a point; keep it below {pi / 4 / tan(an):.3f}"))
-    if rack.given("root_radius") and rack.root_radius > roundest + 0.005:
-        raise InputError(fault("rack.root_radius", f"does not fit on the rack's tip; at most {roundest:.3f} does"))
-    module = design.module or INCH / (design.diametral_pitch or 1.0)
-    tip_radius = min(rack.root_radius, roundest)
-    return Cutter(module, an, radians(design.helix_angle), rack.addendum, rack.dedendum, tip_radius)
 
 
 def shift_sum(cutter: Cutter, teeth: int, distance: float) -> float:
@@ -234,31 +222,3 @@ def _shift_and_distance(design: GearPair, cutter: Cutter, teeth: int, pinion_shi
         )
         raise InputError(fault("center_distance", message))
     return needed if given is None else given, distance
-
-
-def _shift_as_cut(design: GearPair, given: Pinion, cutter: Cutter, shift: float, side: int) -> float:
-    if given.generating_shift is not None:
-        return given.generating_shift
-    return shift - side * (design.backlash or 0.0) / (4 * cutter.mn * sin(cutter.an))
-
-
-def _gear(name: str, design: GearPair, cutter: Cutter, shift: float, shortening: float) -> Gear:
-    given: Pinion = getattr(design, name)
-    internal = name == "wheel" and design.wheel.internal
-    side = -1 if internal else 1
-    d = given.teeth * cutter.mt
-    db = d * cos(cutter.at)
-    df = d + 2 * cutter.mn * (shift - side * cutter.dedendum)
-    da = given.tip_diameter or d + 2 * cutter.mn * (shift + side * cutter.addendum - shortening)
-    if min(da, df) <= 0 or side * (da - df) <= 0 or max(da, df) <= db:
-        sizes = f"tip {mm(da):.2f}, root {mm(df):.2f} and base diameter {mm(db):.2f}"
-        if given.tip_diameter:
-            raise InputError(fault(f"{name}.tip_diameter", f"leaves no tooth, with {sizes}"))
-        remedy = f"change its shift of {shift:.3g} or the centre distance"
-        raise NoSolutionError(f"the {name} has no tooth, with {sizes}; {remedy}")
-    if given.bore >= df:
-        raise InputError(fault(f"{name}.bore", f"must be less than the root diameter of {mm(df):.2f}"))
-    if internal and (design.wheel.outside_diameter or inf) <= df:
-        raise InputError(fault("wheel.outside_diameter", f"must be more than the root diameter of {mm(df):.2f}"))
-    as_cut = _shift_as_cut(design, given, cutter, shift, side)
-    return Gear(name, given, cutter, given.teeth, shift, as_cut, internal, d, db, da, df)

@@ -5,6 +5,7 @@ from math import sin
 from mechkit.gear import gauging
 from mechkit.gear.geometry import Pair
 from mechkit.gear.interference import interferes, nearest_base_circle, ring_tip_gap, tip_clearances
+from mechkit.gear.ring_cutter import ring_cutter_of
 from mechkit.gear.teeth import Gear
 from mechkit.messages import mm
 from mechkit.result import Check, at_least, warning
@@ -84,20 +85,39 @@ def _tip_thickness(pair: Pair) -> Check:
     return at_least("tip_thickness", gear.tip_thickness, limit, "mm", subject, remedy)
 
 
-def touched_on_fillet(pair: Pair) -> Gear | None:
-    """An undercut gear has room there, and its own warning."""
+def fillet_margin(pair: Pair, gear: Gear) -> float | None:
+    """How far short of the gear's fillet the mating tips stay, along the line of action.
+
+    None for a ring whose cutter is not given, and for an undercut gear, which has room there and its own warning.
+    """
+    if gear.internal and pair.design.wheel.cutter.teeth:
+        form_roll = ring_cutter_of(pair).form_roll(gear)
+        return None if form_roll is None else form_roll - pair.lowest_roll(gear)
+    if gear.is_rack:
+        pitch_line = pair.a - pair.pinion.d / 2
+        straight_flank = pitch_line + (pair.cutter.straight_depth - gear.x_cut) * pair.cutter.mn
+        return straight_flank / sin(pair.aw) - pair.tip_reach(pair.pinion)
+    if gear.is_external and pair.lowest_roll(gear) >= 0 and not gear.is_undercut:
+        return pair.lowest_roll(gear) - gear.form_roll
+    return None
+
+
+def touched_on_fillet(pair: Pair) -> tuple[Gear, float] | None:
     for gear in pair.gears:
-        if gear.is_external and 0 <= pair.lowest_roll(gear) < gear.form_roll - _FILLET_TOUCH * pair.cutter.mn:
-            return gear
+        margin = fillet_margin(pair, gear)
+        if margin is not None and margin < -_FILLET_TOUCH * pair.cutter.mn:
+            return gear, margin
     return None
 
 
 def _root_fillet(pair: Pair) -> list[Check]:
-    if (gear := touched_on_fillet(pair)) is None:
+    if (touched := touched_on_fillet(pair)) is None:
         return []
+    gear, margin = touched
     subject = f"The distance along the line of action from the {gear.name}'s root fillet to the mating tips"
-    remedy = "they run on the fillet; shorten them, or cut the root deeper"
-    return [at_least("root_fillet", pair.lowest_roll(gear) - gear.form_roll, 0.0, "mm", subject, remedy, "warn")]
+    cure = "use a cutter with more teeth" if gear.internal else "cut the root deeper"
+    remedy = f"they run on the fillet; shorten them, or {cure}"
+    return [at_least("root_fillet", margin, 0.0, "mm", subject, remedy, "warn")]
 
 
 def states_backlash(pair: Pair) -> bool:

@@ -11,6 +11,12 @@ from mechkit.gear.teeth import Gear
 from mechkit.numerics.arcs import Chain, Piece, chain_of
 
 _RACK_TEETH_DRAWN = 11
+_MOST_TEETH_IN_LINES = 1000
+
+
+def needs_arcs(gear: Gear) -> bool:
+    """Whether straight lines would give a CAD program hundreds of thousands of points."""
+    return (gear.given.teeth or 0) > _MOST_TEETH_IN_LINES
 
 
 def tooth(gear: Gear, tolerance: float) -> Array:

@@ -1,12 +1,12 @@
 """The pinion cutter that shapes a ring. Lengths are in modules, in the normal section."""
 
-from math import acos, cos, floor, pi
+from math import acos, cos, floor, hypot, pi, sqrt, tan
 from typing import NamedTuple
 
 from mechkit.errors import InputError, fault
 from mechkit.gear.geometry import Pair
-from mechkit.gear.involute import inv
-from mechkit.gear.teeth import Cutter
+from mechkit.gear.involute import inv, inverse_inv
+from mechkit.gear.teeth import Cutter, Gear
 from mechkit.numerics.roots import root
 
 _USUAL_TEETH = 25
@@ -37,6 +37,23 @@ class RingCutter(NamedTuple):
         base = teeth / 2 * cos(an)
         return pi / (2 * teeth) - self.tip_radius / base + inv(an) - inv(acos(base / max(self.tip_center, base)))
 
+    def cutting_angle(self, ring: Gear) -> float | None:
+        """inv α0 = inv αn + 2 x tan αn/(zn − z0), with x outward; None where no mesh gives the ring's shift."""
+        an = self.rack.an
+        involute = inv(an) + 2 * ring.x_cut * tan(an) / (self.rack.virtual_teeth(ring.z) - self.virtual_teeth)
+        return inverse_inv(involute) if involute > 1e-9 else None
+
+    def form_roll(self, ring: Gear) -> float | None:
+        """In mm: the roll at which the ring's involute gives way to the fillet that this cutter leaves."""
+        if (angle := self.cutting_angle(ring)) is None:
+            return None
+        ring_teeth = self.rack.virtual_teeth(ring.z)
+        ring_base = ring_teeth / 2 * cos(self.rack.an)
+        own_base = self.virtual_teeth / 2 * cos(self.rack.an)
+        own_roll = sqrt(max(self.tip_center**2 - own_base**2, 0.0)) + self.tip_radius
+        virtual_diameter = 2 * hypot(ring_base, (ring_base - own_base) * tan(angle) + own_roll)
+        return ring.roll_at(ring.d + self.rack.mn * (virtual_diameter - ring_teeth))
+
     def roundest_tip(self) -> float:
         """The greatest tip radius that fits, to a hundredth; 0 for a cutter whose teeth come to a point."""
 
@@ -47,9 +64,9 @@ class RingCutter(NamedTuple):
 
 
 def ring_cutter_of(pair: Pair) -> RingCutter:
-    """What the file leaves out is chosen: 25 teeth, or fewer for a small ring, and a tip radius of 0.2 if it fits."""
+    """Unless given, it has 25 teeth (fewer for a small ring, never fewer than the pinion), and a tip radius of 0.2."""
     given, ring_teeth = pair.design.wheel.cutter, int(pair.wheel.z)
-    teeth = given.teeth or min(_USUAL_TEETH, max(ring_teeth - _FEWER_THAN_RING, int(pair.pinion.z)))
+    teeth = given.teeth or max(min(_USUAL_TEETH, ring_teeth - _FEWER_THAN_RING), int(pair.pinion.z))
     if teeth >= ring_teeth:
         raise InputError(fault("wheel.cutter.teeth", f"must be fewer than the ring's {ring_teeth}"))
     tool = RingCutter(pair.cutter, teeth, _USUAL_TIP_RADIUS if given.tip_radius is None else given.tip_radius)

@@ -9,7 +9,7 @@ from mechkit.gear import gauging
 from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336.rating import Rating
 from mechkit.gear.mesh_checks import states_backlash
-from mechkit.gear.outline import tooth
+from mechkit.gear.outline import needs_arcs, tooth
 from mechkit.gear.teeth import Gear
 from mechkit.messages import mm
 from mechkit.result import Table, Value
@@ -66,6 +66,8 @@ def geometry_notes(pair: Pair) -> Iterator[str]:
         )
     if pair.cutter.tip_radius < design.rack.root_radius:
         yield f"The rack's tip has room for a root radius of only {pair.cutter.tip_radius:.3f}, which is used."
+    for gear in filter(needs_arcs, pair.gears):
+        yield f"The {gear.name} has so many teeth that a DXF gives its outline as arcs, with or without --arcs."
     if not states_backlash(pair):
         yield "The teeth have no backlash, in the gauging sizes and the outline too. Give backlash before cutting them."
 

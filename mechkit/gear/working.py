@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from math import atan, degrees, isfinite
 
-from mechkit.gear import mesh_checks
+from mechkit.gear import mesh_checks, working_flanks
 from mechkit.gear import working_sizes as sizes
 from mechkit.gear.geometry import Pair
-from mechkit.gear.interference import nearest_base_circle, ring_tip_gap, tip_clearances, turns_to_tip_crossing
+from mechkit.gear.interference import ring_tip_gap, tip_clearances, turns_to_tip_crossing
 from mechkit.gear.iso6336.rating import PairRating
 from mechkit.gear.iso6336.working import rating_workings
 from mechkit.gear.teeth import Gear
@@ -45,59 +45,6 @@ def _path_end(working: Working, pair: Pair, gear: Gear) -> None:
         working.given(f"l_p{n}", meaning, gear.point_roll, "mm", "where the tooth's thickness is 0")
         formula = f"l_p{n} - d_b{n} * tan(α_w) / 2"
     working.step(f"g_{n}", f"path of contact from the pitch point toward the {gear.name}'s tip", formula, end, "mm")
-
-
-def _lowest_contact(working: Working, pair: Pair, gear: Gear) -> None:
-    mate, n = pair.mate(gear), number_of(gear)
-    sizes.give_mounting(working, pair)
-    sizes.give_diameters(working, gear, "db")
-    sizes.give_diameters(working, mate, "db", "da")
-    if mate.is_rack:
-        sizes.give_diameters(working, gear, "d")
-        working.given("m_n", "normal module", pair.cutter.mn, "mm")
-        working.given("h_a", "addendum, in modules", pair.cutter.addendum)
-    meaning = f"length of action from the pitch point to the {mate.name}'s tip"
-    working.step("g", meaning, sizes.tip_reach_formula(mate), pair.tip_reach(mate), "mm")
-    meaning = f"length of action from the {gear.name}'s base circle to that tip"
-    working.step("l", meaning, f"d_b{n} * tan(α_w) / 2 - g", pair.lowest_roll(gear), "mm")
-
-
-def _interference(pair: Pair) -> Working:
-    gear = nearest_base_circle(pair)
-    working = Working("interference", f"Interference at the {gear.name}'s base circle")
-    _lowest_contact(working, pair, gear)
-    return working
-
-
-def _root_fillet(pair: Pair) -> Working:
-    gear = mesh_checks.touched_on_fillet(pair) or pair.pinion
-    working, n = Working("root_fillet", f"Contact on the {gear.name}'s root fillet"), number_of(gear)
-    _lowest_contact(working, pair, gear)
-    _straight_flank(working, pair, gear)
-    formula = f"d_{n} * sin(α_t) / 2 - (h_s - x_E{n}) * m_n / sin(α_t)"
-    working.step("l_F", "length of action from the base circle to the fillet", formula, gear.form_roll, "mm")
-    working.step("Δl", "distance from the fillet to the tip", "l - l_F", pair.lowest_roll(gear) - gear.form_roll, "mm")
-    return working
-
-
-def _straight_flank(working: Working, pair: Pair, gear: Gear) -> None:
-    sizes.give_tooth_form(working, pair)
-    sizes.give_rack_tip(working, pair)
-    sizes.give_diameters(working, gear, "d")
-    meaning = "depth of the rack's straight flank, in modules"
-    working.step("h_s", meaning, "h_f - ρ_f * (1 - sin(α_n))", pair.cutter.straight_depth)
-    sizes.give_shift_as_cut(working, gear)
-
-
-def _undercut(pair: Pair) -> Working:
-    gear = mesh_checks.nearest_undercut(pair)
-    working = Working("undercut", f"Undercut of the {gear.name}")
-    _straight_flank(working, pair, gear)
-    shift_as_cut = working.steps.pop()
-    formula = f"h_s - d_{number_of(gear)} * sin(α_t)^2 / (2 * m_n)"
-    working.step("x_min", "least shift without undercut", formula, gear.least_shift)
-    working.steps.append(shift_as_cut)  # last, since it is what the check judges
-    return working
 
 
 def _tip_clearance(pair: Pair) -> Working:
@@ -204,11 +151,11 @@ def _mounting_backlash(working: Working, pair: Pair) -> None:
 
 _WORKINGS: dict[str, Callable[[Pair], Working]] = {
     "contact_ratio": _contact_ratio,
-    "interference": _interference,
+    "interference": working_flanks.interference,
     "tip_clearance": _tip_clearance,
     "tip_fouling": _tip_fouling,
-    "undercut": _undercut,
+    "undercut": working_flanks.undercut,
     "tip_thickness": _tip_thickness,
-    "root_fillet": _root_fillet,
+    "root_fillet": working_flanks.root_fillet,
     "backlash": _backlash,
 }

@@ -7,11 +7,13 @@ import pytest
 from helpers import check
 from outlines import corner_angles, distances, traced
 from pytest import approx
+from retrace import assert_retraces
 
 import mechkit
 from mechkit.drawing import Cad
 from mechkit.gear.drawings import meshed
 from mechkit.gear.geometry import pair_of
+from mechkit.gear.mesh_checks import fillet_margin
 
 WHEELS = {"wheel": {"teeth": 50}, "ring": {"teeth": 70, "shift": 0.5, "internal": True}, "rack": {"rack": True}}
 
@@ -113,3 +115,25 @@ def test_a_tip_is_one_true_arc():
     assert len(on_tip) == 2 * 20
     start = on_tip[0]
     assert 4 * math.atan(arcs.bulges[start]) == approx(np.angle(arcs.points[start + 1] / arcs.points[start]))
+
+
+@pytest.mark.parametrize("form", WHEELS)
+def test_tips_that_run_on_the_wheels_fillet_warn(form):
+    """A pinion cutter or a rack reaches less far than a pinion with long teeth does."""
+    wheel = WHEELS[form] | ({"cutter": {"teeth": 20}} if form == "ring" else {})
+    short, long = (mechkit.solve(pair({"teeth": 40, "tip_diameter": tip}, wheel)) for tip in (125, 127.4))
+    assert "root_fillet" not in {one.name for one in short.checks}
+    assert "wheel's root fillet" in check(long, "root_fillet").message
+    assert_retraces(long)
+
+
+def test_a_rings_involute_ends_where_a_pinion_like_its_cutter_would_reach():
+    ring = {"teeth": 70, "internal": True, "tip_diameter": 206, "cutter": {"teeth": 30, "tip_radius": 0}}
+    gears = pair_of(mechkit.load(pair({"teeth": 30, "tip_diameter": 3 * 32.5}, ring)))
+    assert fillet_margin(gears, gears.wheel) == approx(0, abs=1e-9)
+
+
+def test_a_gear_of_ten_thousand_teeth_is_written_as_arcs():
+    pinion, wheel = profiles(pair({"teeth": 20}, {"teeth": 10_000}), Cad())
+    assert pinion.bulges is None
+    assert len(wheel.points) == len(wheel.bulges) < 20 * 10_000

@@ -8,7 +8,7 @@ from math import acos, cos, pi, sin, sqrt, tan
 from typing import NamedTuple
 
 from mechkit.gear.geometry import Pair
-from mechkit.gear.involute import inv, inverse_inv
+from mechkit.gear.involute import inv
 from mechkit.gear.iso6336.duty import Duty, NotRatedError
 from mechkit.gear.ring_cutter import RingCutter, ring_cutter_of
 from mechkit.gear.teeth import Gear
@@ -144,13 +144,10 @@ class Shaping(NamedTuple):
 
 
 def shaping_of(ring: Gear, tool: RingCutter) -> Shaping:
-    """inv α0 = inv αn + 2 x tan αn/(z0 + zn)."""
     an = ring.cutter.an
     zn, z0 = -ring.cutter.virtual_teeth(ring.z), tool.virtual_teeth
-    involute = inv(an) - 2 * ring.x_cut * tan(an) / (z0 + zn)
-    if involute < 1e-9:
+    if (angle := tool.cutting_angle(ring)) is None:
         raise NotRatedError(f"a cutter of {tool.teeth} teeth cannot reach the ring's shift; give wheel.cutter fewer")
-    angle = inverse_inv(involute)
     stretch = cos(an) / cos(angle)
     return Shaping(zn, z0, angle, zn / 2 * stretch, z0 / 2 * stretch, tool.tip_center, tool.tip_angle)
 

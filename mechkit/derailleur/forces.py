@@ -12,7 +12,9 @@ from mechkit.linkage.pose import Pose
 
 def rocker_turn(motion: Motion, pose: Pose) -> Array:
     """From rest, counter-clockwise, in radians."""
-    return np.asarray(motion.angle(pose, "rocker") - motion.angle(motion.scan, "rocker")[0])
+    on_scan = motion.angle(motion.scan, "rocker")
+    angle = on_scan if pose is motion.scan else motion.angle(pose, "rocker")
+    return np.asarray(angle - on_scan[0])
 
 
 def rocker_sense(motion: Motion) -> float:
@@ -22,9 +24,9 @@ def rocker_sense(motion: Motion) -> float:
 
 def spring_torque(spring: Spring, motion: Motion, pose: Pose) -> Array:
     """T = T₀ + k·φ in N·mm: the counter-clockwise torque that holds the rocker against its spring."""
-    return np.asarray(
-        1000 * (rocker_sense(motion) * spring.preload + spring.rate * np.degrees(rocker_turn(motion, pose)))
-    )
+    preload = 1000 * spring.preload * rocker_sense(motion)
+    per_radian = 1000 * spring.rate * math.degrees(1)
+    return preload + per_radian * rocker_turn(motion, pose)
 
 
 def spring_load(spring: Spring, motion: Motion, pose: Pose) -> Array:

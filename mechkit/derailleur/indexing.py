@@ -18,13 +18,10 @@ class Clicks(NamedTuple):
     pull: Array
     target: Array
     travel: Array
+    error: Array
     barrel_offset: float
     """Pull to add at every click. Where the sum falls below zero the cable is slack and the cage stays at rest."""
     adjusted_error: float
-
-    @property
-    def error(self) -> Array:
-        return np.asarray(self.travel - self.target)
 
     @property
     def worst(self) -> int:
@@ -54,7 +51,8 @@ def clicks_on(curve: Curve, aim: Aim) -> Clicks:
     slope = np.where(responds, exact.ratio[count:], 0.0)
     fine = _best_offset(lambda offsets: error[:, None] + slope[:, None] * offsets, -doubt, min(doubt, room - rough))
     adjusted_error = float(np.abs(error + slope * fine).max())
-    return Clicks(pulls, targets, exact.travel[:count], rough + fine, adjusted_error)
+    travel = exact.travel[:count]
+    return Clicks(pulls, targets, travel, travel - targets, rough + fine, adjusted_error)
 
 
 def _best_offset(errors: Callable[[Array], Array], low: float, high: float) -> float:

@@ -10,7 +10,7 @@ from mechkit.arrays import Array
 from mechkit.derailleur.forces import cable_force, chain_load
 from mechkit.derailleur.geometry import Geometry
 from mechkit.derailleur.model import DerailleurDesign
-from mechkit.linkage.pose import cross
+from mechkit.linkage.pose import Pose, cross
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Table
 
@@ -30,44 +30,52 @@ MOTION_COLUMNS = (
 )
 
 
-def geometry_tables(geometry: Geometry, steps: int) -> dict[str, Table]:
-    design, motion = geometry.design, geometry.motion
-    cage_at_rest = motion.angle(motion.scan, "cage")[0]
-    pulled = "lever" if design.lever else "rocker"
+Columns = Iterator[tuple[str, Any]]
 
-    def columns(pull: Array) -> Iterator[tuple[str, Any]]:
-        pose = motion.at(pull)
-        point, cable = pose.points["L"], pose.turns["cable"].arm
-        yield from {
-            "pull_mm": pull,
-            "cable_length_mm": pose.turns["cable"].local.real - pull,
-            "cage_x_mm": point.z.real,
-            "cage_y_mm": point.z.imag,
-            "travel_mm": point.z.real - geometry.rest,
-            "ratio": point.v.real,
-            "ratio_slope_per_mm": point.a.real,
-            "cage_tilt_deg": np.degrees(motion.angle(pose, "cage") - cage_at_rest),
-            "cable_force_n": cable_force(design, motion, pose),
-            "cable_moment_arm_mm": np.abs(cross(pose.turns[pulled].arm, cable) / np.abs(cable)),
-        }.items()
-        for link, turn in pose.turns.items():
-            yield f"{link}_angle_deg", np.degrees(motion.angle(pose, link))
-            yield f"{link}_rate_deg_mm", np.degrees(turn.spin.imag)
-            yield f"{link}_acceleration_deg_mm2", np.degrees(turn.curl.imag)
+
+def geometry_tables(geometry: Geometry, steps: int) -> dict[str, Table]:
+    def columns(pull: Array) -> Columns:
+        pose = geometry.motion.at(pull)
+        yield from _motion_columns(geometry, pose)
+        yield from _link_columns(geometry, pose)
 
     table = in_blocks(columns, np.linspace(0.0, geometry.pull, steps + 1))
-    links = {name: values for name, values in table.items() if name == "pull_mm" or name not in MOTION_COLUMNS}
-    return {"motion": {name: table[name] for name in MOTION_COLUMNS}, "links": links}
+    motion = {name: table.pop(name) for name in MOTION_COLUMNS}
+    return {"motion": motion, "links": {"pull_mm": motion["pull_mm"]} | table}
+
+
+def _motion_columns(geometry: Geometry, pose: Pose) -> Columns:
+    motion, point = geometry.motion, pose.points["L"]
+    tilt = motion.angle(pose, "cage") - motion.angle(motion.scan, "cage")[0]
+    yield "pull_mm", pose.q
+    yield "cable_length_mm", pose.turns["cable"].local.real - pose.q
+    yield "cage_x_mm", point.z.real
+    yield "cage_y_mm", point.z.imag
+    yield "travel_mm", point.z.real - geometry.rest
+    yield "ratio", point.v.real
+    yield "ratio_slope_per_mm", point.a.real
+    yield "cage_tilt_deg", np.degrees(tilt)
+    yield "cable_force_n", cable_force(geometry.design, motion, pose)
+
+
+def _link_columns(geometry: Geometry, pose: Pose) -> Columns:
+    cable = pose.turns["cable"].arm
+    to_clamp = pose.turns["lever" if geometry.design.lever else "rocker"].arm
+    yield "cable_moment_arm_mm", np.abs(cross(to_clamp, cable) / np.abs(cable))
+    for link, turn in pose.turns.items():
+        yield f"{link}_angle_deg", np.degrees(geometry.motion.angle(pose, link))
+        yield f"{link}_rate_deg_mm", np.degrees(turn.spin.imag)
+        yield f"{link}_acceleration_deg_mm2", np.degrees(turn.curl.imag)
 
 
 def measured_tables(design: DerailleurDesign, curve: "MeasuredCurve", steps: int) -> dict[str, Table]:
     pull = np.linspace(curve.low, curve.high, steps + 1)
     ratio = curve.fit.deriv()(pull)
-    known = {
+    columns = {
         "pull_mm": pull,
         "travel_mm": curve.fit(pull),
         "ratio": ratio,
         "ratio_slope_per_mm": curve.fit.deriv(2)(pull),
         "cable_force_n": chain_load(design, ratio),
     }
-    return {"motion": {name: known.get(name, np.full(len(pull), math.nan)) for name in MOTION_COLUMNS}}
+    return {"motion": {name: columns.get(name, np.full(len(pull), math.nan)) for name in MOTION_COLUMNS}}

@@ -1,5 +1,6 @@
 """Follows one branch of F(x, q) = 0 with steps of its own choosing, and gives exact derivatives along it."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from mechkit.arrays import Array
 from mechkit.numerics.newton import System, regularity_of, unit_rows
 from mechkit.numerics.taylor import Series
 
-__all__ = ["SINGULAR", "Branch", "System", "unit_rows"]
+__all__ = ["SINGULAR", "Branch", "System", "least_regularity", "unit_rows"]
 
 SINGULAR = 1e-6
 """A pose counts as singular when its `regularity` is below this."""
@@ -17,12 +18,19 @@ _LONGEST_CORRECTION = 0.02  # of an interpolated guess; a longer one has found a
 _MOST_STEPS = 20_000
 
 
+def least_regularity(mismatch: float) -> float:
+    """Equations that disagree a little blur a singular pose, over about the root of their mismatch."""
+    return max(SINGULAR, 0.5 * math.sqrt(mismatch))
+
+
 class _Node(NamedTuple):
     q: float
     terms: Array
     """The solution and its next two Taylor coefficients."""
     regularity: float
     jacobian: Array
+    mismatch: float
+    """The greatest miss of any equation, where there are more equations than unknowns."""
 
     def predict(self, q: float) -> Array:
         x, slope, bend = self.terms
@@ -66,12 +74,13 @@ class Branch:
     def _node(self, x: Array, q: float, known: Series) -> _Node:
         terms = self.system.expand(x, known).terms
         jacobians = self.system.equations.jacobian(x, known.terms[0])
-        return _Node(q, np.concatenate(terms), float(regularity_of(jacobians)[0]), jacobians[0])
+        mismatch = float(self.system.misses(x, known.terms[0]).max()) if self.system.play else 0.0
+        return _Node(q, np.concatenate(terms), float(regularity_of(jacobians)[0]), jacobians[0], mismatch)
 
     def _follow(self, node: _Node, end: float, longest: float) -> list[_Node]:
         nodes: list[_Node] = []
         step = longest
-        while node.q != end and node.regularity > SINGULAR and len(nodes) < _MOST_STEPS:
+        while node.q != end and node.regularity > least_regularity(node.mismatch) and len(nodes) < _MOST_STEPS:
             speed = max(np.abs(node.terms[1]).max(), 1e-300)
             step = min(step, longest, _LONGEST_MOVE / speed)
             if not step > 1e-10 * longest + 1e-14 * abs(node.q):
@@ -94,9 +103,9 @@ class Branch:
         allowed = 0.03 * np.abs(guess - x).max() + 1e-4 * node.regularity
         if not np.abs(found - guess).max() <= allowed:
             return None
-        if self.system.play and self.system.misses(found, known.terms[0]).max() > self.system.play:
-            return None
         new = self._node(found, q, known)
+        if new.mismatch > self.system.play:
+            return None
         leads_back = np.abs(new.predict(node.q) - x).max() <= allowed
         is_gradual = 0.5 < new.regularity / node.regularity < 2
         return new if leads_back and is_gradual and _same_orientation(node.jacobian, new.jacobian) else None

@@ -13,6 +13,7 @@ from mechkit.numerics.taylor import Series
 
 _SETTLED_STEP = 1e-9
 _LONGEST_ASSEMBLY_STEP = 0.1
+_SLOWER_BY_LEAST_SQUARES = 6  # where equations disagree, it converges only linearly
 _TINY = 1e-300
 
 
@@ -40,6 +41,8 @@ class System(NamedTuple):
 
     def correct(self, x: Array, known: Array, tries: int = 8) -> Array:
         """Newton's method on every row; a row that does not converge becomes NaN."""
+        if self.play:
+            tries *= _SLOWER_BY_LEAST_SQUARES
         for _ in range(tries):
             step = solve_rows(self.equations.jacobian(x, known), self.residual(x, known))
             x = x - step

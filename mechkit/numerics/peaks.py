@@ -31,21 +31,25 @@ class Peak(NamedTuple):
 
 def maxima(functions: Functions, grid: Array, values: Array | None = None) -> list[Peak]:
     """The greatest value of each function. `values` saves the call on the grid; NaN counts as absent."""
-    values = (functions(grid.ravel()) if values is None else values).reshape(-1, *grid.shape)
-    values = np.fmax(values, -np.inf)
-    flat, places = values.reshape(len(values), -1), grid.ravel()
-    best = flat.max(axis=1)
-    peaks = [Peak(value, at) for value, at in zip(best.tolist(), places[flat.argmax(axis=1)].tolist())]
+    if values is None:
+        values = functions(grid.ravel())
+    values = np.fmax(values.reshape(-1, *grid.shape), -np.inf)
+    by_function = values.reshape(len(values), -1)
+    best = by_function.max(axis=1)
+    best_places = grid.ravel()[by_function.argmax(axis=1)]
+    peaks = [Peak(value, at) for value, at in zip(best.tolist(), best_places.tolist())]
+
     rough = []
-    for which, piece, node in _candidates(values, best):
-        peak = _polynomial_peak(values[which, piece], grid[piece], node)
+    for function, piece, node in _candidates(values, best):
+        peak = _polynomial_peak(values[function, piece], grid[piece], node)
         if peak is None:
-            rough.append((which, piece, node))
-        elif peak.value > peaks[which].value:
-            peaks[which] = peak
+            rough.append((function, piece, node))
+        elif peak.value > peaks[function].value:
+            peaks[function] = peak
     if rough:
-        for (which, _, _), peak in zip(rough, zoom(functions, grid, np.array(rough))):
-            peaks[which] = max(peaks[which], peak, key=lambda one: one.value)
+        for (function, _, _), peak in zip(rough, zoom(functions, grid, np.array(rough))):
+            if peak.value > peaks[function].value:
+                peaks[function] = peak
     return peaks
 
 
@@ -53,22 +57,33 @@ def reach(values: Array) -> Array:
     """For each sample with a peak beside it, a bound on that peak; elsewhere -inf."""
     rise = values[..., 1:] - values[..., :-1]
     bend = np.abs(rise[..., 1:] - rise[..., :-1])
-    slack = np.empty_like(values)
-    slack[..., 1:-1] = np.where((rise[..., :-1] > 0) & (rise[..., 1:] <= 0), bend, -np.inf)
+    is_top = (rise[..., :-1] > 0) & (rise[..., 1:] <= 0)
+    headroom = np.empty_like(values)
+    headroom[..., 1:-1] = np.where(is_top, bend, -np.inf)
+
     # An end hides a peak only where the curve is nearly level there, or has a kink that the next bend lacks.
-    last = values.shape[-1] - 1
-    fall, curve, further = rise[..., :: last - 1] * _OUTWARD, bend[..., :: last - 2], bend[..., 1 :: last - 4]
-    hidden = (fall >= 0) & ((fall <= 2 * curve) | (curve > 2 * further))
-    slack[..., ::last] = np.where(hidden, curve, -np.inf)
-    return values + slack
+    outward_rise = _both_ends(rise) * _OUTWARD
+    end_bend = _both_ends(bend)
+    next_bend = _both_ends(bend[..., 1:-1])
+    may_hide_peak = (outward_rise >= 0) & ((outward_rise <= 2 * end_bend) | (end_bend > 2 * next_bend))
+    _both_ends(headroom)[...] = np.where(may_hide_peak, end_bend, -np.inf)
+    return values + headroom
+
+
+def _both_ends(values: Array) -> Array:
+    """A view of the first and last along the last axis."""
+    return values[..., :: values.shape[-1] - 1]
 
 
 def _candidates(values: Array, best: Array) -> list[list[int]]:
+    """Each (function, piece, node) beside which a function may pass its best sample."""
     bounds = reach(values)
-    found = np.argwhere(bounds > (best + 1e-13 * (1 + np.abs(best)))[:, None, None])
+    to_beat = best + 1e-13 * (1 + np.abs(best))
+    found = np.argwhere(bounds > to_beat[:, None, None])
     if len(found) > _MOST_CANDIDATES:
-        found = found[np.argsort(-bounds[tuple(found.T)])]
-        found = np.concatenate([found[found[:, 0] == which][:_MOST_CANDIDATES] for which in range(len(values))])
+        highest_first = found[np.argsort(-bounds[tuple(found.T)])]
+        by_function = [highest_first[highest_first[:, 0] == function] for function in range(len(values))]
+        found = np.concatenate([candidates[:_MOST_CANDIDATES] for candidates in by_function])
     return list(found.tolist())
 
 
@@ -78,7 +93,9 @@ def _polynomial_peak(values: Array, places: Array, node: int) -> Peak | None:
     c0, c1, c2, c3, c4, c5, c6 = (_TO_POLYNOMIAL @ values[middle - 3 : middle + 4]).tolist()
     if not abs(c6) + 0.1 * abs(c5) < 2e-10 * (abs(c0) + abs(c1) + abs(c2)):
         return None
-    low, high = max(node - 1, 0) - middle, min(node + 1, len(values) - 1) - middle
+    # t counts samples from the middle, and stays between the node's neighbours.
+    low = max(node - 1, 0) - middle
+    high = min(node + 1, len(values) - 1) - middle
     t = float(node - middle)
     for _ in range(6):
         slope = c1 + t * (2 * c2 + t * (3 * c3 + t * (4 * c4 + t * (5 * c5 + t * 6 * c6))))
@@ -92,15 +109,20 @@ def _polynomial_peak(values: Array, places: Array, node: int) -> Peak | None:
 
 def zoom(functions: Functions, grid: Array, candidates: Array) -> list[Peak]:
     """The peak beside each (function, piece, node), by sampling ever closer. It needs no smoothness."""
-    which, piece, node = candidates.T
-    low, high = grid[piece, np.maximum(node - 1, 0)], grid[piece, np.minimum(node + 1, grid.shape[1] - 1)]
-    rows = np.arange(len(which))
+    function, piece, node = candidates.T
+    low = grid[piece, np.maximum(node - 1, 0)]
+    high = grid[piece, np.minimum(node + 1, grid.shape[1] - 1)]
+    rows = np.arange(len(candidates))
     for _ in range(10):
         places = low[:, None] + (high - low)[:, None] * _ZOOM
-        values = np.fmax(functions(places.ravel()).reshape(-1, *places.shape)[which, rows], -np.inf)
+        of_all_functions = functions(places.ravel()).reshape(-1, *places.shape)
+        values = np.fmax(of_all_functions[function, rows], -np.inf)
         top = values.argmax(axis=1)
-        before, after = np.maximum(top - 1, 0), np.minimum(top + 1, len(_ZOOM) - 1)
-        best, low, high = values[rows, top], places[rows, before], places[rows, after]
-        if not np.any(2 * best - values[rows, before] - values[rows, after] > 1e-14 * (1 + np.abs(best))):
+        before = np.maximum(top - 1, 0)
+        after = np.minimum(top + 1, len(_ZOOM) - 1)
+        best = values[rows, top]
+        low, high = places[rows, before], places[rows, after]
+        sharpness = 2 * best - values[rows, before] - values[rows, after]
+        if not np.any(sharpness > 1e-14 * (1 + np.abs(best))):
             break
-    return [Peak(*pair) for pair in zip(best.tolist(), places[rows, top].tolist())]
+    return [Peak(value, at) for value, at in zip(best.tolist(), places[rows, top].tolist())]

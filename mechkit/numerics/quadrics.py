@@ -18,9 +18,10 @@ class Quadrics:
         owner = np.repeat(np.arange(len(equations)), [len(equation) for equation in equations])
         self.sums = np.eye(len(equations))[owner]
         # The Jacobian is linear in w: one matrix product gives it for all rows.
-        half = np.einsum("wp,pe,up->weu", self.left, self.sums, self.right[:unknowns], optimize=len(pairs) > 60)
-        other = np.einsum("wp,pe,up->weu", self.right, self.sums, self.left[:unknowns], optimize=len(pairs) > 60)
-        self.gradient = (half + other).reshape(len(self.left), -1)
+        is_large = len(pairs) > 60
+        of_right = np.einsum("wp,pe,up->weu", self.left, self.sums, self.right[:unknowns], optimize=is_large)
+        of_left = np.einsum("wp,pe,up->weu", self.right, self.sums, self.left[:unknowns], optimize=is_large)
+        self.gradient = (of_right + of_left).reshape(len(self.left), -1)
 
     def residual(self, x: Series, known: Series) -> Series:
         """`known` has the constant 1 as its last column."""

@@ -19,7 +19,8 @@ class Series:
 
     @classmethod
     def variable(cls, value: Array, order: int) -> "Series":
-        return cls([value, np.ones_like(value), *[np.zeros_like(value)] * order][: order + 1])
+        terms = [value, np.ones_like(value)] + [np.zeros_like(value)] * (order - 1)
+        return cls(terms[: order + 1])
 
     @property
     def order(self) -> int:
@@ -36,9 +37,13 @@ class Series:
     def derivative(self) -> "Series":
         return Series([k * term for k, term in enumerate(self.terms) if k])
 
+    def integral(self, value: Any) -> "Series":
+        """The series that has this value, and `self` as its derivative."""
+        return Series([value, *(term / (k + 1) for k, term in enumerate(self.terms))])
+
     def compose(self, value: Any, slope: "Series") -> "Series":
         """f(self) from its value and the series of f'(self), by the chain rule."""
-        return Series([value, *(term / (k + 1) for k, term in enumerate((slope * self.derivative()).terms))])
+        return (slope * self.derivative()).integral(value)
 
     def __getitem__(self, index: Any) -> "Series":
         return Series([term[index] for term in self.terms])
@@ -61,7 +66,8 @@ class Series:
         below = self.like(other).terms
         terms: list[Any] = []
         for k, term in enumerate(self.terms[: len(below)]):
-            terms.append(np.divide(term - sum(terms[j] * below[k - j] for j in range(k)), below[0]))
+            from_lower_terms = sum(terms[j] * below[k - j] for j in range(k))
+            terms.append(np.divide(term - from_lower_terms, below[0]))
         return Series(terms)
 
     def __pow__(self, power: Any) -> "Series":
@@ -133,7 +139,7 @@ def asin(u: Series) -> Series:
 
 def atan2(y: Series, x: Series) -> Series:
     slope = (x * y.derivative() - y * x.derivative()) / (x * x + y * y)
-    return Series([np.arctan2(y.terms[0], x.terms[0]), *(term / (k + 1) for k, term in enumerate(slope.terms))])
+    return slope.integral(np.arctan2(y.terms[0], x.terms[0]))
 
 
 def where(condition: Array, yes: Series, no: Series) -> Series:

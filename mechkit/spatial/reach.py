@@ -7,7 +7,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.errors import InputError, NoSolutionError, fault
 from mechkit.messages import mm
-from mechkit.numerics.continuation import Branch
+from mechkit.numerics.continuation import Branch, least_regularity
 from mechkit.spatial.constraints import RIGID, listed
 from mechkit.spatial.mechanism import MOST_MISMATCH, Mechanism
 
@@ -41,9 +41,8 @@ def stopped(mechanism: Mechanism, branch: Branch, works: str) -> NoSolutionError
     known = mechanism.known(q)
     misses = mechanism.system.misses(pose[None], known)[0]
     regularity = mechanism.regularity(pose, q)
-    # Equations that disagree a little blur a dead point, over about the root of their mismatch.
-    is_dead = regularity <= max(1e-3, math.sqrt(misses.max()) / 3)
-    if misses.max() > 0.9 * MOST_MISMATCH and not is_dead:
+    is_dead = regularity <= max(1e-3, least_regularity(misses.max()))
+    if mechanism.design.is_overconstrained and misses.max() > 0.3 * MOST_MISMATCH:
         return disagreement(mechanism, misses, q)
     cause = "a formula breaks off there"
     if is_dead or not (mechanism.constraints.surfaces or mechanism.design.drive.path):

@@ -15,6 +15,7 @@ from mechkit.numerics.roots import edge
 Condition = Callable[[Lift, Contact], Array]
 Measures = Callable[[Cam, Lift, Contact], Mapping[str, Array]]
 """Named quantities whose greatest values are wanted. One whose least value is wanted is given with a minus sign."""
+Peaks = Mapping[str, Peak]
 _MOST_STRETCHES = 4
 _MOST_ANGLES = 6
 
@@ -25,7 +26,7 @@ class Turning(NamedTuple):
     cam: Cam
     plan: Plan
 
-    def peaks(self, measures: Measures) -> dict[str, Peak]:
+    def peaks(self, measures: Measures) -> Peaks:
         """The greatest value of each measure, with its cam angle in degrees."""
 
         def measured(lift: Lift) -> Mapping[str, Array]:

@@ -8,7 +8,8 @@ import numpy as np
 
 from mechkit.cam.checks.findings import Findings
 from mechkit.cam.checks.loads import judge_loads
-from mechkit.cam.checks.motion import judge_motion, motion_peaks
+from mechkit.cam.checks.motion import judge_motion, motion_summary
+from mechkit.cam.checks.peaks import peaks_of
 from mechkit.cam.checks.shape import judge_shape
 from mechkit.cam.checks.surface import judge_surface
 from mechkit.cam.envelope import Cam
@@ -43,11 +44,12 @@ _HEADLINE_LENGTH = 6
 
 def solve(design: CamDesign, tables: bool = True) -> Result:
     turning, size = turning_of(design)
-    findings = Findings(summary=_size_summary(turning, size) | motion_peaks(design, turning.plan))
-    judge_shape(turning, findings)
+    peaks = peaks_of(turning)
+    findings = Findings(summary=_size_summary(turning, size) | motion_summary(design, turning.plan, peaks))
+    judge_shape(turning, peaks, findings)
     judge_motion(design, turning.plan, findings)
-    judge_loads(turning, findings)
-    judge_surface(turning, findings)
+    judge_loads(turning, peaks, findings)
+    judge_surface(turning, peaks, findings)
     summary = findings.summary | {"contact_residual_mm": _residual(turning)}
     return Result(
         design.kind,

@@ -14,7 +14,12 @@ from mechkit.drawing import Circle, Outline
 from mechkit.quantities import System
 
 # AutoCAD's colour numbers: 7 is black on white, and white on black.
-_COLOURS = {"PROFILE": 7, "LINKS": 7, "BORE": 1, "PITCH": 5, "PATHS": 5, "BASE": 3}
+_COLOURS = {
+    **dict.fromkeys(("PROFILE", "LINKS", "SHAFTS", "GEARS", "BEARINGS"), 7),
+    **dict.fromkeys(("BORE", "CENTERLINES"), 1),
+    **dict.fromkeys(("PITCH", "PATHS"), 5),
+    "BASE": 3,
+}
 _GREY = 8
 _COMPASS = np.array([1, 1j, -1, -1j])
 _MARGIN = 0.05  # of the drawing's size, round the view that it opens in

@@ -6,11 +6,9 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.cam.checks.findings import Findings, Place, in_doubt
-from mechkit.cam.envelope import Cam, Contact
-from mechkit.cam.extremes import Turning, listed
-from mechkit.cam.forces import follower_load, moving_inertia, static_load
+from mechkit.cam.extremes import Peaks, Turning, listed
+from mechkit.cam.forces import follower_load, moving_inertia
 from mechkit.cam.model import CamDesign
-from mechkit.cam.motion.plan import Lift
 from mechkit.messages import Amount
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check, at_least
@@ -18,12 +16,11 @@ from mechkit.result import Check, at_least
 _HALVINGS = 40
 
 
-def judge_closure(turning: Turning, findings: Findings) -> None:
+def judge_closure(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
-    least_load, lift_off_speed = _least_load_and_lift_off(turning)
+    least_load = Peak(-peaks["minus_load"].value, peaks["minus_load"].at)
     is_thrown = bool(moving_inertia(design) and len(turning.plan.jumps.convex_corners))
-    if is_thrown:
-        lift_off_speed = 0.0
+    lift_off_speed = 0.0 if is_thrown else _lift_off_speed(peaks["throw"].value)
     if design.has_groove:
         check = _wall_changes(turning, least_load, findings)
     else:
@@ -36,7 +33,7 @@ def judge_closure(turning: Turning, findings: Findings) -> None:
     findings.add(in_doubt(check, doubt) if doubt else check, Place(least_load.at))
 
 
-def load_unit(design: CamDesign) -> str:
+def _load_unit(design: CamDesign) -> str:
     return "N·m" if design.swings else "N"
 
 
@@ -45,31 +42,21 @@ def _preload(design: CamDesign) -> float:
     return design.load.torque if design.swings else design.load.force
 
 
-def _least_load_and_lift_off(turning: Turning) -> tuple[Peak, float | None]:
-    """The follower lifts off at the speed ω at which m s″ ω² first outweighs the static load. That is given in rpm."""
-    design = turning.cam.design
-    least_deceleration = 1e-9 * np.abs(turning.plan.scan.a).max()
-
-    def measures(_: Cam, lift: Lift, __: Contact) -> dict[str, Array]:
-        throw = -moving_inertia(design) * lift.a / static_load(design, lift)
-        return {"minus_load": -follower_load(design, lift), "throw": np.where(-lift.a > least_deceleration, throw, 0.0)}
-
-    peaks = turning.peaks(measures)
-    least_load = Peak(-peaks["minus_load"].value, peaks["minus_load"].at)
-    throw = peaks["throw"].value
-    return least_load, 60 / math.tau / math.sqrt(throw) if throw > 0 else None
+def _lift_off_speed(throw: float) -> float | None:
+    """In rpm: the speed ω at which m s″ ω² first outweighs the static load."""
+    return 60 / math.tau / math.sqrt(throw) if throw > 0 else None
 
 
 def _thrown(turning: Turning) -> Check:
     corners = listed(turning.plan.jumps.convex_corners)
     remedy = "join those segments with a blend, or use a law that starts and ends at rest"
     message = f"The follower lifts off at {corners}, where its velocity drops at once: {remedy}."
-    return Check("contact", "fail", None, 0.0, message, load_unit(turning.cam.design), "min")
+    return Check("contact", "fail", None, 0.0, message, _load_unit(turning.cam.design), "min")
 
 
 def _contact(turning: Turning, least_load: Peak, lift_off_speed: float | None) -> Check:
     design = turning.cam.design
-    unit = load_unit(design)
+    unit = _load_unit(design)
     remedy = ""
     if least_load.value < 0:
         where = turning.stretches(lambda lift, _: follower_load(design, lift) < 0, least_load.at)
@@ -99,10 +86,11 @@ def _wall_changes(turning: Turning, least_load: Peak, findings: Findings) -> Che
     findings.summary["wall_change_angles"] = listed(angles, ".2f") if len(angles) else None
     if not len(angles):
         return Check("contact", "pass", None, None, "The roller stays on the groove's inner wall.")
+    design = turning.cam.design
+    preload = Amount(_preload(design) - least_load.value, _load_unit(design))
     findings.notes.append(
         "Where the roller changes wall, it crosses the clearance with a knock and must reverse its spin. The forces "
-        "leave that out: keep the clearance small, or preload the follower "
-        f"with {Amount(_preload(turning.cam.design) - least_load.value, load_unit(turning.cam.design)):.4g}."
+        f"leave that out: keep the clearance small, or preload the follower with {preload:.4g}."
     )
     message = f"The groove holds the roller, which changes wall at {listed(angles, '.2f')}."
     return Check("contact", "pass", None, None, message)

@@ -1,14 +1,13 @@
 """Whether the walls can be cut, and whether the follower can follow them."""
 
 import math
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from mechkit.cam.checks.findings import Findings, Place
 from mechkit.cam.envelope import INNER, OUTER
-from mechkit.cam.extremes import Turning, listed
+from mechkit.cam.extremes import Peaks, Turning, listed
 from mechkit.cam.measures import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME
 from mechkit.messages import mm
 from mechkit.numerics.peaks import Peak
@@ -28,7 +27,7 @@ class Sharpest(NamedTuple):
     radius: float
 
 
-def _sharpest_of_walls(turning: Turning, peaks: Mapping[str, Peak]) -> list[Sharpest]:
+def _sharpest_of_walls(turning: Turning, peaks: Peaks) -> list[Sharpest]:
     cam = turning.cam
     jumps = turning.plan.jumps
 
@@ -44,11 +43,11 @@ def _sharpest_of_walls(turning: Turning, peaks: Mapping[str, Peak]) -> list[Shar
     return walls
 
 
-def sharpest_place(turning: Turning, peaks: Mapping[str, Peak]) -> Sharpest:
+def sharpest_place(turning: Turning, peaks: Peaks) -> Sharpest:
     return min(_sharpest_of_walls(turning, peaks), key=lambda wall: wall.radius)
 
 
-def largest_cutter(turning: Turning, peaks: Mapping[str, Peak]) -> float | None:
+def largest_cutter(turning: Turning, peaks: Peaks) -> float | None:
     """The radius of the tightest hollow, or half a groove's width. None where there is no hollow."""
     design = turning.cam.design
     if design.has_groove:
@@ -77,7 +76,7 @@ def cuts_through_at(turning: Turning) -> float | None:
     return math.degrees(angles[gaps.argmin()]) if gaps.min() < cam.design.roller * (1 - 1e-6) else None
 
 
-def judge_curvature(turning: Turning, peaks: Mapping[str, Peak], findings: Findings) -> None:
+def judge_curvature(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     cam = turning.cam
     sharpest = sharpest_place(turning, peaks)
     undercut = _undercut(turning, sharpest)

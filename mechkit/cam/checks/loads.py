@@ -1,18 +1,14 @@
 """The summary and the checks that follow from loads and friction."""
 
 import math
-from collections.abc import Mapping
 
 import numpy as np
 
-from mechkit.arrays import Array
 from mechkit.cam.checks.closure import judge_closure
 from mechkit.cam.checks.findings import Findings, Place, in_doubt
-from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
-from mechkit.cam.extremes import Turning
+from mechkit.cam.extremes import Peaks, Turning
 from mechkit.cam.forces import forces, guide_reactions, jam_angle
 from mechkit.cam.model import Friction
-from mechkit.cam.motion.plan import Lift
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check
 
@@ -21,35 +17,20 @@ _PLAIN_GUIDE_FRICTION = 0.2
 _FORCE_NAMES = ("max_contact_force_n", "max_guide_force_n", "max_torque_nm", "rms_torque_nm")
 
 
-def judge_loads(turning: Turning, findings: Findings) -> None:
+def judge_loads(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
     findings.summary |= dict.fromkeys((*_FORCE_NAMES, "jam_angle_deg", "lift_off_speed_rpm"))
     if design.load or design.friction:
-        peaks = turning.peaks(_measures)
         findings.summary |= _force_peaks(turning, peaks)
         findings.summary["jam_angle_deg"] = jam_angle(design)
         findings.add(_jamming(turning, peaks["minus_share"]), Place(peaks["minus_share"].at))
     if design.load:
-        judge_closure(turning, findings)
+        judge_closure(turning, peaks, findings)
     elif design.speed:
         findings.notes.append("Without a load, the forces and whether the follower stays on the cam are not checked.")
 
 
-def _measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
-    found = forces(cam, lift, contact)
-    measures = {
-        "minus_share": -found.share,
-        "inner_force": found.on(INNER),
-        "near_guide": found.near_guide,
-        "far_guide": found.far_guide,
-        "torque": np.abs(found.torque),
-    }
-    if cam.design.has_groove:
-        measures["outer_force"] = found.on(OUTER)
-    return measures
-
-
-def _force_peaks(turning: Turning, peaks: Mapping[str, Peak]) -> dict[str, float | None]:
+def _force_peaks(turning: Turning, peaks: Peaks) -> dict[str, float | None]:
     cam, plan = turning
     torque = forces(cam, plan.scan, cam.contact(plan.scan)).torque
     found = {

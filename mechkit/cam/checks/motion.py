@@ -2,29 +2,20 @@
 
 import math
 
-import numpy as np
-
-from mechkit.arrays import Array
 from mechkit.cam.checks.findings import Findings
-from mechkit.cam.extremes import listed
+from mechkit.cam.extremes import Peaks, listed
 from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Plan
 from mechkit.cam.table import motion_names
-from mechkit.numerics.peaks import maxima
 from mechkit.result import Check, warning
 
 
-def motion_peaks(design: CamDesign, plan: Plan) -> dict[str, float]:
+def motion_summary(design: CamDesign, plan: Plan, peaks: Peaks) -> dict[str, float]:
     """Lift, and the greatest size of its rates: per second with a speed, else per radian. A jump leaves no bound."""
-
-    def both_ways(angle: Array) -> Array:
-        lift = plan.at(angle)
-        return np.array([lift.v, -lift.v, lift.a, -lift.a])
-
-    scan = plan.scan
-    peaks = [peak.value for peak in maxima(both_ways, plan.grid, np.array([scan.v, -scan.v, scan.a, -scan.a]))]
-    velocity = max(peaks[:2])
-    acceleration = math.inf if plan.jumps.velocity.any() else max(peaks[2:])
+    velocity = max(peaks["velocity"].value, peaks["minus_velocity"].value)
+    acceleration = max(peaks["acceleration"].value, peaks["deceleration"].value)
+    if plan.jumps.velocity.any():
+        acceleration = math.inf
     scale = math.degrees(1) if design.swings else 1.0
     rate = design.angular_speed or 1.0
     names = motion_names(design, "s" if design.speed else "rad")

@@ -1,27 +1,20 @@
 """The summary and the checks that follow from the cam's shape alone."""
 
 import math
-from collections.abc import Mapping
 
-import numpy as np
-
-from mechkit.arrays import Array
 from mechkit.cam.bore import hole_of
 from mechkit.cam.checks.curvature import judge_curvature, largest_cutter, sharpest_place
 from mechkit.cam.checks.findings import Findings, Place
-from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
-from mechkit.cam.extremes import Turning
-from mechkit.cam.measures import shape_measures
+from mechkit.cam.envelope import INNER, OUTER
+from mechkit.cam.extremes import Peaks, Turning
 from mechkit.cam.model import Bore
-from mechkit.cam.motion.plan import Lift
 from mechkit.messages import mm
 from mechkit.numerics.peaks import Peak
 from mechkit.result import at_least, at_most
 
 
-def judge_shape(turning: Turning, findings: Findings) -> None:
+def judge_shape(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
-    peaks = turning.peaks(_measures)
     rise = _in_degrees(max(peaks["rise_forward"], peaks["rise_backward"]))
     fall = _in_degrees(max(peaks["fall_forward"], peaks["fall_backward"]))
     sharpest = sharpest_place(turning, peaks)
@@ -41,17 +34,6 @@ def judge_shape(turning: Turning, findings: Findings) -> None:
         _judge_bore(design.bore, peaks["minus_wall"], findings)
     if design.swings:
         _judge_pivot(turning, peaks, findings)
-
-
-def _measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
-    measures = shape_measures(cam, lift, contact)
-    measures["radius"] = np.abs(contact.point)
-    if cam.design.is_flat:
-        measures["face_end"] = contact.along_face
-        measures["face_start"] = -contact.along_face
-    if cam.design.has_groove:
-        measures["outer_radius"] = np.abs(cam.outer_point(contact))
-    return measures
 
 
 def _in_degrees(peak: Peak) -> Peak:
@@ -99,7 +81,7 @@ def _judge_bore(bore: Bore, thinnest: Peak, findings: Findings) -> None:
         findings.notes.append(f"The keyway is that of DIN 6885-1, {size}; the key's strength is not checked.")
 
 
-def _judge_pivot(turning: Turning, peaks: Mapping[str, Peak], findings: Findings) -> None:
+def _judge_pivot(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     """Only a clash is reported. It is a warning, since a pivot can be carried beside the cam."""
     design = turning.cam.design
     wall, outermost = (OUTER, peaks["outer_radius"]) if design.has_groove else (INNER, peaks["radius"])

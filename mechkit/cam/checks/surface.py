@@ -2,16 +2,12 @@
 
 import math
 
-import numpy as np
-
-from mechkit.arrays import Array
 from mechkit.cam.checks.curvature import wall_name
 from mechkit.cam.checks.findings import Findings, Place, in_doubt
-from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
-from mechkit.cam.extremes import Turning, listed
-from mechkit.cam.forces import forces, moving_inertia
-from mechkit.cam.motion.plan import Lift
-from mechkit.cam.stress import contact_stress, has_stress
+from mechkit.cam.envelope import INNER, OUTER
+from mechkit.cam.extremes import Peaks, Turning, listed
+from mechkit.cam.forces import moving_inertia
+from mechkit.cam.stress import has_stress
 from mechkit.messages import Amount
 from mechkit.result import Check, at_most, warning
 
@@ -19,11 +15,11 @@ HARDENED_STEEL_LIMIT = 1500.0
 """MPa: about what case-hardened steel endures in rolling, as σHlim of ISO 6336-5. Few cams bear more."""
 
 
-def judge_surface(turning: Turning, findings: Findings) -> None:
+def judge_surface(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
     findings.summary |= dict.fromkeys(("max_contact_stress_mpa", "max_contact_stress_angle_deg"))
     if has_stress(design):
-        _judge_stress(turning, findings)
+        _judge_stress(turning, peaks, findings)
     elif design.width and design.follower.type == "knife":
         found = "The stress under a knife edge has no bound, and is not rated"
         findings.add(warning("contact_stress", f"{found}: give its tip's radius as that of a roller."))
@@ -33,21 +29,11 @@ def judge_surface(turning: Turning, findings: Findings) -> None:
         findings.notes.append("Contact stress is not rated: give the width of the contact, and limits.contact_stress.")
 
 
-def _measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
-    found = forces(cam, lift, contact)
-    stress = contact_stress(cam, contact, found)
-    if not cam.design.has_groove:
-        return {"inner": stress}
-    return {"inner": np.where(found.wall == INNER, stress, 0.0), "outer": np.where(found.wall == OUTER, stress, 0.0)}
-
-
-def _judge_stress(turning: Turning, findings: Findings) -> None:
+def _judge_stress(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
     limit = design.limits.contact_stress
-    peaks = turning.peaks(_measures)
-    governing = max(peaks, key=lambda name: peaks[name].value)
-    stress, angle = peaks[governing]
-    wall = INNER if governing == "inner" else OUTER
+    wall = OUTER if peaks["outer_stress"].value > peaks["inner_stress"].value else INNER
+    stress, angle = peaks["outer_stress" if wall == OUTER else "inner_stress"]
     jumps = turning.plan.jumps
     if len(jumps.convex_corners):
         stress, angle = math.inf, math.degrees(jumps.convex_corners[0])
@@ -58,7 +44,7 @@ def _judge_stress(turning: Turning, findings: Findings) -> None:
     findings.summary["max_contact_stress_mpa"] = stress
     findings.summary["max_contact_stress_angle_deg"] = angle
     if design.has_groove:
-        findings.summary["max_outer_stress_mpa"] = peaks["outer"].value
+        findings.summary["max_outer_stress_mpa"] = peaks["outer_stress"].value
 
     subject = f"The greatest contact stress, on the {wall_name(design.has_groove, wall)} at {angle:.2f}°,"
     if limit is None:

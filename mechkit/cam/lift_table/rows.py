@@ -17,6 +17,7 @@ MAX_ROWS = 40_000
 _FLICKER = 2.5  # steps of the resolution
 _CRANK = re.compile(r"crank|kurbel|vilebrequin|(?:°|\bdeg|\bgrad)\.? ?(?:ca|kw)\b", re.IGNORECASE)
 _WHOLE_TURN = 0.005  # degrees by which a closing row may miss 360°
+_CLOSING_GAP = 1.5  # of the widest gap between rows: a table that stops no further short of 360° covers the turn
 _NARROWEST_LOBE = 10.0  # degrees
 _NEAR_BASE = 0.05  # of the stroke
 
@@ -84,7 +85,8 @@ def _angle_ratio(header: str, angles: Array, remarks: Remarks) -> float:
     if covered > 360 + _WHOLE_TURN:
         remarks.notes.append(f"The table covers {covered:g}° of crank angle, which is halved to give the cam's angle.")
         return 2.0
-    runs_into_second_turn = angles[-1] > 360 + _WHOLE_TURN and covered < 350
+    is_lobe_alone = covered < 360 - _CLOSING_GAP * np.diff(angles).max()
+    runs_into_second_turn = is_lobe_alone and angles[-1] > 360 + _WHOLE_TURN
     reading = "halved to give the cam's" if runs_into_second_turn else "taken as the cam's own"
     message = (
         f"The angles are headed as the crank's, but cover only {covered:g}°. They are {reading}: "
@@ -131,7 +133,7 @@ def _down_to_base(rows: Rows, remarks: Remarks) -> Rows:
     other_gaps = np.delete(gaps, widest)
     least = float(rows.lifts.min())
     heights = rows.lifts[[widest, following]] - least
-    is_left_out = following == 0 and gaps[widest] > 1.5 * other_gaps.max()
+    is_left_out = following == 0 and gaps[widest] > _CLOSING_GAP * other_gaps.max()
     if heights.max() > _NEAR_BASE * rows.stroke:
         if is_left_out:
             ends = f"{remarks.lift(rows.lifts[0]):g} and {remarks.lift(rows.lifts[-1]):g}"

@@ -28,17 +28,18 @@ class Blend:
     """A Law in the lift's own unit. It is kept as a Chebyshev series, which loses no digits at a high degree."""
 
     def __init__(self, series: Array) -> None:
+        self.series = series
         self.degree = len(series) - 1
-        self._series = [_derivative(series, order) for order in range(4)]
+        self._derivatives = [_derivative(series, order) for order in range(4)]
         # A polynomial of high degree needs more samples in the search for peaks.
         parts = 1 + self.degree // 8
         self.breaks = distinct_breaks([*np.arange(parts) / parts, *self._reversals()])
 
     def __call__(self, x: Array) -> Array:
-        return np.array([chebyshev.chebval(2 * x - 1, series) for series in self._series])
+        return np.array([chebyshev.chebval(2 * x - 1, series) for series in self._derivatives])
 
     def _reversals(self) -> list[float]:
-        velocity = chebyshev.chebtrim(self._series[1], 1e-13 * np.abs(self._series[1]).max())
+        velocity = chebyshev.chebtrim(self._derivatives[1], 1e-13 * np.abs(self._derivatives[1]).max())
         roots = (chebyshev.chebroots(velocity) + 1) / 2
         return [root.real for root in roots if not root.imag and _END_MARGIN < root.real < 1 - _END_MARGIN]
 

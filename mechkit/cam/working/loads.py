@@ -14,8 +14,11 @@ def load_steps(geometry: Geometry) -> None:
     working, design = geometry.working, geometry.design
     load = design.load
     assert load
-    working.given("n", "speed", design.speed or 0.0, "rpm", "" if design.speed else "none is given")
-    working.step("ω", "angular speed", "π*n/30", design.angular_speed, "rad/s")
+    if design.speed:
+        working.given("n", "speed", design.speed, "rpm")
+        working.step("ω", "angular speed", "π*n/30", design.angular_speed, "rad/s")
+    else:
+        working.given("ω", "angular speed", 0.0, "rad/s", "no speed is given")
     value = follower_load(design, geometry.lift)[0]
     if design.swings:
         working.given("T_0", "torque at zero swing", load.torque, "N·m")

@@ -8,17 +8,9 @@ from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Lift
 from mechkit.cam.motion.segments import spans_of
 from mechkit.cam.motion.span import Span
+from mechkit.cam.working.laws import has_formulas, law_formulas
 from mechkit.working import Working
 
-# A unit rise and its first two derivatives by x, for the laws that are one formula throughout.
-_FORMULAS = {
-    "uniform": ("x", "1", "0"),
-    "cubic": ("3*x^2 - 2*x^3", "6*x - 6*x^2", "6 - 12*x"),
-    "harmonic": ("(1 - cos(π*x))/2", "π/2*sin(π*x)", "π^2/2*cos(π*x)"),
-    "cycloidal": ("x - sin(2*π*x)/(2*π)", "1 - cos(2*π*x)", "2*π*sin(2*π*x)"),
-    "poly345": ("10*x^3 - 15*x^4 + 6*x^5", "30*x^2*(1 - x)^2", "60*x*(1 - x)*(1 - 2*x)"),
-    "poly4567": ("35*x^4 - 84*x^5 + 70*x^6 - 20*x^7", "140*x^3*(1 - x)^3", "420*x^2*(1 - x)^2*(1 - 2*x)"),
-}
 _AT_JOINT = 1e-3  # of a segment
 
 
@@ -60,14 +52,14 @@ def _source(span: Span | None) -> str:
 
 def _law_steps(working: Working, span: Span, angle: float, lift_unit: str) -> tuple[str, str, str] | None:
     """The formulas of s, v and a, after the steps that they need; None where the law has none to print."""
-    law = span.segment.law
     x = (angle - span.start) / span.width
-    if span.law is None or not isinstance(law, str) or law not in _FORMULAS or not _AT_JOINT < x < 1 - _AT_JOINT:
+    if not has_formulas(span) or not _AT_JOINT < x < 1 - _AT_JOINT:
         return None
     working.given("φ_0", "start of the segment", math.degrees(span.start), "deg")
     working.given("β", "angle of the segment", math.degrees(span.width), "deg")
     working.given("s_0", "lift at its start", span.level, lift_unit)
-    working.given("h", "its rise, negative for a fall", span.scale, lift_unit)
     working.step("x", "share of the segment", "(φ - φ_0)/β", x)
-    lift, velocity, acceleration = _FORMULAS[law]
-    return f"s_0 + h*({lift})", f"h/β*({velocity})", f"h/β^2*({acceleration})"
+    lift, velocity, acceleration = law_formulas(working, span, x, lift_unit)
+    if span.segment.is_blend:
+        velocity, acceleration = f"({velocity})", f"({acceleration})"
+    return f"s_0 + {lift}", f"{velocity}/β", f"{acceleration}/β^2"

@@ -13,6 +13,6 @@ class Sheet(Working):
 
     def step(self, symbol: str, meaning: str, formula: str, value: float, unit: str = "", source: str = "") -> None:
         if abs(value) < _TRACE and unit != "1/mm":  # a curvature is small without vanishing
-            super().given(symbol, meaning, 0.0, unit, f"{formula} comes to 0")
+            super().given(symbol, meaning, 0.0, unit, "it vanishes here")
         else:
             super().step(symbol, meaning, formula, value, unit, source)

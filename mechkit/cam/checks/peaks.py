@@ -1,0 +1,62 @@
+"""All the peaks that the summary and the checks need, found in one search of the turn."""
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
+from mechkit.cam.extremes import Peaks, Turning
+from mechkit.cam.forces import Forces, forces, moving_inertia, static_load
+from mechkit.cam.measures import shape_measures
+from mechkit.cam.model import CamDesign
+from mechkit.cam.motion.plan import Lift
+from mechkit.cam.stress import contact_stress, has_stress
+
+
+def peaks_of(turning: Turning) -> Peaks:
+    design = turning.cam.design
+    least_deceleration = 1e-9 * np.abs(turning.plan.scan.a).max()
+
+    def measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
+        named = {"velocity": lift.v, "minus_velocity": -lift.v, "acceleration": lift.a, "deceleration": -lift.a}
+        named |= shape_measures(cam, lift, contact) | _size_measures(cam, contact)
+        if not (design.load or design.friction):
+            return named
+        found = forces(cam, lift, contact)
+        named |= _force_measures(design, found)
+        named["throw"] = np.where(-lift.a > least_deceleration, _throw(design, lift), 0.0)
+        if has_stress(design):
+            stress = contact_stress(cam, contact, found)
+            named["inner_stress"] = np.where(found.wall == INNER, stress, 0.0)
+            named["outer_stress"] = np.where(found.wall == OUTER, stress, 0.0)
+        return named
+
+    return turning.peaks(measures)
+
+
+def _size_measures(cam: Cam, contact: Contact) -> dict[str, Array]:
+    measures = {"radius": np.abs(contact.point)}
+    if cam.design.is_flat:
+        measures["face_end"] = contact.along_face
+        measures["face_start"] = -contact.along_face
+    if cam.design.has_groove:
+        measures["outer_radius"] = np.abs(cam.outer_point(contact))
+    return measures
+
+
+def _force_measures(design: CamDesign, found: Forces) -> dict[str, Array]:
+    measures = {
+        "minus_load": -found.load,
+        "minus_share": -found.share,
+        "inner_force": found.on(INNER),
+        "near_guide": found.near_guide,
+        "far_guide": found.far_guide,
+        "torque": np.abs(found.torque),
+    }
+    if design.has_groove:
+        measures["outer_force"] = found.on(OUTER)
+    return measures
+
+
+def _throw(design: CamDesign, lift: Lift) -> Array:
+    """The inertia load at 1 rad/s that pulls the follower off, over the static load that holds it on."""
+    return np.asarray(-moving_inertia(design) * lift.a / static_load(design, lift))

@@ -66,13 +66,13 @@ shafts:
     theory: timoshenko
     material: C45
     sections:
-      - {length: 17, diameter: 30}
-      - {length: 64, diameter: 36}
-      - {length: 17, diameter: 30}
+      - {length: 16.5, diameter: 25}
+      - {length: 65, diameter: 32}
+      - {length: 16.5, diameter: 25}
     bearings:
-      - {name: A, at: 0, designation: 6206}
-      - {name: B, at: 80, designation: 6206, locating: true}
-    notches: [{at: 8, radius: 1}, {at: 40, press_fit: true}, {at: 72, radius: 1}]
+      - {name: A, at: 0, designation: 6205}
+      - {name: B, at: 80, designation: 6205, locating: true}
+    notches: [{at: 7.5, radius: 1}, {at: 40, press_fit: true}, {at: 72.5, radius: 1}]
   - name: drum
     start: -9
     theory: timoshenko

@@ -13,7 +13,7 @@ from mechkit.gear.model import GearDesign
 from mechkit.gear.solve import solve as solve_pair
 from mechkit.gearbox.blame import blaming
 from mechkit.gearbox.bodies import Body, bodies_on
-from mechkit.gearbox.capacity import UNLIMITED, Capacity, Usages, capacity
+from mechkit.gearbox.capacity import Capacity, Usages, capacity
 from mechkit.gearbox.clearance import Gap, clearance_check, narrowest_gaps
 from mechkit.gearbox.gears import Gears
 from mechkit.gearbox.hubs import Wall, hub_check, walls
@@ -148,7 +148,7 @@ class Assembly:
         for part, check in findings:
             if check.status == "fail" and (part.name, check.name) not in nominal:
                 return Capacity(0.0, part.name, check.name)
-        return capacity(self._usages_at) if nominal else UNLIMITED
+        return capacity(self._usages_at)
 
     def _usages_at(self, factor: float) -> Usages:
         return dict(self._usages(factor))

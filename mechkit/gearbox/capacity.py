@@ -15,7 +15,7 @@ _TOLERANCE = 1e-6
 _LONGEST_STEP = math.log(30)
 _LEAST, _MOST = math.log(1e-6), math.log(1e9)
 _FLATTEST = 1e-3
-_UNUSED = 1e-30
+_NO_CHECK = ("", "")
 _MOST_TRIALS = 60
 
 
@@ -27,7 +27,7 @@ class Capacity(NamedTuple):
     check: str
 
 
-UNLIMITED = Capacity(None, "", "")
+UNLIMITED = Capacity(None, *_NO_CHECK)
 
 
 class _Trial(NamedTuple):
@@ -36,34 +36,39 @@ class _Trial(NamedTuple):
     load: float
     usages: dict[tuple[str, str], float]
 
+    @classmethod
+    def at(cls, load: float, usages_at: Callable[[float], Usages]) -> "_Trial":
+        usages = usages_at(math.exp(load))
+        return cls(load, {key: math.log(usage) for key, usage in usages.items() if usage > 0})
+
     @property
     def fails(self) -> bool:
-        return max(self.usages.values()) > 0
+        return any(usage > 0 for usage in self.usages.values())
 
 
 def capacity(usages_at: Callable[[float], Usages]) -> Capacity:
-    def tried(load: float) -> _Trial:
-        usages = usages_at(math.exp(load))
-        return _Trial(load, {key: math.log(max(usage, _UNUSED)) for key, usage in usages.items()})
-
+    """A step that leaves the bracket of the trials so far gives way to bisection."""
     passing, failing = -math.inf, math.inf
-    before, trial = None, tried(0.0)
-    last_to_fail = ("", "")
+    before, trial = None, _Trial.at(0.0, usages_at)
+    last_to_fail = _NO_CHECK
     for _ in range(_MOST_TRIALS):
-        passing, failing = (passing, trial.load) if trial.fails else (trial.load, failing)
-        step, governing = min((_step_to_limit(key, before, trial), key) for key in trial.usages)
-        load = trial.load + min(max(step, -_LONGEST_STEP), _LONGEST_STEP)
+        steps = [(_step_to_limit(key, before, trial), key) for key in trial.usages]
+        step, governing = min(steps, default=(_LONGEST_STEP, _NO_CHECK))
         if trial.fails:
-            last_to_fail = governing
+            failing, last_to_fail = trial.load, governing
+        else:
+            passing = trial.load
         if failing - passing < _TOLERANCE:  # a usage jumps here
             break
-        if _has_settled(step, before, trial):
+        load = trial.load + min(max(step, -_LONGEST_STEP), _LONGEST_STEP)
+        is_below_a_jump = failing < math.inf and last_to_fail not in trial.usages
+        if not is_below_a_jump and _has_settled(step, before, trial):
             return Capacity(math.exp(load - _TOLERANCE), *governing)  # so that the design passes at this very power
         if not passing < load < failing:
             load = (passing + failing) / 2
         if not _LEAST < load < _MOST:
             return Capacity(0.0, *governing) if trial.fails else UNLIMITED
-        before, trial = trial, tried(load)
+        before, trial = trial, _Trial.at(load, usages_at)
     return Capacity(math.exp(passing), *last_to_fail)
 
 

@@ -32,14 +32,15 @@ def rounds(assembly: Assembly) -> list[Round]:
         if body.gear and body.gear.teeth.internal:
             found.append(Round("GEARS", center, body.ring.inner))
         for role in body.gear.roles if body.gear else ():
-            found.append(Round("PITCH", center, role.mesh.pair.working_diameter(role.teeth) / 2))
+            found.append(Round("PITCH", center, role.working_diameter / 2))
     for shaft in assembly.design.shafts:
         found.append(Round("SHAFTS", on_page(assembly.train.axles[shaft.name].center), shaft.greatest_diameter / 2))
     return list(dict.fromkeys(found))
 
 
 def _wheels(assembly: Assembly) -> list[Body]:
-    return [body for body in assembly.bodies if body.kind in ("gear", "pulley")]
+    """From the back to the front."""
+    return sorted((body for body in assembly.bodies if body.kind in ("gear", "pulley")), key=lambda body: body.ring.at)
 
 
 def lines_of_centers(assembly: Assembly) -> list[list[complex]]:

@@ -34,6 +34,10 @@ class Role(NamedTuple):
         return self.mesh.pair.pinion if self.name == "pinion" else self.mesh.pair.wheel
 
     @property
+    def working_diameter(self) -> float:
+        return self.mesh.pair.working_diameter(self.teeth)
+
+    @property
     def material(self) -> Material:
         """With the figures of a named steel filled in."""
         with blaming(f"stage {self.mesh.name}", ("stages", self.mesh.number)):
@@ -85,7 +89,7 @@ class Gear:
     @property
     def main_role(self) -> Role:
         """The role that brings the gear's key and mass to the shaft, so that they count once."""
-        return next((role for role in self.roles if role.seat.key), self.roles[0])
+        return max(self.roles, key=lambda role: (role.seat.key is not None, role.working_diameter))
 
     @property
     def seat_diameter(self) -> float:

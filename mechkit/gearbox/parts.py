@@ -75,7 +75,7 @@ class ShaftBuilder:
             "name": mesh.name,
             "at": gear.at,
             "torque": torque_of(mesh.power if is_driven else -mesh.power, self._speed),
-            "pitch_diameter": pair.working_diameter(role.teeth),
+            "pitch_diameter": role.working_diameter,
             "pressure_angle": math.degrees(pair.working_normal_angle),
             "mesh_angle": mesh.mesh_angle(role.name),
             "width": gear.width,

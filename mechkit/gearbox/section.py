@@ -84,7 +84,7 @@ class Section:
 
 def _gear(gear: Gear) -> list[Mark]:
     teeth, ring = gear.teeth, gear_ring(gear)
-    pitch = gear.roles[0].mesh.pair.working_diameter(gear.roles[0].teeth)
+    pitch = gear.main_role.working_diameter
     radii = symbols.Teeth(teeth.df / 2, pitch / 2, teeth.da / 2)
     body = ring._replace(inner=radii.root) if teeth.internal else ring._replace(outer=radii.root)
     return symbols.gear(body, radii, is_cut=not gear.is_integral)

@@ -29,21 +29,21 @@ def _seat(rng, shaft, teeth):
     return {"shaft": shaft, "teeth": teeth, **fit, **some(rng, width=45, slope_limit=2, shift=rng.uniform(0, 0.4))}
 
 
-def _stage(rng, name, driver, driven):
-    first, second = rng.sample([driver, driven], 2)
-    pinion, wheel = _seat(rng, first, rng.randint(20, 30)), _seat(rng, second, rng.randint(31, 80))
+def _stage(rng, name, at, driver, driven):
+    first, second = (driver, driven) if rng.random() < 0.8 else (driven, driver)
+    pinion, wheel = _seat(rng, first, rng.randint(20, 30)), _seat(rng, second, rng.randint(31, 45))
     if rng.random() < 0.15:
         wheel |= {"internal": True, "teeth": rng.randint(70, 100)}
     rng.choice([pinion, wheel])["hand"] = rng.choice(["left", "right"])
     return {
         "name": name,
-        "at": rng.uniform(40, 180),
-        "module": rng.choice([2.5, 3, 4]),
+        "at": at + rng.uniform(-2, 2),
+        "module": rng.choice([2.5, 3]),
         "face_width": rng.uniform(20, 45),
         "helix_angle": rng.choice([0, rng.uniform(8, 25)]),
         "pinion": pinion,
         "wheel": wheel,
-        **some(rng, direction=rng.uniform(-180, 180), efficiency=rng.uniform(0.9, 1), k_v=1.1),
+        **some(rng, direction=rng.uniform(-60, 60), efficiency=rng.uniform(0.9, 1), k_v=1.1),
         **({"accuracy": rng.randint(5, 8), "material": rng.choice(STEELS)} if rng.random() < 0.8 else {}),
     }
 
@@ -51,12 +51,12 @@ def _stage(rng, name, driver, driven):
 def _beyond_idler(rng, name, stage, driven):
     """A stage that shares the wheel of another."""
     shared = {key: value for key, value in stage["wheel"].items() if key in ("shaft", "teeth", "shift")}
-    wheel = _seat(rng, driven, rng.randint(31, 80))
-    return stage | {"name": name, "direction": rng.uniform(-180, 180), "pinion": shared, "wheel": wheel}
+    wheel = _seat(rng, driven, rng.randint(31, 45))
+    return stage | {"name": name, "direction": rng.uniform(-60, 60), "pinion": shared, "wheel": wheel}
 
 
 def _end(rng, shaft, at):
-    pulley = {"type": rng.choice(["v_belt", "chain"]), "diameter": 150, "pull_angle": rng.uniform(0, 360)}
+    pulley = {"type": rng.choice(["v_belt", "chain"]), "diameter": 80, "pull_angle": rng.uniform(0, 360)}
     return {
         "shaft": shaft,
         "at": at,
@@ -72,7 +72,7 @@ def sensible(rng):
         if stages and rng.random() < 0.25 and not stages[-1]["wheel"].get("internal"):
             stages.append(_beyond_idler(rng, f"g{count}", stages[-1], driven))
         else:
-            stages.append(_stage(rng, f"g{count}", rng.choice(names[:count]), driven))
+            stages.append(_stage(rng, f"g{count}", 50 * count - 10, rng.choice(names[:count]), driven))
     outputs = [_end(rng, names[-1], 260)]
     outputs += [_end(rng, name, 240) | {"share": rng.uniform(1, 20)} for name in names[:-1] if rng.random() < 0.4]
     power, speed = rng.uniform(0.5, 10), rng.choice([1, -1]) * rng.uniform(300, 3000)

@@ -80,13 +80,17 @@ def _gear_half(gear: Gear) -> list[Piece]:
     return [*_land(abs(start), math.pi / gear.z, cmath.phase(start)), *flank, *_land(abs(end), cmath.phase(end), 0.0)]
 
 
+def _places(start: float, end: float) -> Array:
+    return np.linspace(start, end, 5)
+
+
 def _land(radius: float, start: float, end: float) -> list[Piece]:
     """An arc about the axis, clockwise; none where the flank leaves no room for it."""
 
     def point(angle: Array) -> Array:
         return np.asarray(radius * np.exp(1j * angle))
 
-    return [Piece(point, np.array([start, end]), lambda angle: -1j * point(angle))] if start - end > 1e-12 else []
+    return [Piece(point, _places(start, end), lambda angle: -1j * point(angle))] if start - end > 1e-12 else []
 
 
 def _generated_flank(gear: Gear) -> list[Piece]:
@@ -94,7 +98,7 @@ def _generated_flank(gear: Gear) -> list[Piece]:
         return np.array([gear.fillet_point(angle) for angle in angles.tolist()])
 
     involute = _involute(gear, gear.undercut_roll, gear.tip_roll)
-    return [Piece(fillet, np.linspace(0.0, gear.fillet_end, 3)), involute]
+    return [Piece(fillet, _places(0.0, gear.fillet_end)), involute]
 
 
 def _ring_flank(gear: Gear) -> list[Piece]:
@@ -116,7 +120,7 @@ def _involute(gear: Gear, low: float, high: float) -> Piece:
     def direction(roll: Array) -> Array:
         return np.asarray(np.exp(1j * (start - roll / radius)))
 
-    return Piece(lambda roll: (radius + 1j * roll) * direction(roll), np.array([low, high]), direction)
+    return Piece(lambda roll: (radius + 1j * roll) * direction(roll), _places(low, high), direction)
 
 
 def _line(start: complex, end: complex) -> Piece:
@@ -133,7 +137,7 @@ def _rack_half(rack: Gear) -> list[Piece]:
         along = cutter.mt * (math.pi / 2 - cutter.half_land - cutter.tip_radius * np.sin(angle))
         return np.asarray(height + 1j * along)
 
-    angles = np.linspace(0.0, math.pi / 2 - cutter.an, 3)
+    angles = _places(0.0, math.pi / 2 - cutter.an)
     foot, flank_start = fillet(angles[[0, -1]])
     tip = complex(cutter.addendum * cutter.mn, rack.tip_thickness / 2 / math.cos(cutter.beta))
     gap = complex(foot.real, math.pi * cutter.mt / 2)

@@ -14,6 +14,8 @@ from mechkit.gear.teeth import Gear
 from mechkit.messages import mm
 from mechkit.result import Table, Value
 
+_OUTLINE_TOLERANCE = 2.5e-3  # modules
+
 
 def gear_row(pair: Pair, gear: Gear, flank: Rating, root: Rating) -> dict[str, Value]:
     is_thinned = gear.given.generating_shift is not None or pair.design.backlash is not None
@@ -49,7 +51,7 @@ def gear_row(pair: Pair, gear: Gear, flank: Rating, root: Rating) -> dict[str, V
 def outline_table(pair: Pair) -> dict[str, Table]:
     """One tooth of each gear, unless the cutter leaves none."""
     try:
-        teeth = [tooth(gear, 1e-3 * pair.cutter.mn) for gear in pair.gears]
+        teeth = [tooth(gear, _OUTLINE_TOLERANCE * pair.cutter.mn) for gear in pair.gears]
     except NoSolutionError:
         return {}
     names = np.repeat(np.array(["pinion", "wheel"], object), [len(points) for points in teeth])

@@ -81,9 +81,13 @@ def test_a_centre_distance_is_kept_or_said_to_be_too_small(cli):
     assert cli(*DUTY, "--center-distance", serves).status == 0
 
 
-def test_an_exact_ratio_may_have_a_common_factor():
-    result = size({"torque": 100, "speed": 1000, "ratio": 3, "ratio_tolerance": 0})
-    assert set(result.table("candidates")["ratio"]) == {3}
+@pytest.mark.parametrize(
+    ("flags", "ratio"),
+    [({"ratio": "3:1", "ratio_tolerance": 0}, 3), ({"ratio": 1, "center_distance": 100, "helix_angle": 0}, 1)],
+)
+def test_teeth_have_a_common_factor_where_no_others_fit(flags, ratio):
+    result = size({"torque": 100, "speed": 1000} | flags)
+    assert set(result.table("candidates")["ratio"]) == {ratio}
     assert any("common factor" in note for note in result.notes)
 
 

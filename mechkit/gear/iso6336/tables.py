@@ -47,6 +47,7 @@ _FACTORS = {
     "YB": ("YB", "rim thickness"),
     "YM": ("YM", "reversed bending"),
 }
+_ONLY_WHERE_USED = ("YB", "YM")
 _WEAR_SPEED = 0.5  # m/s
 
 
@@ -71,6 +72,7 @@ def _factor_table(rating: PairRating) -> Table:
             "source": _source(name, step),
         }
         for name, (symbol, meaning) in _FACTORS.items()
+        if name not in _ONLY_WHERE_USED or {pinion.get(name, 1), wheel.get(name, 1)} != {1}
     ]
     return table_of(rows)
 

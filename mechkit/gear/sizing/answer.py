@@ -122,7 +122,7 @@ def _row(proposal: Proposal, options: PairOptions) -> dict[str, Value]:
 def _notes(options: PairOptions, proposal: Proposal) -> list[str]:
     notes = []
     if gcd(int(proposal.pair.pinion.z), int(proposal.pair.wheel.z)) > 1:
-        notes.append("So close a ratio needs teeth with a common factor, so each tooth meets only some of the others.")
+        notes.append("Only teeth with a common factor fit, so each tooth meets only some of the mate's.")
     if options.ratio > _USUAL_RATIO:
         notes.append(f"Above a ratio of {_USUAL_RATIO}, two stages are smaller: see `mechkit gearbox size`.")
     return notes

@@ -1,7 +1,10 @@
 """What a sizing is asked for."""
 
+import re
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
 
 from mechkit.errors import Problem, fault
 from mechkit.gear.forces import torque_of
@@ -10,6 +13,13 @@ from mechkit.gear.model import Accuracy, HelixModification, LoadFactor, Power, S
 from mechkit.inputs.base import Model
 from mechkit.inputs.fields import Hours, Length, Quantity, key
 
+
+def _without_to_one(written: Any) -> Any:
+    """`4:1` is 4."""
+    return re.sub(r"\s*:\s*1\s*$", "", written) if isinstance(written, str) else written
+
+
+Ratio = Annotated[float, Quantity("", 1e-9), BeforeValidator(_without_to_one)]
 Safety = Annotated[float, Quantity("", 0.5, 20)]
 GREATEST_RATIO = 20
 
@@ -26,8 +36,22 @@ class SizingOptions(Model):
     accuracy: Accuracy = key("Accuracy class.", 6)
     helix_angle: Annotated[float, Quantity("deg", 0, 30)] = key("Helix angle.", 12.0)
     oil_viscosity: Viscosity = key("Oil viscosity.", 220.0)
-    contact_safety: Safety = key("Least safety against pitting.", 1.1)
-    root_safety: Safety = key("Least safety against root breakage.", 1.4)
+    contact_safety: 
+def _without_to_one(written: Any) -> Any:
+    """`4:1` is 4."""
+    return re.sub(r"\s*:\s*1\s*$", "", written) if isinstance(written, str) else written
+
+
+Ratio = Annotated[float, Quantity("", 1e-9), BeforeValidator(_without_to_one)]
+Safety = key("Least safety against pitting.", 1.1)
+    root_safety: 
+def _without_to_one(written: Any) -> Any:
+    """`4:1` is 4."""
+    return re.sub(r"\s*:\s*1\s*$", "", written) if isinstance(written, str) else written
+
+
+Ratio = Annotated[float, Quantity("", 1e-9), BeforeValidator(_without_to_one)]
+Safety = key("Least safety against root breakage.", 1.4)
     ratio_tolerance: Annotated[float, Quantity("%", 0, 25)] = key("How far the ratio may miss.", 2.0)
 
     def problems(self) -> Iterator[Problem]:
@@ -42,7 +66,7 @@ class SizingOptions(Model):
 class PairOptions(SizingOptions):
     """The options of `gear size`."""
 
-    ratio: Annotated[float, Quantity("", 1e-9)] = key("Input speed over output speed.")
+    ratio: Ratio = key("Input speed over output speed.")
     center_distance: Length | None = key("A centre distance to keep.", None)
     helix_modification: HelixModification = key("Helix modification.", "none")
 

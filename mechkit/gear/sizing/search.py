@@ -47,6 +47,9 @@ class _Search:
             too_small = 0.95 * distances[index] * flank_overload**0.28 if flank_overload < inf else 0.0
             leap = min(bisect_left(distances, too_small), len(distances) - 1)
             index = max(index + 1, leap)
+        if not found and self.nearest is None and self.coprime:  # no such teeth fit a distance that is given
+            self.coprime = False
+            return self.run(count)
         if not found:
             raise NoSolutionError(self._nearest_miss())
         return found[:count]

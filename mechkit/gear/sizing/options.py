@@ -36,22 +36,8 @@ class SizingOptions(Model):
     accuracy: Accuracy = key("Accuracy class.", 6)
     helix_angle: Annotated[float, Quantity("deg", 0, 30)] = key("Helix angle.", 12.0)
     oil_viscosity: Viscosity = key("Oil viscosity.", 220.0)
-    contact_safety: 
-def _without_to_one(written: Any) -> Any:
-    """`4:1` is 4."""
-    return re.sub(r"\s*:\s*1\s*$", "", written) if isinstance(written, str) else written
-
-
-Ratio = Annotated[float, Quantity("", 1e-9), BeforeValidator(_without_to_one)]
-Safety = key("Least safety against pitting.", 1.1)
-    root_safety: 
-def _without_to_one(written: Any) -> Any:
-    """`4:1` is 4."""
-    return re.sub(r"\s*:\s*1\s*$", "", written) if isinstance(written, str) else written
-
-
-Ratio = Annotated[float, Quantity("", 1e-9), BeforeValidator(_without_to_one)]
-Safety = key("Least safety against root breakage.", 1.4)
+    contact_safety: Safety = key("Least safety against pitting.", 1.1)
+    root_safety: Safety = key("Least safety against root breakage.", 1.4)
     ratio_tolerance: Annotated[float, Quantity("%", 0, 25)] = key("How far the ratio may miss.", 2.0)
 
     def problems(self) -> Iterator[Problem]:

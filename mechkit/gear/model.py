@@ -130,9 +130,13 @@ class Load(LoadFactors, NominalLoad):
             yield from self.needs("a power gives a torque only with a speed", "speed")
         elif self.duty:
             yield from self.needs("the steps of a duty count their cycles by it", "speed")
-        total = sum(step.share for step in self.duty)
-        if total > 100.5:
-            yield fault("duty", f"the shares add up to {total:g} %, which is more than the whole life")
+        if self.loaded_share > 100.5:
+            yield fault("duty", f"the shares add up to {self.loaded_share:g} %, which is more than the whole life")
+
+    @property
+    def loaded_share(self) -> float:
+        """In % of the life."""
+        return sum(step.share for step in self.duty) if self.duty else 100.0
 
 
 class Limits(Model):

@@ -157,6 +157,14 @@ def test_a_duty_of_equal_steps_is_the_steady_load(life):
     assert safeties(loaded(life=life, duty=steps)) == approx(safeties(loaded(life=life)), rel=1e-9)
 
 
+def test_shares_that_leave_part_of_the_life_idle_are_pointed_out():
+    half = loaded(duty=[{"share": 50, "torque": 100}])
+    assert safeties(half) == approx(safeties(loaded(life=5000)))
+    assert any("cover 50 % of the life" in note for note in half.notes)
+    fractions = loaded(duty=[{"share": share, "torque": 100} for share in (0.6, 0.4)])
+    assert check(fractions, "duty").status == "warn"
+
+
 def test_miners_sum_is_the_equivalent_load_on_one_straight_line():
     """With the factors given, root stress goes as the torque, and the line has one slope from 3e6 to 1e10 cycles."""
     design, slope = changed(STAGE, accuracy=None), math.log(1e10 / 3e6) / math.log(1 / 0.85)

@@ -23,6 +23,10 @@ def rating_checks(rating: PairRating) -> list[Check]:
     step = rating.heaviest
     checks = [_safety("pitting", rating.flank, step), _safety("bending", rating.root, step)]
     checks += [*_resonance(rating), *_rim(step.duty.pair), *_load_factors(step)]
+    if abs(step.duty.load.loaded_share - 1) < 0.02:
+        checks.append(
+            warning("duty", "The duty's shares add up to 1 % of the life: they are in %, so write 60 for 0.6.")
+        )
     if doubts := outside_ranges(rating):
         checks.append(warning("rating_range", " ".join(doubts)))
     return checks

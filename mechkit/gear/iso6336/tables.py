@@ -143,8 +143,10 @@ def rating_notes(rating: PairRating) -> Iterator[str]:
             "KHβ takes the pinion as midway between its bearings. For any other place, give mounting.misalignment "
             "or mounting.f_sh, or rate the pair in a gearbox."
         )
-    if len(rating.steps) > 1:
+    if duty.load.duty:
         yield "The safeties are by Miner's sum over the duty. Stresses and factors are those of its heaviest step."
+    if duty.load.loaded_share < 99.5:
+        yield f"The steps of the duty cover {duty.load.loaded_share:g} % of the life, and the rest is taken as idle."
     if pair.wheel.internal:
         tool = ring_cutter_of(pair)
         yield (

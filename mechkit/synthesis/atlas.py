@@ -1,0 +1,92 @@
+"""Starts for a path: random shapes of four-bar, each placed on the targets by linear least squares.
+
+P = O + u·(the crank's rotation) + w·(the coupler's rotation) is linear in O, u and w. So only the proportions and the
+crank's angles have to be guessed.
+"""
+
+import math
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.synthesis.bounds import Bounds
+from mechkit.synthesis.excesses import least_transmission
+from mechkit.synthesis.four_bars import CRANK_PIN, ROCKER_PIN, TRACER, FourBars, poses_of, squared
+from mechkit.synthesis.task import Task
+
+_SHORTEST_TRAVEL = 0.3  # rad
+
+
+def random_path_four_bars(task: Task, bounds: Bounds, count: int, rng: np.random.Generator) -> FourBars:
+    """Those of `count` random four-bars that have the transmission angle, or else the few nearest to it."""
+    shapes = _shapes(task, bounds, count, rng)
+    transmission = least_transmission(task, shapes, bounds.full_turn)
+    enough = min(bounds.transmission, np.quantile(transmission, 0.97))
+    return _placed(task, shapes.take((transmission >= enough) & (transmission > 0)))
+
+
+def _shapes(task: Task, bounds: Bounds, count: int, rng: np.random.Generator) -> FourBars:
+    """With O at 0 and Q at 1. B is put on a random arc over A-Q, which gives a transmission angle that is allowed."""
+    crank_pin = np.exp(rng.normal(-0.7, 1.0, count) + 1j * rng.uniform(0, math.tau, count))
+    angle = rng.uniform(bounds.transmission, math.pi - bounds.transmission, count) * rng.choice([-1, 1], count)
+    rocker_over_coupler = np.exp(rng.normal(0.0, 0.6, count) + 1j * angle)
+    rocker_pin = crank_pin + (1 - crank_pin) / (1 - rocker_over_coupler)
+    points = np.stack([np.zeros(count), np.ones(count), crank_pin, rocker_pin, crank_pin], axis=1)
+    turns = _turns(task, count, rng)
+    if task.is_closed:
+        turns[:, -1] = np.copysign(math.tau, turns[:, -1])
+    return FourBars(points, turns)
+
+
+def _turns(task: Task, count: int, rng: np.random.Generator) -> Array:
+    timed = np.flatnonzero(~np.isnan(task.cranks))
+    if len(timed):
+        return _turns_round_timed(task, timed, count, rng)
+    # Between even steps and steps in proportion to the distance, since P may go at any pace.
+    distances = np.abs(np.diff(task.places)) + 1e-3
+    steps = distances ** rng.random((count, 1)) * np.exp(rng.normal(0.0, 0.15, (count, task.target_count - 1)))
+    shares = np.pad(np.cumsum(steps, axis=1), ((0, 0), (1, 0))) / steps.sum(axis=1, keepdims=True)
+    travel = rng.uniform(_SHORTEST_TRAVEL, math.tau * (1 - 0.5 / task.target_count), count) * rng.choice([-1, 1], count)
+    return np.asarray(shares * (np.copysign(math.tau, travel) if task.is_closed else travel)[:, None])
+
+
+def _turns_round_timed(task: Task, timed: Array, count: int, rng: np.random.Generator) -> Array:
+    """Untimed targets go evenly between the timed ones, and at a random pace before and after them."""
+    targets = np.arange(task.target_count)
+    between = np.interp(targets, timed, task.cranks[timed])
+    beyond = targets - targets.clip(timed[0], timed[-1])
+    travel = between[-1] - between[0]
+    quickest = min(2 * abs(travel) / (timed[-1] - timed[0]), (math.tau - abs(travel)) / max(np.ptp(beyond), 1))
+    cranks = between + beyond * math.copysign(quickest, travel) * rng.uniform(0.05, 1.0, (count, 1))
+    return np.asarray(cranks - cranks[:, :1])
+
+
+def _placed(task: Task, shapes: FourBars) -> FourBars:
+    poses = poses_of(shapes)
+    if task.fixed_pivots is not None:
+        origin, scale = task.fixed_pivots[0], np.diff(task.fixed_pivots)
+    elif task.moving_pivots is not None:
+        scale = np.diff(task.moving_pivots) / (shapes.points[:, [ROCKER_PIN]] - shapes.points[:, [CRANK_PIN]])
+        origin = task.moving_pivots[0] - scale * shapes.points[:, [CRANK_PIN]]
+    else:
+        origin, scale = _best_frame(task.places, poses.crank, poses.coupler_rotation)
+    points = origin + scale * shapes.points
+    arms = (task.places - origin - scale * poses.crank) * poses.coupler_rotation.conj()
+    points[:, TRACER] += arms.mean(axis=1)
+    return FourBars(points, shapes.turns)
+
+
+def _best_frame(places: Array, crank: Array, rotation: Array) -> tuple[Array, Array]:
+    """O and s of the least-squares fit O + s·crank + w·rotation, by Gram-Schmidt."""
+
+    def centred(values: Array) -> Array:
+        return np.asarray(values - values.mean(axis=-1, keepdims=True))
+
+    def share(values: Array, base: Array) -> Array:
+        return np.asarray((base.conj() * values).sum(axis=1, keepdims=True) / squared(base).sum(axis=1, keepdims=True))
+
+    crank_alone = centred(crank) - share(centred(crank), centred(rotation)) * centred(rotation)
+    scale = share(centred(places), crank_alone)
+    rest = places - scale * crank
+    arm = share(centred(rest), centred(rotation))
+    return (rest - arm * rotation).mean(axis=1, keepdims=True), scale

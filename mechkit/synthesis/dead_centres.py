@@ -1,0 +1,35 @@
+"""Crank-rockers of a given swing and time ratio, by the dead-centre construction."""
+
+import math
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.linkage.pose import cross
+from mechkit.synthesis.four_bars import FourBars
+from mechkit.synthesis.model import Rocker
+
+
+def imbalance_angle(time_ratio: float) -> float:
+    """δ = π·(R − 1)/(R + 1) in radians: the crank turns π + δ for the slow stroke and π − δ for the quick one."""
+    return math.pi * (time_ratio - 1) / (time_ratio + 1)
+
+
+def crank_rockers(rocker: Rocker, crank_travel: float, ratios: Array) -> tuple[FourBars, Array]:
+    """One for each ratio (b − a)/(b + a) in 0 to 1, with O at 0 and Q at 1; and whether it truly is a crank-rocker.
+
+    The rocker's pin lies b + a from O at the extended dead centre and b − a at the folded one, and the crank turns by
+    `crank_travel` from the first to the second. So O sees the chord of the swing under `crank_travel` − π.
+    """
+    extended, folded = 1.0, np.exp(1j * math.radians(rocker.swing))
+    between = ratios * np.exp(1j * (crank_travel - math.pi))
+    pivot = (folded - between * extended) / (1 - between)
+    pin = pivot + (extended - pivot) * (1 - ratios) / 2
+    points = np.stack([pivot, 0 * pivot, pin, extended + 0 * pivot, pin], axis=1)
+    points = (points - pivot[:, None]) / -pivot[:, None]
+    side = cross(-pivot, extended)
+    is_on_one_branch = side * cross(-pivot, folded) > 0
+    # Of the two mirror images, that with B to the left of O-Q is given.
+    points = np.where(side[:, None] < 0, points.conj(), points)
+    turns = np.where(side < 0, math.tau - crank_travel, crank_travel)
+    return FourBars(points, np.stack([0 * turns, turns], axis=1)), is_on_one_branch

@@ -1,0 +1,47 @@
+"""Which four-bars are allowed, which are best, and which really differ."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.synthesis.bounds import Bounds
+from mechkit.synthesis.excesses import Excesses, least_transmission
+from mechkit.synthesis.four_bars import FourBars
+from mechkit.synthesis.misses import mean_miss
+from mechkit.synthesis.task import EXACT, Task
+
+GOOD_TRANSMISSION = math.radians(60)
+"""Above this, joint forces are within 15 % of their least, and compactness counts for more."""
+_ROUNDING = 1e-11
+_ALIKE = 0.15  # of the longest link
+
+
+def allowed(task: Task, bounds: Bounds, bars: FourBars) -> FourBars:
+    """Those inside every bound, which also meet their targets in order and with no dead point between them."""
+    bars = bars.take(Excesses(task, bounds, bars).worst <= _ROUNDING)
+    return bars.take(np.isfinite(mean_miss(task, bars)))
+
+
+def exact(task: Task, bars: FourBars) -> FourBars:
+    return bars.take(mean_miss(task, bars) <= EXACT)
+
+
+def ranked(task: Task, bounds: Bounds, bars: FourBars) -> FourBars:
+    """By their miss; exact ones by their transmission angle in whole degrees, then by the sum of their lengths."""
+    transmission = least_transmission(task, bars, bounds.full_turn)
+    if task.purpose != "rocker":
+        transmission = np.floor(np.degrees(np.minimum(transmission, GOOD_TRANSMISSION)) + 1e-6)
+    bulk = np.abs(bars.links).sum(axis=1)
+    return bars.take(np.lexsort([bulk, -transmission, np.maximum(mean_miss(task, bars), EXACT)]))
+
+
+def distinct(bars: FourBars) -> Iterator[int]:
+    """The rows in their order, without those whose pivots all lie near those of an earlier one."""
+    rows = np.arange(bars.rows)
+    longest = np.abs(bars.links).max(axis=1)
+    while len(rows):
+        yield int(rows[0])
+        apart: Array = np.abs(bars.points[rows, :4] - bars.points[rows[0], :4]).max(axis=1)
+        rows = rows[apart > _ALIKE * np.maximum(longest[rows], longest[rows[0]])]

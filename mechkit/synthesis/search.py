@@ -1,0 +1,185 @@
+"""From a task to ranked four-bars: closed forms where there are any, and least squares from many starts."""
+
+import math
+from itertools import islice
+
+import numpy as np
+
+from mechkit.progress import tell_progress
+from mechkit.synthesis.atlas import random_path_four_bars
+from mechkit.synthesis.bounds import Bounds
+from mechkit.synthesis.burmester import guiding_four_bars
+from mechkit.synthesis.excesses import Excesses, least_transmission
+from mechkit.synthesis.four_bars import FourBars, joined
+from mechkit.synthesis.freudenstein import function_four_bars, random_function_four_bars
+from mechkit.synthesis.least_squares import LeastSquares, Pass
+from mechkit.synthesis.misses import mean_miss
+from mechkit.synthesis.placing import within_bounds
+from mechkit.synthesis.ranking import GOOD_TRANSMISSION, allowed, distinct, exact, ranked
+from mechkit.synthesis.task import Task
+from mechkit.synthesis.unknowns import spare_unknowns
+
+MOST_ROUNDS = 8
+_SHAPES = 5000
+_ROUND = (Pass(150, 6), Pass(80, 8), Pass(40, 15), Pass(20, 20), Pass(12, 20))
+_POLISH = (Pass(20, 25),) * 2 + (Pass(12, 20),) * 3
+_NUDGE = (Pass(24, 8), Pass(24, 10))
+_VALLEY = (Pass(6, 25), Pass(3, 25))
+_NEARLY_EXACT = 1e-4
+_MOST_TARGETS_AT_FIRST = 12
+_MANY_TARGETS = 30  # with a crank angle to find for each, a step is slow
+_REPEATS = 3
+"""Rounds in a row that must end at the same best miss before it is taken for the least."""
+
+
+class Search:
+    """`found` is what is allowed, best first. `tried` also has the near misses, for saying why there is nothing."""
+
+    def __init__(self, task: Task, bounds: Bounds, rng: np.random.Generator) -> None:
+        self.task, self.bounds, self.rng = task, bounds, rng
+        self.found = self.tried = self.constructed = FourBars(
+            np.empty((0, 5), complex), np.empty((0, task.target_count))
+        )
+
+    @property
+    def is_exact(self) -> bool:
+        return exact(self.task, self.found.take(slice(1))).rows > 0
+
+    @property
+    def least_miss(self) -> float:
+        return float(mean_miss(self.task, self.found.take(slice(1))).min(initial=math.inf))
+
+    def run(self, rounds: int = MOST_ROUNDS) -> "Search":
+        self.constructed = self._closed_form()
+        self.add(self.constructed)
+        if not self.is_exact:
+            self._from_many_starts(rounds)
+        if self.is_exact and spare_unknowns(self.task) > 0:
+            self._raise_transmission()
+            self._shorten()
+        if self.is_exact:
+            self._sharpen()
+        return self
+
+    def add(self, bars: FourBars) -> None:
+        task, bounds = self.task, self.bounds
+        if not task.has_point and not task.has_pivots:
+            placed = within_bounds(bars, bounds)
+            is_kept = (Excesses(task, bounds, placed).worst > 0) & (Excesses(task, bounds, bars).worst <= 0)
+            bars = joined([placed.take(~is_kept), bars.take(is_kept)])
+        self.tried = joined([self.tried, bars])
+        self.found = ranked(task, bounds, joined([self.found, allowed(task, bounds, bars)]))
+
+    def polish(self) -> None:
+        starts = self._most_promising()
+        if self.task.target_count > _MANY_TARGETS and self.task.has_free_timing:
+            starts = starts.take(slice(3))
+        self.add(LeastSquares(self.task, self.bounds).improved(starts, _POLISH))
+
+    def best(self, count: int) -> FourBars:
+        return self.found.take(list(islice(distinct(self.found), count)))
+
+    def _closed_form(self) -> FourBars:
+        if self.task.purpose == "positions":
+            return guiding_four_bars(self.task, self.bounds, self.rng)
+        if self.task.purpose == "function" and self.task.target_count > 2:
+            return function_four_bars(self.task, self.rng)
+        return self.found
+
+    def _from_many_starts(self, rounds: int) -> None:
+        """Ends at an exact answer, or once further rounds find the same best one again."""
+        repeats = 0
+        for number in range(rounds):
+            tell_progress(f"Searching, round {number + 1} of at most {rounds}")
+            before = self.least_miss
+            ends = self._round(is_first=number == 0)
+            self.add(ends)
+            if self.least_miss < min(_NEARLY_EXACT, before / 2):
+                self._follow_valley()
+            if self.is_exact:
+                return
+            reached = mean_miss(self.task, ends).min(initial=math.inf)
+            repeats = repeats + 1 if math.isclose(reached, before, rel_tol=0.01) else 0 if reached < before else repeats
+            if repeats == _REPEATS:
+                break
+        self.polish()
+        if self.least_miss < _NEARLY_EXACT:
+            self._follow_valley()
+
+    def _follow_valley(self) -> None:
+        """Near an exact answer the way is often long and narrow, and worth following while the miss falls."""
+        for _ in range(4):
+            before = self.least_miss
+            if self.is_exact:
+                return
+            self.add(LeastSquares(self.task, self.bounds).improved(self.best(_VALLEY[0].rows), _VALLEY))
+            if self.least_miss > 0.9 * before:
+                return
+
+    def _sharpen(self) -> None:
+        """Takes the exact answers down to rounding error."""
+        self.found = exact(self.task, self.best(_NUDGE[0].rows))
+        is_blunt = mean_miss(self.task, self.found) > 1e-13
+        if is_blunt.any():
+            ends = LeastSquares(self.task, self.bounds).improved(self.found.take(is_blunt), _NUDGE[1:] * 2)
+            ends = exact(self.task, allowed(self.task, self.bounds, ends))
+            if ends.rows == is_blunt.sum():
+                self.found = ranked(self.task, self.bounds, joined([self.found.take(~is_blunt), ends]))
+
+    def _round(self, is_first: bool) -> FourBars:
+        """Many targets are first thinned out, since a few of them already tell a good start from a bad one."""
+        task = self.task
+        chosen = (
+            np.linspace(0, task.target_count - 1, min(task.target_count, _MOST_TARGETS_AT_FIRST)).round().astype(int)
+        )
+        if 0 < np.isnan(task.cranks).sum() < task.target_count:
+            chosen = np.union1d(chosen, np.flatnonzero(~np.isnan(task.cranks)))
+        thinned = task.with_targets(chosen)
+        starts = self._starts(thinned)
+        if is_first:
+            starts = joined([starts, self.tried._replace(turns=self.tried.turns[:, chosen])])
+        ends = LeastSquares(thinned, self.bounds).improved(starts, _ROUND)
+        if len(chosen) == task.target_count:
+            return ends
+        turns = np.array([np.interp(np.arange(task.target_count), chosen, row) for row in ends.turns]).reshape(
+            -1, task.target_count
+        )
+        turns = turns if task.has_free_timing else np.broadcast_to(task.cranks - task.cranks[0], turns.shape)
+        return LeastSquares(task, self.bounds).improved(FourBars(ends.points, turns), (Pass(6, 6), Pass(3, 6)))
+
+    def _starts(self, task: Task) -> FourBars:
+        if task.purpose == "function":
+            starts = random_function_four_bars(task, _SHAPES // 5, self.rng)
+            return starts if task.has_pivots else within_bounds(starts, self.bounds)
+        return random_path_four_bars(task, self.bounds, _SHAPES, self.rng)
+
+    def _most_promising(self) -> FourBars:
+        """The best that differ, with those among them that are not yet quite inside their bounds."""
+        excess = Excesses(self.task, self.bounds, self.tried).worst.clip(min=0.0)
+        merit = mean_miss(self.task, self.tried) * (1 + 10 * excess) + 1e-3 * excess
+        ordered = self.tried.take(np.argsort(merit, kind="stable"))
+        return ordered.take(list(islice(distinct(ordered), _POLISH[0].rows)))
+
+    def _raise_transmission(self) -> None:
+        """Slides the exact answers along their family, by asking a little more than the best one has."""
+        rise = math.radians(16)
+        while rise > math.radians(1) and self._transmission() < GOOD_TRANSMISSION:
+            goal = min(self._transmission() + rise, GOOD_TRANSMISSION)
+            self._nudge(self.bounds._replace(transmission=goal))
+            if self._transmission() < goal:
+                rise /= 2
+
+    def _shorten(self) -> None:
+        whole_degrees = math.floor(math.degrees(min(self._transmission(), GOOD_TRANSMISSION)) + 1e-6)
+        transmission = max(math.radians(whole_degrees), self.bounds.transmission)
+        is_free = np.isfinite(self.bounds.longest)
+        for share in (0.7, 0.85):
+            longest = share * np.abs(self.found.links[0, is_free]).max()
+            self._nudge(self.bounds._replace(transmission=transmission, longest=np.where(is_free, longest, np.inf)))
+
+    def _transmission(self) -> float:
+        return float(least_transmission(self.task, self.found.take(slice(1)), self.bounds.full_turn)[0])
+
+    def _nudge(self, goal: Bounds) -> None:
+        starts = exact(self.task, self.best(_NUDGE[0].rows))
+        self.add(exact(self.task, LeastSquares(self.task, goal).improved(starts, _NUDGE)))

@@ -1,0 +1,111 @@
+"""A synthesis task to its Result."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from mechkit.drawing import Drawings
+from mechkit.errors import NoSolutionError
+from mechkit.result import DesignFile, Result
+from mechkit.synthesis.checks import checks_of, error_checks, notes_of
+from mechkit.synthesis.model import SynthesisDesign
+from mechkit.synthesis.proof import Candidate, proved
+from mechkit.synthesis.proposals import proposals
+from mechkit.synthesis.ranking import distinct, exact
+from mechkit.synthesis.tables import candidates_table, summary_of, targets_table
+from mechkit.synthesis.task import Task, task_of
+from mechkit.working import Working
+
+MOST_CANDIDATES = 10
+_MOST_PROOFS = 30
+
+_CONSTRUCTIONS = {
+    "positions": "Up to five positions are met by Burmester's dyads, and more by least squares from seeded starts.",
+    "path": "The four-bar is fitted to the path by least squares from seeded starts.",
+    "function": "Three pairs are met by Freudenstein's equation, and more by least squares from seeded starts.",
+    "rocker": "The dead-centre construction is searched over both crank travels that the time ratio allows.",
+}
+_METHOD = (
+    "Candidates rank by their squared miss; exact ones by their transmission angle, then by their size.",
+    "Each is run through the linkage solver: it meets the targets in order, within one turn and on one branch.",
+    "Links are rigid and joints have no play. Collisions between links, and forces, are not looked at.",
+)
+_ERRORS = ("max_error_mm", "structural_error_deg", "max_error_deg")
+
+
+class Answer(NamedTuple):
+    design: SynthesisDesign
+    task: Task
+    candidates: list[Candidate]
+
+
+def solve(design: SynthesisDesign, tables: bool = True) -> Result:
+    task = task_of(design)
+    return _result(Answer(design, task, _candidates(design, task, tables)), 0, tables)
+
+
+def _candidates(design: SynthesisDesign, task: Task, wants_all: bool) -> list[Candidate]:
+    """Those that keep to the stated errors come first."""
+    found = proposals(design, task)
+    proofs = (proved(design, task, found.take([row])) for row in islice(distinct(found), _MOST_PROOFS))
+    passing, failing = [], []
+    for candidate in islice(filter(None, proofs), MOST_CANDIDATES):
+        if any(check.status == "fail" for check in error_checks(design, task, candidate)):
+            failing.append(candidate)
+            continue
+        passing.append(candidate)
+        if not wants_all:
+            break
+    if not passing and not failing:
+        raise NoSolutionError(
+            "no four-bar that was found passes the linkage solver: the task is too small, too large or too far from "
+            "the origin for its numbers. Check the units of the targets and the limits"
+        )
+    return passing + failing
+
+
+def _result(answer: Answer, index: int, tables: bool = True) -> Result:
+    design, task, candidates = answer
+    candidate = candidates[index]
+    summary = summary_of(design, candidate)
+    error = next(name for name in _ERRORS if summary.get(name) is not None)
+    lengths = ["ground_mm", "crank_mm", "coupler_mm", "rocker_mm"]
+    deciding = ["min_transmission_angle_deg"] if design.rocker else ["min_transmission_angle_deg", error]
+    targets = targets_table(candidate)
+    is_exact = exact(task, candidate.four_bar).rows > 0
+    return Result(
+        design.kind,
+        design.name,
+        {"candidate": index + 1, **summary, "closure_residual_mm": candidate.analysis["closure_residual_mm"]},
+        tuple(checks_of(design, task, candidate)),
+        {"candidates": candidates_table(design, candidates), "targets": targets} if tables else {},
+        notes=tuple(notes_of(design, task, candidate, is_exact)),
+        view={"candidates": ["number", *lengths, *deciding], "targets": list(targets)},
+        method=(_CONSTRUCTIONS[task.purpose], *_METHOD),
+        drawings=partial(_drawings, design, task, candidate),
+        headline=[*lengths, *deciding],
+        working=partial(_working, design, task, candidate),
+        candidates=[partial(_result, answer, other) for other in range(len(candidates))],
+        design_file=partial(_design_file, candidate, index),
+        unused=["limits.full_turn", "seed"] if design.rocker else [],
+    )
+
+
+def _design_file(candidate: Candidate, index: int) -> DesignFile:
+    return DesignFile(candidate.data, f"Candidate {index + 1} of a four-bar synthesis, drawn at its first target.")
+
+
+def _drawings(design: SynthesisDesign, task: Task, candidate: Candidate) -> Drawings:
+    from mechkit.synthesis.drawings import draw
+
+    with np.errstate(all="ignore"):  # as for the solver
+        return draw(design, task, candidate)
+
+
+def _working(design: SynthesisDesign, task: Task, candidate: Candidate) -> Sequence[Working]:
+    from mechkit.synthesis.working import workings
+
+    return list(workings(design, task, candidate))

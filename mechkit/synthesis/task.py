@@ -1,0 +1,156 @@
+"""A task as the search sees it: points as complex numbers about an origin and in units of a size; angles in radians."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.quantities import INCH
+from mechkit.synthesis.angles import crank_sequence
+from mechkit.synthesis.function import chebyshev_shares, inputs_at, outputs_at
+from mechkit.synthesis.model import FunctionFormula, SynthesisDesign
+
+Purpose = Literal["positions", "path", "function", "rocker"]
+
+EXACT = 1e-9
+"""A miss below this, in task sizes or in radians, is rounding."""
+_USUAL_GROUND = {"metric": 100.0, "inch": 4 * INCH}
+_NONE = np.empty(0)
+
+
+class Task(NamedTuple):
+    purpose: Purpose
+    origin: complex
+    size: float
+    """In mm: the greatest distance between the targets and the given pivots."""
+    places: Array
+    """Where P must be; empty for a function or a rocker."""
+    angles: Array
+    """The body's turn from its first pose, or the rocker's direction; empty for a path."""
+    cranks: Array
+    """The crank's angle at each target, or NaN where it is free."""
+    fixed_pivots: Array | None
+    moving_pivots: Array | None
+    overrun: tuple[float, float] = (0.0, 0.0)
+    """The crank's turn from the first target to the start of its travel, and from the last one to the end."""
+    is_closed: bool = False
+    """Whether the last target is the first again, exactly one turn later."""
+    has_level_ground: bool = False
+    """Whether a function without pivots keeps O-Q along +x."""
+
+    @property
+    def target_count(self) -> int:
+        return len(self.cranks)
+
+    @property
+    def has_point(self) -> bool:
+        return len(self.places) > 0
+
+    @property
+    def has_pivots(self) -> bool:
+        return self.fixed_pivots is not None or self.moving_pivots is not None
+
+    @property
+    def has_free_timing(self) -> bool:
+        return bool(np.isnan(self.cranks).any())
+
+    @property
+    def has_closed_form(self) -> bool:
+        """Whether the targets are few enough for the classical constructions, which meet them exactly or not at all."""
+        if self.purpose == "positions":
+            return self.target_count <= (3 if self.has_pivots else 5)
+        return self.purpose == "rocker" or (self.purpose == "function" and self.target_count <= 3)
+
+    @property
+    def spread(self) -> float:
+        """The extent of the places, in task sizes: what a miss is large or small against."""
+        return max(extent(self.places), 0.05) if extent(self.places) else 1.0
+
+    def scaled(self, points: Sequence[Sequence[float]]) -> Array:
+        return (_complex(points) - self.origin) / self.size
+
+    def in_mm(self, points: Array) -> Array:
+        return points * self.size + self.origin
+
+    def with_targets(self, chosen: Array) -> "Task":
+        places = self.places[chosen] if self.has_point else self.places
+        angles = self.angles[chosen] if len(self.angles) else self.angles
+        return self._replace(places=places, angles=angles, cranks=self.cranks[chosen])
+
+
+def extent(points: Array) -> float:
+    return float(np.abs(points[:, None] - points).max(initial=0.0))
+
+
+def task_of(design: SynthesisDesign) -> Task:
+    places = _complex([target.at for target in design.positions or design.path or ()])
+    pivots = _complex(design.fixed_pivots or design.moving_pivots or ())
+    given = np.concatenate([places, pivots])
+    origin = complex(given.mean()) if len(given) else 0j
+    size = extent(given) if extent(given) > 1e-6 else _free_size(design)
+    task = Task(
+        purpose="rocker",
+        origin=origin,
+        size=size,
+        places=(places - origin) / size,
+        angles=_NONE,
+        cranks=np.full(len(places) or 2, np.nan),
+        fixed_pivots=(pivots - origin) / size if design.fixed_pivots else None,
+        moving_pivots=(pivots - origin) / size if design.moving_pivots else None,
+    )
+    if design.positions:
+        angles = np.radians([position.angle for position in design.positions])
+        return task._replace(purpose="positions", angles=angles - angles[0])
+    if design.path:
+        written = [point.crank for point in design.path]
+        cranks = _loop_timing(written) if design.has_closed_path else _timing(written)
+        return task._replace(purpose="path", cranks=cranks, is_closed=design.has_closed_path)
+    if isinstance(design.function, FunctionFormula):
+        return _with_formula(task, design.function)
+    if design.function:
+        inputs = _timing([pair.input for pair in design.function])
+        outputs = np.radians([pair.output for pair in design.function])
+        return task._replace(purpose="function", angles=outputs, cranks=inputs)
+    return task
+
+
+def _complex(points: Sequence[Sequence[float]]) -> Array:
+    return np.array([complex(x, y) for x, y in points], complex)
+
+
+def _free_size(design: SynthesisDesign) -> float:
+    """The size of a task that has no length of its own: a round one, if the limits allow it."""
+    limits = design.limits
+    size = max(_USUAL_GROUND[design.units], 4 * (limits.shortest_link or 0))
+    boxes = [math.dist(*box) for box in (limits.pivots_within, limits.moving_pivots_within) if box]
+    return min([size, limits.longest_link or size, *filter(None, boxes)])
+
+
+def _timing(written: Sequence[float | None]) -> Array:
+    timed = [index for index, angle in enumerate(written) if angle is not None]
+    cranks = np.full(len(written), np.nan)
+    if len(timed) > 1:
+        cranks[timed] = np.radians(crank_sequence([angle for angle in written if angle is not None]) or [])
+    return cranks
+
+
+def _loop_timing(written: Sequence[float | None]) -> Array:
+    cranks = np.append(_timing(written[:-1]), np.nan)
+    timed = cranks[~np.isnan(cranks)]
+    first, last = written[0], written[-1]
+    if first is not None and len(timed):
+        cranks[-1] = cranks[0] + math.copysign(math.tau, timed[-1] - timed[0])
+    elif first is not None and last is not None and first != last:  # these two alone give the sense
+        cranks[[0, -1]] = 0.0, math.copysign(math.tau, last - first)
+    return cranks
+
+
+def _with_formula(task: Task, function: FunctionFormula) -> Task:
+    shares = chebyshev_shares(function.points)
+    inputs = np.radians(inputs_at(function, shares))
+    outputs = np.radians(outputs_at(function, shares))
+    start, end = np.radians(function.input)
+    overrun = (float(start - inputs[0]), float(end - inputs[-1]))
+    return task._replace(purpose="function", angles=outputs, cranks=inputs, overrun=overrun)

@@ -6,10 +6,7 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.linkage.pose import Pose, Track, carried, cross, dot, relative
-from mechkit.linkage.steps import Arm as Arm
-from mechkit.linkage.steps import Guide
-from mechkit.linkage.steps import Rigid as Rigid
-from mechkit.linkage.steps import Step as Step
+from mechkit.linkage.steps import Arm, Guide, Step
 
 _DEAD = 1e-12
 """Below this margin, rates do not exist."""

@@ -30,12 +30,12 @@ def extremes_of(mechanism: Mechanism, motion: Motion, low: float, high: float) -
     slots = [step for step in motion.chain.steps if isinstance(step, SlotDyad)]
 
     def values(q: Array) -> dict[Any, Any]:
-        pose = motion.at(q)
+        pose = motion.recall(q)
         arms = {slot: np.abs(pose.points[slot.point].z - pose.points[slot.slot.pin].z) for slot in slots}
         return {**_measures(mechanism, motion, pose), **arms}
 
     def negated_transmissions(q: Array) -> dict[str, Any]:
-        return {joint: -sine_squared for joint, sine_squared in transmissions_at(motion.at(q)).items()}
+        return {joint: -sine_squared for joint, sine_squared in transmissions_at(motion.recall(q)).items()}
 
     grid = motion.grid_over(low, high)
     extents = extents_over(values, grid)
@@ -68,11 +68,13 @@ def _measures(mechanism: Mechanism, motion: Motion, pose: Pose) -> dict[str, Any
     return measures
 
 
-def repeats_after(motion: Motion, start: float, period: float, size: float) -> bool:
-    """Whether every point is back in its place, and moving as it was. A change-point linkage may need two turns."""
-    pose = motion.at(np.array([start, start + period]))
-    changes = [np.abs(np.diff(part)) for track in pose.points.values() for part in track[:2] if np.ndim(part)]
-    return bool(np.max(changes) < 1e-6 * size)
+def is_cycle(mechanism: Mechanism, pose: Pose) -> bool:
+    """Whether the last row has every point back where the first has it, and moving as it was.
+
+    A change-point linkage may need two turns for that.
+    """
+    tracks = [pose.points[point] for point in mechanism.moving]
+    return all(abs(z[-1] - z[0]) + abs(v[-1] - v[0]) < 1e-6 * mechanism.size for z, v, _ in tracks)
 
 
 def time_ratios(
@@ -87,10 +89,11 @@ def time_ratios(
     pivoted = [link for link, outline in mechanism.links.items() if outline.keys() & mechanism.ground.keys()]
     measure_of = {link: f"{link}_swing_deg" for link in pivoted if link != mechanism.crank}
     measure_of |= {point: f"{point}_stroke_mm" for point, _ in mechanism.sliders}
-    is_cycle = repeats_after(motion, low, math.tau, mechanism.size)
-    one_turn = _measures(mechanism, motion, motion.at(np.linspace(low, low + math.tau, 181)))
+    pose = motion.at(np.linspace(low, low + math.tau, 91))
+    repeats = is_cycle(mechanism, pose)
+    one_turn = _measures(mechanism, motion, pose)
     return {
-        f"{name}_time_ratio": _time_ratio(extents[measure], one_turn[measure]) if is_cycle else None
+        f"{name}_time_ratio": _time_ratio(extents[measure], one_turn[measure]) if repeats else None
         for name, measure in measure_of.items()
     }
 

@@ -83,6 +83,10 @@ class Motion:
             bridge(pose, flat, self.chain.unit, partial(self.chain.pose, count=count))
         return pose
 
+    def recall(self, q: Array) -> Pose:
+        """As `at`, but with no work if these are the inputs of the scan."""
+        return self.scan if np.array_equal(q, self.scan.q) else self.at(q)
+
     def angle(self, pose: Pose, link: str) -> Array:
         """A link's angle in radians, continuous over the whole motion."""
         angle = pose.turns[link].angle

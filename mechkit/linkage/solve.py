@@ -67,7 +67,8 @@ def _motion_result(design: LinkageDesign, mechanism: Mechanism, motion: Motion, 
     def working() -> "Sequence[Working]":
         from mechkit.linkage.working import motion_workings
 
-        return list(motion_workings(mechanism, motion, extremes, checks))
+        with np.errstate(all="ignore"):
+            return list(motion_workings(mechanism, motion, extremes, checks))
 
     return Result(
         design.kind,

@@ -20,13 +20,12 @@ def least_transmission(worst: Worst) -> tuple[str, float, float]:
     return joint, angle, worst[joint].at
 
 
-def transmission_check(worst: Worst, place: Callable[[float], str] | str) -> Check:
+def transmission_check(worst: Worst, place: Callable[[float], str]) -> Check:
     """`place` words an input, as in "a pull of 3 mm"."""
     joint, angle, at = least_transmission(worst)
     if angle < 1:
         remedy = "a real joint locks there or takes either branch; guide it through, or keep clear of that pose"
     else:
         remedy = "joint forces grow as 1/sin of it; change the lengths that meet there, or shorten the range"
-    where = place.format(at) if isinstance(place, str) else place(at)
-    subject = f"The least transmission angle (at {joint}, for {where})"
+    subject = f"The least transmission angle (at {joint}, for {place(at)})"
     return at_least("transmission_angle", angle, LEAST_ANGLE, "deg", subject, remedy, "warn")

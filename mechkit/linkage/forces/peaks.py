@@ -62,7 +62,7 @@ def force_peaks(columns: ForceColumns, grid: Array) -> ForcePeaks:
     loading = columns.loading
 
     def values(q: Array) -> dict[Any, Any]:
-        balance = loading.balance(loading.motion.at(q))
+        balance = loading.balance(loading.motion.recall(q))
         exist = balance.reactions.exist
         found = _forces(columns, balance)
         if not exist.all():

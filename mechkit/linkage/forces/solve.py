@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.extremes import repeats_after
+from mechkit.linkage.extremes import is_cycle
 from mechkit.linkage.forces.checks import force_checks, force_notes, heaviest_pin
 from mechkit.linkage.forces.loading import Loading
 from mechkit.linkage.forces.means import Cells, cells_of, flywheel_inertia
@@ -48,16 +48,21 @@ def with_forces(result: Result, design: LinkageDesign, mechanism: Mechanism, mot
     springs = spring_extents(loading, grid)
     summary = _effort_summary(columns, peaks, cells) | _peak_summary(peaks) | spring_summary(springs)
     checks = [*force_checks(columns, peaks), *spring_checks(loading, springs), *_reading_checks(loading)]
+    method = [*result.method, *METHOD]
     if design.limits.speed_fluctuation:
+        method.append(FLYWHEEL_METHOD)
         hindrance = _flywheel_hindrance(loading, cells)
-        checks += [warning("flywheel", f"No flywheel is sized: {hindrance}.")] if hindrance else []
+        if hindrance:
+            checks.append(warning("flywheel", f"No flywheel is sized: {hindrance}."))
         summary |= _flywheel_summary(loading, None if hindrance else cells, design.limits.speed_fluctuation)
     summary["power_residual"] = _power_residual(loading, grid, peaks.pins[heaviest_pin(peaks)].value)
 
     def working() -> "Sequence[Working]":
         from mechkit.linkage.forces.working import force_workings
 
-        return [*(result.working() if result.working else ()), *force_workings(columns, peaks, checks)]
+        of_motion = result.working() if result.working else ()
+        with np.errstate(all="ignore"):
+            return [*of_motion, *force_workings(columns, peaks, checks)]
 
     return replace(
         result,
@@ -66,7 +71,8 @@ def with_forces(result: Result, design: LinkageDesign, mechanism: Mechanism, mot
         tables=both_tables(columns, design.steps) if tables else {},
         notes=(*result.notes, *force_notes(loading)),
         view={"forces": _main_columns(columns, peaks), **result.view},
-        method=(*result.method, *METHOD, *([FLYWHEEL_METHOD] if design.limits.speed_fluctuation else [])),
+        method=tuple(method),
+        unused=_unused_keys(design),
         headline=_headline(columns, result.summary | summary),
         working=working,
     )
@@ -120,7 +126,7 @@ def _flywheel_hindrance(loading: Loading, cells: Cells | None) -> str | None:
     turns = (high - low) / math.tau
     if not round(turns) or abs(turns - round(turns)) > 1e-6:
         return "the drive must run through one whole cycle, of one or more full turns"
-    if not repeats_after(loading.motion, low, round(turns) * math.tau, loading.mechanism.size):
+    if not is_cycle(loading.mechanism, loading.motion.at(np.array([low, low + round(turns) * math.tau]))):
         return "the linkage is not back in its first pose at the end of the range, so add a turn"
     if not loading.speed or loading.acceleration:
         return "it needs a steady drive.speed, with no drive.acceleration"
@@ -136,7 +142,7 @@ def _flywheel_summary(loading: Loading, cells: Cells | None, percent: float) -> 
 def _power_residual(loading: Loading, grid: Array, pin_force: float) -> float:
     """The greatest miss of the balance of power, as a share of its greatest term."""
     samples = grid.ravel()[:: grid.size // 2000 + 1]
-    balance = loading.balance(loading.motion.at(samples))
+    balance = loading.balance(loading.motion.recall(samples))
     terms = balance.pose.stack(balance.work_terms())[:, balance.reactions.exist]
     # Loads that do no work, such as a crank's inertia at a steady speed, leave only rounding to compare with.
     idle_work = 1e-3 * pin_force * loading.mechanism.size / loading.motion.chain.unit
@@ -144,11 +150,16 @@ def _power_residual(loading: Loading, grid: Array, pin_force: float) -> float:
     return float(np.abs(terms.sum(axis=0)).max(initial=0.0) / greatest) if greatest else 0.0
 
 
+def _unused_keys(design: LinkageDesign) -> list[str]:
+    return ["masses.*.inertia", "drive.acceleration"] if design.drive.speed is None else []
+
+
 def _headline(columns: ForceColumns, summary: dict[str, Value]) -> list[str]:
     effort = columns.effort
     names = [f"peak_{effort}", f"rms_{effort}", "peak_power_kw", "peak_pin_force_n", "flywheel_inertia_kg_m2"]
     names += ["min_transmission_angle_deg", "jamming_ratio"]
-    return [name for name in names if isinstance(value := summary.get(name), float) and math.isfinite(value)][:6]
+    values = {name: summary.get(name) for name in names}
+    return [name for name, value in values.items() if isinstance(value, float) and math.isfinite(value)][:6]
 
 
 def _main_columns(columns: ForceColumns, peaks: ForcePeaks) -> list[str]:

@@ -34,7 +34,7 @@ def spring_summary(extents: dict[str, Extent]) -> dict[str, Value]:
 def spring_checks(loading: Loading, extents: dict[str, Extent]) -> Iterator[Check]:
     """One warning for all the straight springs that are taken to do what a real one hardly can."""
     design = loading.design
-    doubts = []
+    doubts: list[str] = []
     for name, spring in zip(design.spring_names, design.springs):
         if spring.between:
             doubts += _doubts(name, spring, extents[f"{name}_length_mm"], loading.mechanism)

@@ -28,8 +28,14 @@ def row_doubts(rows: Rows, dwells: Sequence[Dwell], is_resolution_given: bool, r
     yield from _sudden_start(rows, dwells)
 
 
-def overshoot(rows: Rows, least: float, greatest: float, remarks: Remarks) -> Iterator[str]:
-    """`least` and `greatest` are the curve's."""
+def curve_doubts(rows: Rows, misses: Array, least: float, greatest: float, remarks: Remarks) -> Iterator[str]:
+    """`misses` are the curve's at each row; `least` and `greatest` are its extremes."""
+    worst = int(misses.argmax())
+    if misses[worst] > max(rows.flicker, rows.resolution, 1e-4 * rows.stroke):
+        yield (
+            f"The curve misses the row at {rows.angles[worst]:g}° by {remarks.lift(misses[worst]):.3g}, since it "
+            "cannot follow the rows there and keep within its dwells: check them."
+        )
     excess = max(greatest - rows.lifts.max(), rows.lifts.min() - least)
     if excess > max(_COARSE * rows.stroke, rows.resolution):
         yield f"The curve runs {remarks.lift(excess):.3g} past the table's lifts: add rows where the follower turns."

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from mechkit.arrays import Array
-from mechkit.cam.lift_table.doubts import overshoot, row_doubts
+from mechkit.cam.lift_table.doubts import curve_doubts, row_doubts
 from mechkit.cam.lift_table.dwells import Dwell, dwells_of
 from mechkit.cam.lift_table.rows import Remarks, Rows, one_turn
 from mechkit.cam.lift_table.smoothing import DEGREE, Bounds, Stretch, smoothed
@@ -41,9 +41,10 @@ def _cached_plan(table: LiftTable, lift_unit: str, system: System, _version: obj
     joints = np.append(curve.x, reversals[np.isfinite(reversals)])
     least, greatest = curve(joints).min(), curve(joints).max()
     base = max(least, bounds.floor)
-    remarks.notes += _notes(rows, dwells, curve, base, remarks)
+    misses = np.abs(curve(rows.angles) - rows.lifts)
+    remarks.notes += _notes(rows, dwells, misses.max(), base, remarks)
     remarks.doubts += row_doubts(rows, dwells, table.resolution is not None, remarks)
-    remarks.doubts += overshoot(rows, least, greatest, remarks)
+    remarks.doubts += curve_doubts(rows, misses, least, greatest, remarks)
     if remarks.doubts:
         remarks.checks.append(warning("lift_table", " ".join(remarks.doubts)))
     unit_size = math.radians(1) if lift_unit == "deg" else 1.0
@@ -106,15 +107,14 @@ def _piece_starts(joints: Array) -> Array:
     return np.asarray(starts[is_distinct])
 
 
-def _notes(rows: Rows, dwells: Sequence[Dwell], curve: PPoly, base: float, remarks: Remarks) -> Iterator[str]:
+def _notes(rows: Rows, dwells: Sequence[Dwell], miss: float, base: float, remarks: Remarks) -> Iterator[str]:
     if rows.resolution:
-        miss = np.abs(curve(rows.angles) - rows.lifts).max()
         yield (
             f"The lifts are smoothed to their resolution of {remarks.lift(rows.resolution):.3g}, and the curve is "
             f"within {remarks.lift(miss):.2g} of every row. Acceleration and curvature are estimates."
         )
     else:
-        yield "The curve meets every row, so any rounding in them shows, much enlarged, in acceleration and curvature."
+        yield "The lifts are not smoothed, so any rounding in them shows, much enlarged, in acceleration and curvature."
     if 0 < len(dwells) <= _MOST_DWELLS_NAMED:
         spans = [f"from {dwell.start % 360:.4g}° to {dwell.end % 360 or 360:.4g}°" for dwell in dwells]
         yield f"The curve is held level {', and '.join(spans)}."

@@ -18,6 +18,7 @@ KINDS = {
     "shaft": "Gearbox shaft: reactions, deflection, strength, life.",
     "gearbox": "Whole gearbox: stages, shafts, keys and bearings together.",
     "spatial": "Rigid body guided in space: positions and rates.",
+    "synthesis": "Four-bar for given positions, a path, a function or a swing.",
 }
 
 

@@ -30,8 +30,8 @@ def pin_force_working(loads: PinLoads) -> Working:
     balance.of_link("rocker", "F", ("D" if design.lever else "A", "E"), moment, ("X_G", "Y_G"))
     if design.lever:
         on_lever = balance.force("D", "lever")
-        working.step("X_D", "force of D on the lever, along x", "F_E * (x_D - x_E) / l_DE", on_lever.real, "N")
-        working.step("Y_D", "force of D on the lever, along y", "F_E * (y_D - y_E) / l_DE", on_lever.imag, "N")
+        balance.step("X_D", "force of D on the lever, along x", "F_E * (x_D - x_E) / l_DE", on_lever.real)
+        balance.step("Y_D", "force of D on the lever, along y", "F_E * (y_D - y_E) / l_DE", on_lever.imag)
         balance.of_link("lever", "C", ("A", "B"), "(x_D - x_C) * Y_D - (y_D - y_C) * X_D", ("X_D", "Y_D"))
 
     twin = (_TWIN_PINS | {"A": "B" if design.lever else "E"}).get(pin, pin)
@@ -44,10 +44,17 @@ class _Balance:
     def __init__(self, steps: PoseSteps, loads: PinLoads) -> None:
         self.working, self.places = steps.working, steps.places
         self.bodies = loads.balanced(steps.pose).bodies
+        self.negligible = 1e-7 * loads.peaks[loads.worst_pin].value
+
+    def step(self, symbol: str, meaning: str, formula: str, force: float, source: str = "") -> None:
+        """Terms that cancel cannot be printed with digits enough to show it."""
+        if abs(force) <= self.negligible:
+            self.working.given(symbol, meaning, 0.0, "N", "its terms cancel")
+        else:
+            self.working.step(symbol, meaning, formula, force, "N", source)
 
     def force(self, pin: str, link: str) -> complex:
-        force = complex(np.ravel(self.bodies.on_link(pin, link))[0])
-        return complex(round(force.real, 11), round(force.imag, 11))
+        return complex(np.ravel(self.bodies.on_link(pin, link))[0])
 
     def of_link(self, link: str, pivot: str, held: tuple[str, str], moment: str, load: tuple[str, str]) -> None:
         """A bar or the cable, between the two pins of `held`, balances the load's moment about the pivot."""
@@ -57,11 +64,9 @@ class _Balance:
         length = f"l_{start}{pin}"
         arm = f"(y_{pin} - y_{pivot}) * (x_{pin} - x_{start}) - (x_{pin} - x_{pivot}) * (y_{pin} - y_{start})"
         meaning = f"force on the {link} at {pin}, along {start}{pin}"
-        self.working.step(f"F_{pin}", meaning, f"({moment}) * {length} / ({arm})", along, "N", f"moments about {pivot}")
+        self.step(f"F_{pin}", meaning, f"({moment}) * {length} / ({arm})", along, f"moments about {pivot}")
         on_pivot = -self.force(pivot, link)
         for axis, applied, value in zip("xy", load, (on_pivot.real, on_pivot.imag)):
             share = f"F_{pin} * ({axis}_{pin} - {axis}_{start}) / {length}"
             formula = f"{applied} + {share}" if applied else share
-            self.working.step(
-                f"{axis.upper()}_{pivot}", f"force of the {link} on {pivot}, along {axis}", formula, value, "N"
-            )
+            self.step(f"{axis.upper()}_{pivot}", f"force of the {link} on {pivot}, along {axis}", formula, value)

@@ -149,6 +149,11 @@ def test_a_narrow_pulse_between_two_rows_is_found():
     assert summary["mean_drive_torque_nm"] == pytest.approx(7 * 0.002 * math.sqrt(math.pi) / math.tau)
 
 
+@pytest.mark.parametrize("written", [-2000, "-2 kN", "-200*10", "-2000*cos(0*q)"])
+def test_a_load_is_a_number_with_or_without_its_unit_or_a_formula(written):
+    assert mechkit.solve(slider_crank(load=written)).table("forces")["B_force_n"][0] == pytest.approx(2000)
+
+
 def test_a_formula_is_in_the_files_own_units():
     design = changed(MECHANISMS["cylinder on a slider"], units="inch", loads=[{"point": "A", "force": [0, "2*q"]}])
     assert mechkit.solve(design, units="metric").summary["A_peak_normal_n"] == pytest.approx(180 * LBF)
@@ -180,6 +185,7 @@ def test_a_table_that_does_not_give_every_load_is_refused(rows, message, saved):
     [
         ({"gravity": True}, "loads", "nothing has a weight"),
         ({"masses": [{"point": "B", "mass": 1}]}, "loads", "no load on anything"),
+        ({"gravity": True, "masses": [{"link": "AB", "mass": 1, "inertia": 800}]}, "units", "read as 800 kg·m²"),
         ({"limits": {"pin_force": 10}}, "loads", "every force is zero"),
         ({"springs": [{"between": ["O", "B"], "rate": 1, "free_length": 120}]}, "springs", "go slack"),
     ],

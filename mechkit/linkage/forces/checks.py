@@ -9,8 +9,10 @@ from mechkit.linkage.forces.loading import Loading
 from mechkit.linkage.forces.peaks import ForcePeaks, Jamming
 from mechkit.linkage.forces.restraints import Slide
 from mechkit.linkage.forces.table import ForceColumns
+from mechkit.messages import Amount, mm
 from mechkit.result import Check, at_most, warning
 
+_WIDEST_GYRATION = 30  # times the longest link
 _NO_BOUND = "clear the dead point or the jam first"
 
 
@@ -25,6 +27,7 @@ def force_checks(columns: ForceColumns, peaks: ForcePeaks) -> Iterator[Check]:
         yield _pin_check(loading, peaks, limits.pin_force)
     yield from _dead_point_checks(loading, peaks)
     yield from _idle_load_checks(loading)
+    yield from _inertia_checks(loading)
 
 
 def jamming_slides(loading: Loading, jamming: Jamming) -> list[Slide]:
@@ -97,10 +100,24 @@ def _idle_load_checks(loading: Loading) -> Iterator[Check]:
         yield warning("loads", "Nothing loads the linkage, so every force is zero: add `masses`, `loads` or `springs`.")
 
 
+def _inertia_checks(loading: Loading) -> Iterator[Check]:
+    """CAD programs give a moment of inertia in a unit that is a million times smaller."""
+    for index, body in enumerate(loading.design.masses):
+        gyration = 1000 * math.sqrt(body.inertia / body.mass) if body.mass else 0.0
+        if gyration > _WIDEST_GYRATION * loading.mechanism.size:
+            yield warning(
+                "units",
+                f"masses.{index}.inertia is read as {Amount(body.inertia, 'kg·m²'):.4g}, which puts the mass "
+                f"{mm(gyration):.3g} from its centre: if another unit is meant, write it after the number.",
+            )
+
+
 def force_notes(loading: Loading) -> Iterator[str]:
     design = loading.design
     for curves in loading.curves:
         yield from (note for curve in curves for note in curve.notes)
+    if loading.has_formula and design.drive.link:
+        yield "In the formulas of the loads, q is in radians."
     if loading.is_static:
         yield "The forces are static, with no inertia or damping; add drive.speed for those."
     if design.masses and not design.given("gravity"):

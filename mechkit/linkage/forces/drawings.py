@@ -32,7 +32,10 @@ def _effort_panel(columns: ForceColumns, table: Table) -> Panel:
     design = columns.loading.design
     effort = table[columns.effort]
     limit = design.limits.drive_torque or design.limits.drive_force
-    levels = [Level(sign * limit, "limit") for sign in (1, -1) if limit and (sign * effort > 0.3 * limit).any()]
+    levels = []
+    if limit:
+        sides = [side for side in (limit, -limit) if (side * effort > 0).any()]
+        levels = [Level(side, entry) for side, entry in zip(sides, ("limit", ""))]
     return chart(table, input_name(design.drive), axis_of(columns.effort), {columns.effort: ""}, *levels)
 
 

@@ -26,6 +26,8 @@ from mechkit.inputs.fields import (
 from mechkit.quantities import System
 
 Pair = Annotated[tuple[Name, ...], Field(min_length=2, max_length=2)]
+_FORMULA = re.compile(r"(?<![a-z])q\b|\(|\bpi\b|\*\s*[\d.]+$", re.IGNORECASE)
+"""What a formula has, and a number with its unit has not."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Varying(Quantity):
     def parse(self, value: Any, system: System = "metric") -> float | str:
         if isinstance(value, str) and re.search(r"\.(csv|txt|xlsx)\b", value, re.IGNORECASE):
             raise ValueError(f"write a table as {{file: {value}}}")
-        if not isinstance(value, str) or not re.search(r"(?<![a-z])q\b|\(|\bpi\b", value, re.IGNORECASE):
+        if not isinstance(value, str) or not _FORMULA.search(value):
             return super().parse(value, system)
         from mechkit.inputs.formula import formula
 

@@ -16,6 +16,8 @@ from mechkit.numerics.peaks import Peak
 
 _NODES = np.linspace(0.0, 1.0, 9)
 _MOST_FINE_PIECES = 5000
+_DEAD_RATIO = 1e5
+"""A locking ratio beyond this is that of a dead point, where it has no bound."""
 _APPROACH = np.array([1e-3, 1e-4, 1e-5])
 """Distances from a singular pose, in the chain's unit of input."""
 
@@ -120,13 +122,11 @@ def _jamming(peaks: dict[Any, Peak]) -> Jamming | None:
     stages = [stage for kind, stage in peaks if kind == "ratio"]
     if not stages:
         return None
-    stage = max(stages, key=lambda one: peaks["unaided", one].value)
-    unaided = peaks["unaided", stage]
-    if unaided.value >= 1:
-        return Jamming(unaided, stage, is_locked=True)
-    stage = max(stages, key=lambda one: peaks["ratio", one].value)
-    ratio = peaks["ratio", stage]
-    return Jamming(Peak(max(ratio.value, 0.0), ratio.at), stage, is_locked=False)
+    is_locked = any(peaks["unaided", stage].value >= 1 for stage in stages)
+    ratios = {stage: peaks["unaided" if is_locked else "ratio", stage] for stage in stages}
+    stage = max(ratios, key=ratios.__getitem__)
+    ratio, at = ratios[stage]
+    return Jamming(Peak(max(ratio, 0.0) if ratio < _DEAD_RATIO else math.inf, at), stage, is_locked)
 
 
 def _singular_inputs(loading: Loading) -> list[float]:

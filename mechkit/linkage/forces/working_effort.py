@@ -8,6 +8,7 @@ from mechkit.linkage.forces.loading import GRAVITY, Balance, Loading
 from mechkit.linkage.forces.loads import Coil, LinkTorque, MassLoad, PinForce, Strut, turn_rate
 from mechkit.linkage.forces.model import Spring
 from mechkit.linkage.forces.restraints import Slide
+from mechkit.messages import Amount
 from mechkit.working import Working
 
 _FROM_MOTION = "the motion at that input"
@@ -46,7 +47,7 @@ class _Sheet:
         self.working = Working(check, f"Peak {self.name}, at {loading.mechanism.place_text(self.pose.q[0])}")
         self.shares: list[str] = []
         if loading.design.masses:
-            self.given("g", "gravity", GRAVITY if loading.design.gravity else 0.0, "mm/s²")
+            self.given("g", "standard gravity", GRAVITY, "mm/s²")
 
     def numbered(self, text: str) -> str:
         return text.replace("#", str(len(self.shares) + 1))
@@ -90,22 +91,24 @@ class _Sheet:
         self.share(f"the torque on {load.link}", load.work(self.pose), by_torque="M_# * φ_#′")
 
     def mass(self, load: MassLoad) -> None:
-        of = f"the mass of {load.link}" if load.link else f"the mass at {load.point}"
-        self.given("m_#", of.removeprefix("the "), load.mass, "kg")
-        self.travels("its centre", load.center.v)
+        """A mass is given by its weight, so that the formulas hold in pounds too."""
+        of = load.link or f"the mass at {load.point}"
+        self.given("W_#", f"weight of {of}", load.mass * GRAVITY / 1000, "N", f"g times {Amount(load.mass, 'kg'):.6g}")
+        self.travels(f"the centre of {of}", load.center.v)
+        has_weight = self.loading.design.gravity
         if self.loading.is_static:
-            self.step("F_y#", "its weight", "-m_# * g / 1000", load.force.imag, "N")
-            self.share(of, load.work(self.pose), "F_y# * y_#′")
+            self.share(f"the weight of {of}", load.work(self.pose), "-W_# * y_#′" if has_weight else "0")
             return
         self.given("a_x#", "its acceleration in x", load.acceleration.real, "mm/s²", _FROM_MOTION)
         self.given("a_y#", "its acceleration in y", load.acceleration.imag, "mm/s²", _FROM_MOTION)
-        self.step("F_x#", "its inertia force in x", "-m_# * a_x# / 1000", load.force.real, "N")
-        self.step("F_y#", "its weight and inertia force in y", "-m_# * (g + a_y#) / 1000", load.force.imag, "N")
+        self.step("F_x#", f"load of {of} in x", "-W_# * a_x# / g", load.force.real, "N")
+        in_y = "-W_# * (1 + a_y# / g)" if has_weight else "-W_# * a_y# / g"
+        self.step("F_y#", f"load of {of} in y", in_y, load.force.imag, "N")
         if load.inertia:
             self.given("J_#", "its moment of inertia", load.inertia, "kg·m²")
             self.given("α_#", "its angular acceleration", load.alpha, "rad/s²", _FROM_MOTION)
-            self.step("M_#", "its inertia torque", "-J_# * α_#", load.torque / 1000, "N·m")
-            self.turning(str(load.link), turn_rate(self.pose, load.link))
+            self.step("M_#", f"inertia torque of {of}", "-J_# * α_#", load.torque / 1000, "N·m")
+            self.turning(of, turn_rate(self.pose, load.link))
         self.share(of, load.work(self.pose), "F_x# * x_#′ + F_y# * y_#′", "M_# * φ_#′" if load.inertia else "")
 
     def strut(self, load: Strut, spring: Spring) -> None:
@@ -130,7 +133,9 @@ class _Sheet:
         self.given("M_0#", f"preload of {load.name}", spring.preload or 0.0, "N·m")
         self.given("c_#", "its torque rate", spring.torque_rate or 0.0, "N·m/deg")
         self.given("φ_#", f"turn of {load.link} from the drawing", np.degrees(load.wound), "deg", _FROM_MOTION)
-        self.step("M_#", f"its torque on {load.link}", "M_0# - c_# * φ_# * 180 / π", load.torque / 1000, "N·m")
+        self.step(
+            "M_#", f"torque of {load.name} on {load.link}", "M_0# - c_# * φ_# * 180 / π", load.torque / 1000, "N·m"
+        )
         self.turning(f"{load.link} against {load.other or 'the ground'}", load.growth(self.pose))
         self.share(load.name, load.work(self.pose), by_torque="M_# * φ_#′")
 
@@ -140,7 +145,7 @@ class _Sheet:
         self.given("f_#", f"coefficient of friction at {slide.point}", slide.friction, "")
         self.given("N_#", "its normal force", reactions.normals[slide], "N", "the balance of the links and pins")
         self.given("σ_#", "the sense of its friction along the guide", np.sign(friction), "", "against the sliding")
-        self.step("F_#", "its friction", "σ_# * f_# * abs(N_#)", friction, "N")
+        self.step("F_#", f"friction at {slide.point}", "σ_# * f_# * abs(N_#)", friction, "N")
         self.travel("s_#′", "its sliding", rate)
         self.share(f"the friction at {slide.point}", friction * rate, "F_# * s_#′")
 

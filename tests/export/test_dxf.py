@@ -69,6 +69,15 @@ def test_a_cams_arcs_are_tangent_and_within_the_tolerance(cli, saved, name, tole
         assert tolerance < 0.001 or len(points) < 150
 
 
+def test_the_arcs_of_a_lift_table_follow_its_curve(cli, saved):
+    rows = "".join(f"{angle},{8 * math.sin(math.pi * angle / 170) ** 3:.2f}\n" for angle in range(171))
+    design = example("cam", motion={"file": str(saved(rows, "lift.csv"))}, steps=7200)
+    points, bulges = with_bulges(exported(cli, saved(design), "--arcs").query("*[layer=='PROFILE']").first)
+    table = mechkit.solve(design).table()
+    assert distances(table["x_mm"] + 1j * table["y_mm"], traced(points, bulges)).max() < 0.001
+    assert np.abs(corner_angles(points, bulges)).max() < 1e-7 and len(points) < 150
+
+
 def test_a_dwell_is_one_true_arc_even_across_the_start(cli, saved):
     motion = [{"dwell": 100}, {"rise": 8, "over": 80}, {"fall": 8, "over": 80}, {"dwell": 100}]
     space = exported(cli, saved(example("cam", motion=motion)), "--arcs")

@@ -35,8 +35,11 @@ def _continuity(design: CamDesign, plan: Plan) -> Check:
     jumps = plan.jumps
     rates = {"velocity": jumps.velocity, "acceleration": jumps.acceleration}
     found = [f"{name} jumps at {listed(jumps.angle[sizes != 0])}" for name, sizes in rates.items() if sizes.any()]
+    is_table = not isinstance(design.motion, tuple)
     if found:
         remedy = "a blend joins any neighbours smoothly, and cycloidal, poly345 and the modified laws join a dwell"
+        if is_table:
+            remedy = "the table's rows leave a dwell abruptly, so give the lobe a ramp there"
         return warning("continuity", f"The {', and the '.join(found)}, which at speed means shock and noise: {remedy}.")
-    of_what = "" if isinstance(design.motion, tuple) else " of the curve through the table"
+    of_what = " of the curve through the table" if is_table else ""
     return Check("continuity", "pass", None, None, f"The velocity and acceleration{of_what} have no jumps.")

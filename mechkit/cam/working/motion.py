@@ -56,7 +56,7 @@ def _law_steps(working: Working, span: Span, angle: float, lift_unit: str) -> tu
     if not has_formulas(span) or not _AT_JOINT < x < 1 - _AT_JOINT:
         return None
     working.given("φ_0", "start of the segment", math.degrees(span.start), "deg")
-    working.given("β", "angle of the segment", math.degrees(span.width), "deg")
+    working.given("β", "angle of the segment, taken in radians", math.degrees(span.width), "deg")
     working.given("s_0", "lift at its start", span.level, lift_unit)
     working.step("x", "share of the segment", "(φ - φ_0)/β", x)
     lift, velocity, acceleration = law_formulas(working, span, x, lift_unit)

@@ -59,7 +59,7 @@ def _taken(page: list[Fitted]) -> int:
 
 
 def _measured(column: Column) -> Fitted:
-    label, unit, cells, is_text = column
+    label, unit, cells, is_text, _ = column
     cells = [cell.replace("\n", " ") for cell in cells] if is_text else cells
     width = max(map(width_of if is_text else len, (*cells, *label.split(), unit)))
     words = label.split()

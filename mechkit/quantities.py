@@ -8,7 +8,7 @@ import re
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-from mechkit.glossary import GLOSSARY
+from mechkit.glossary import LABELS, SYMBOLS
 
 System = Literal["metric", "inch"]
 
@@ -118,5 +118,10 @@ def meaning_of(name: str, system: System = "metric") -> Meaning:
     """What a result is, from its name as that system spells it. An input's dotted path is its own label."""
     system = "metric" if name.endswith(_ALWAYS_METRIC) else system
     stem, metric = split_name(name, system)
-    label, symbol = GLOSSARY.get(stem, ("", ""))
-    return Meaning(label or (stem if "." in stem else stem.replace("_", " ")), symbol, unit_in(metric, system).symbol)
+    label = stem if "." in stem else label_of(stem)
+    return Meaning(label, SYMBOLS.get(stem, ""), unit_in(metric, system).symbol)
+
+
+def label_of(stem: str | int) -> str:
+    """A key, a check's name or a result's name less its unit, in words."""
+    return LABELS.get(str(stem)) or str(stem).replace("_", " ")

@@ -10,12 +10,12 @@ from typing import Any, Literal, NamedTuple, get_origin
 from mechkit.errors import Keys
 from mechkit.export.findings import Entry
 from mechkit.export.readable import Column, shown
-from mechkit.glossary import GLOSSARY
+from mechkit.glossary import SYMBOLS
 from mechkit.inputs.base import Design, Model, attributes, leaves
 from mechkit.inputs.paths import quantity_at
 from mechkit.inputs.shapes import Shape
 from mechkit.messages import printable
-from mechkit.quantities import Unit
+from mechkit.quantities import Unit, label_of
 from mechkit.result import Result
 
 MOST_ROWS = 200
@@ -48,10 +48,6 @@ def fingerprint(design: Design) -> str:
     return digest.hexdigest()[:12]
 
 
-def key_words(key: str | int) -> str:
-    return GLOSSARY.get(str(key), ("", ""))[0] or str(key).replace("_", " ")
-
-
 class _Lister:
     def __init__(self, design: Design, result: Result) -> None:
         self.design = design
@@ -63,7 +59,7 @@ class _Lister:
         for name, attribute in attributes(type(block)).items():
             value, path = getattr(block, attribute), (*keys, name)
             is_given = given and attribute in block.model_fields_set
-            subtitle = f"{title}: {key_words(name)}" if title else key_words(name).capitalize()
+            subtitle = f"{title}: {label_of(name)}" if title else label_of(name).capitalize()
             if path[0] in _IN_THE_TITLE_BLOCK:
                 continue
             if isinstance(value, Model):
@@ -73,7 +69,7 @@ class _Lister:
             elif isinstance(value, dict) and value:
                 inner.append(self._named_values(value, path, subtitle))
             elif self._counts(path, value, is_given):
-                description = type(block).model_fields[attribute].description or key_words(name)
+                description = type(block).model_fields[attribute].description or label_of(name)
                 entries.append(self._entry(_first_phrase(description), path, value, is_given))
         if entries:
             yield Group(title, entries)
@@ -92,7 +88,7 @@ class _Lister:
         text = _exact(value, unit.size)
         if isinstance(value, str) and self._is_choice(keys):
             text = text.replace("_", " ")
-        symbol = GLOSSARY.get(str(keys[-1]), ("", ""))[1]
+        symbol = SYMBOLS.get(str(keys[-1]), "")
         return Entry(label, symbol, text if given else text + _DEFAULT_MARK, unit.symbol, bool(quantity))
 
     def _is_choice(self, keys: Keys) -> bool:
@@ -127,7 +123,7 @@ class _Lister:
         cells = {}
         for path, value, given in leaves(item):
             if path != ("name",) and self._counts(keys + path, value, given):
-                label = " ".join(str(key + 1) if isinstance(key, int) else key_words(key) for key in path)
+                label = " ".join(str(key + 1) if isinstance(key, int) else label_of(key) for key in path)
                 cells[path] = self._entry(label, keys + path, value, given)
         return cells
 

@@ -18,6 +18,8 @@ class Column(NamedTuple):
     unit: str
     cells: list[str]
     is_text: bool
+    symbols: Sequence[str] = ()
+    """For a column of headings, the symbol of each."""
 
 
 def shown(value: Any, digits: int = 5) -> str:
@@ -86,9 +88,10 @@ def _is_upright(columns: dict[str, list[Any]]) -> bool:
 def _turned(result: Result, columns: dict[str, list[Any]]) -> list[Column]:
     """Such a table with the quantities first, and then a column for each named row."""
     names = [name for name in columns if name != "name"]
+    meanings = [result.meaning(name) for name in names]
     cells = zip(*(shown_column(columns[name], digits=6, is_listed=True) for name in names))
     named = [Column(printable(name), "", list(row), False) for name, row in zip(columns["name"], cells)]
-    return [Column("", "", [result.meaning(name).heading for name in names], True), *named]
+    return [Column("", "", [one.heading for one in meanings], True, [one.symbol for one in meanings]), *named]
 
 
 def laid_out(result: Result, table: Table, names: Sequence[str], rows: int | None) -> tuple[list[Column], int, int]:

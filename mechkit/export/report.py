@@ -14,13 +14,14 @@ from markupsafe import Markup
 from mechkit import __version__
 from mechkit.drawing import Figure
 from mechkit.export import findings
-from mechkit.export.input_listing import Group, fingerprint, input_groups, key_words
+from mechkit.export.input_listing import Group, fingerprint, input_groups
 from mechkit.export.readable import Column, default_rows, laid_out, without_zeros
 from mechkit.export.typesetting import formula_html, number_html, symbol_html
 from mechkit.export.worked_steps import PrintedWorking, printed_workings
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.document import Document
 from mechkit.messages import printable
+from mechkit.quantities import label_of
 from mechkit.result import Result, row_count
 
 _MOST_ROWS = 500
@@ -71,7 +72,7 @@ def _environment(design: Design | None) -> Environment:
     environment.filters.update(
         text=printable,
         prose=lambda sentence: _prose(sentence, own_words),
-        words=key_words,
+        words=label_of,
         symbol=lambda symbol: Markup(symbol_html(symbol)),
         formula=lambda formula: Markup(formula_html(formula)),
         number=lambda number: Markup(number_html(number)),
@@ -97,7 +98,7 @@ def _prose(sentence: str, own_words: set[str]) -> str:
             return _prose(found[1], own_words)
         is_own = found[0] in own_words or own_words & set(found[0].split("."))
         is_file = found[0].endswith((".csv", ".xlsx", ".yaml", ".yml"))
-        return found[0] if is_own or is_file else " ".join(map(key_words, found[0].split(".")))
+        return found[0] if is_own or is_file else " ".join(map(label_of, found[0].split(".")))
 
     return _KEY_LIKE.sub(plain, printable(sentence))
 

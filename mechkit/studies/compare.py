@@ -9,11 +9,11 @@ from typing import Any
 
 from mechkit.api import solve_located
 from mechkit.errors import InputError, Keys
-from mechkit.export.input_listing import fingerprint, key_words
+from mechkit.export.input_listing import fingerprint
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.document import Document
 from mechkit.inputs.paths import quantity_at, value_at
-from mechkit.quantities import System, Unit
+from mechkit.quantities import System, Unit, label_of
 from mechkit.result import Check, Result, Table, Value, column, table_of
 from mechkit.studies.drawings import draw_comparison
 from mechkit.studies.rows import Row, digest
@@ -124,7 +124,7 @@ def _check_rows(solved: Sequence[Result]) -> Iterator[Row]:
     for name in dict.fromkeys(name for checks in by_name for name in checks):
         checks = [found.get(name) for found in by_name]
         first = next(check for check in checks if check)
-        row: Row = {"name": name, "label": key_words(name), "unit": first.unit, "sense": first.sense}
+        row: Row = {"name": name, "label": label_of(name), "unit": first.unit, "sense": first.sense}
         row |= _with_changes(labels, [check.value if check else None for check in checks])
         for label, check in zip(labels, checks):
             row[f"{label}_status"] = check.status if check else "not made"
@@ -142,7 +142,7 @@ def _input_rows(designs: Sequence[Design], labels: Sequence[str], system: System
 
 
 def _words(key: str | int) -> str:
-    return str(key + 1) if isinstance(key, int) else key_words(key)
+    return str(key + 1) if isinstance(key, int) else label_of(key)
 
 
 def _inputs(design: Design, system: System) -> Iterator[tuple[Keys, tuple[Value, str]]]:

@@ -3,6 +3,7 @@ import io
 import json
 import os
 import re
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -87,7 +88,7 @@ def test_set_and_exit_statuses(setting, status, message, cli):
 
 def test_a_folder_gets_every_table(cli):
     cli("run", TOGGLE, "-o", "results")
-    names = {"motion", "links", "indexing", "chain_rub", "summary", "checks"}
+    names = {"motion", "links", "indexing", "chain_rub", "forces", "pins", "summary", "checks"}
     assert set(os.listdir("results")) == {f"{name}.csv" for name in names}
 
 
@@ -117,8 +118,9 @@ def test_a_users_text_stays_text(cli, saved):
 
 
 def test_rows(cli):
-    counts = [len(cli("run", TOGGLE, "--set", "steps=300", "--rows", rows).out.splitlines()) for rows in (5, "all")]
-    assert counts[1] - counts[0] == 301 - 5
+    words = ("run", TOGGLE, "--set", "steps=300", "--table", "motion", "--rows")
+    counts = [len(re.findall(r"(?m)^ +\d[\d.]* .*\d$", cli(*words, rows).out)) for rows in (5, "all")]
+    assert counts[1] * 5 == counts[0] * 301 > 0  # the table may be cut into several of the screen's width
 
 
 def test_standard_input_and_a_closed_pipe():

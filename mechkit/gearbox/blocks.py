@@ -13,6 +13,7 @@ from mechkit.inputs.fields import ANY_CASE, Angle, Coordinate, Distance, Length,
 from mechkit.inputs.fields import key as _key  # `key` is also a key of the classes below
 from mechkit.inputs.spelling import canonical
 from mechkit.messages import mm
+from mechkit.shaft.annulus import Hub
 from mechkit.shaft.model import ShaftKeys, Speed
 from mechkit.shaft.parts import Key, PulleyKeys, SlopeLimit
 
@@ -59,13 +60,14 @@ class Seat(Model):
     hand: Annotated[Hand, ANY_CASE] | None = _key("Hand of the helix. That of the mate follows.", None)
     width: Length | None = _key("Width of this gear; the face width if left out.", None)
     key: Key | None = _key("Parallel key. It implies its keyway.", None)
+    hub: Hub | None = _key("Hub. A boss centred on the gear, for a key that is longer than the face.", None)
     integral: bool = _key("Cut on the shaft. It then needs no key or fit.", False)
     mass: Mass | None = _key("Mass; that of a steel disc if left out.", None)
     slope_limit: SlopeLimit | None = _key("Greatest slope of the shaft here; as on a shaft if left out.", None)
 
     def problems(self) -> Iterator[Problem]:
         if self.integral:
-            yield from self.excludes("a gear that is cut on the shaft has no key", "key")
+            yield from self.excludes("a gear that is cut on the shaft has no key or hub", "key", "hub")
 
 
 class StagePinion(Seat, Pinion):

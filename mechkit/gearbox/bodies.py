@@ -7,12 +7,12 @@ from mechkit.gear.iso6336.rim import FULL_RING_RIM
 from mechkit.gearbox.blocks import Shaft
 from mechkit.gearbox.gears import Gear, diameter_at
 from mechkit.gearbox.verdicts import Part
-from mechkit.shaft.annulus import Annulus, bearing_rings
+from mechkit.shaft.annulus import Annulus, bearing_rings, bosses
 from mechkit.shaft.state import State
 
 
 class Body(NamedTuple):
-    kind: Literal["shaft", "gear", "pulley", "bearing"]
+    kind: Literal["shaft", "gear", "hub", "pulley", "bearing"]
     title: str
     shaft: str
     center: complex
@@ -39,6 +39,8 @@ def bodies_on(shaft: Shaft, center: complex, gears: list[Gear], state: State) ->
     name = shaft.name
     for gear in gears:
         yield Body("gear", gear.title, name, center, gear_ring(gear), gear)
+        for boss in bosses(gear.hub, gear.at, gear.width, gear.seat_diameter / 2):
+            yield Body("hub", f"the hub of {gear.title}", name, center, boss)
     for pulley in state.design.pulleys:
         ring = Annulus(pulley.at, pulley.width or 0.0, diameter_at(shaft, pulley.at) / 2, pulley.diameter / 2)
         yield Body("pulley", f"the pulley of {name}.{pulley.name}", name, center, ring)

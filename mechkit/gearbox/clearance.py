@@ -7,12 +7,11 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.gearbox.bodies import Body
-from mechkit.gearbox.gears import Gears
+from mechkit.gearbox.gears import Gear, Gears
 from mechkit.messages import mm
 from mechkit.result import Check, at_least
 
 _TOUCHING = 1e-6  # mm
-_ROWS_AT_ONCE = 200
 
 
 class Gap(NamedTuple):
@@ -44,57 +43,58 @@ class _Rings(NamedTuple):
         return cls(np.array([body.center for body in bodies]), *sizes.T)
 
 
-def _gaps(these: _Rings, those: _Rings) -> tuple[Array, Array]:
-    """Radial and axial, for each of these against each of those. A ring may lie beside another, or inside it."""
-    these = _Rings(*(column[:, None] for column in these))
-    distance = abs(these.center - those.center)
-    beside = distance - these.outer - those.outer
-    inside = np.maximum(these.inner - those.outer, those.inner - these.outer) - distance
-    return np.maximum(beside, inside), np.maximum(these.left - those.right, those.left - these.right)
+def _gaps(body: Body, others: _Rings) -> tuple[Array, Array]:
+    """Radial and axial. A ring may lie beside another, or inside it."""
+    ring = body.ring
+    distance = abs(body.center - others.center)
+    beside = distance - ring.outer - others.outer
+    inside = np.maximum(ring.inner - others.outer, others.inner - ring.outer) - distance
+    return np.maximum(beside, inside), np.maximum(ring.left - others.right, others.left - ring.right)
 
 
 def narrowest_gaps(bodies: list[Body], gears: Gears) -> dict[str, Gap]:
     """By the name of the check: `bearing_clearance` where one of the two is a bearing, and `clearance` otherwise."""
+    bodies = sorted(bodies, key=lambda body: body.gear is None)  # a pair with a gear is met from the gear
     rings = _Rings.of(bodies)
-    shafts = np.unique([body.shaft for body in bodies], return_inverse=True)[1]
-    is_section = np.array([body.kind == "shaft" for body in bodies])
     is_bearing = np.array([body.kind == "bearing" for body in bodies])
-    meant_to_touch = np.array(list(_meshing(bodies, gears)))
+    is_section = np.array([body.kind == "shaft" for body in bodies])
+    shafts = np.array([body.shaft for body in bodies], object)
     found: dict[str, Gap] = {}
-    for start in range(0, len(bodies), _ROWS_AT_ONCE):
-        rows = slice(start, start + _ROWS_AT_ONCE)
-        radial, axial = _gaps(_Rings(*(column[rows] for column in rings)), rings)
-        overlaps = (radial < -_TOUCHING) & (axial < -_TOUCHING)
-        is_same_shaft = shafts[rows, None] == shafts
-        apart = np.hypot(np.maximum(radial, 0), np.maximum(axial, 0))
-        sizes = np.where(overlaps, np.where(is_same_shaft, axial, radial), apart)
-        # The parts of one shaft sit on its sections, and may butt against each other.
-        sizes[is_same_shaft & (~overlaps | is_section[rows, None] | is_section)] = np.inf
-        sizes[np.arange(len(bodies))[rows, None] == np.arange(len(bodies))] = np.inf
-        here = meant_to_touch[(start <= meant_to_touch[:, 0]) & (meant_to_touch[:, 0] < rows.stop)]
-        sizes[here[:, 0] - start, here[:, 1]] = np.inf
-        has_bearing = is_bearing[rows, None] | is_bearing
+    for index, body in enumerate(bodies):
+        radial, axial = _gaps(body, rings)
+        is_on_its_shaft = shafts == body.shaft
+        sizes = _gap_sizes(radial, axial, is_on_its_shaft)
+        sizes[: index + 1] = np.inf  # each pair once
+        sizes[is_on_its_shaft & (is_section | is_section[index])] = np.inf
+        sizes[list(_in_mesh_with(body, bodies, gears))] = np.inf
+        has_bearing = is_bearing | is_bearing[index]
         for name, counts in (("clearance", ~has_bearing), ("bearing_clearance", has_bearing)):
-            row, column = np.unravel_index(np.where(counts, sizes, np.inf).argmin(), sizes.shape)
-            size = float(sizes[row, column])
-            if counts[row, column] and size < (found[name].size if name in found else np.inf):
-                across, along = float(radial[row, column]), float(axial[row, column])
-                found[name] = Gap(bodies[start + row], bodies[column], size, across, along)
+            counted = np.where(counts, sizes, np.inf)
+            other = int(counted.argmin())
+            if counted[other] < (found[name].size if name in found else np.inf):
+                found[name] = Gap(body, bodies[other], counted.item(other), radial.item(other), axial.item(other))
     return found
 
 
-def _meshing(bodies: list[Body], gears: Gears) -> Iterator[tuple[int, int]]:
-    """A gear with its mate, and with the shaft under its mate's teeth: the pair's own checks judge those."""
-    for index, body in enumerate(bodies):
-        for mate in (gears.mate(role) for role in body.gear.roles) if body.gear else ():
-            root, (left, right) = mate.teeth.df / 2 + _TOUCHING, (mate.at - mate.width / 2, mate.at + mate.width / 2)
-            for other_index, other in enumerate(bodies):
-                is_under = other.kind == "shaft" and other.shaft == mate.shaft.name and other.ring.outer <= root
-                is_under = (
-                    is_under and not mate.teeth.internal and other.ring.left <= right and left <= other.ring.right
-                )
-                if other.gear is mate or is_under:
-                    yield from ((index, other_index), (other_index, index))
+def _gap_sizes(radial: Array, axial: Array, is_on_its_shaft: Array) -> Array:
+    """The parts of one shaft may butt against each other, so there only an overlap counts."""
+    overlaps = (radial < -_TOUCHING) & (axial < -_TOUCHING)
+    apart = np.hypot(np.maximum(radial, 0), np.maximum(axial, 0))
+    return np.where(is_on_its_shaft, np.where(overlaps, axial, np.inf), np.where(overlaps, radial, apart))
+
+
+def _in_mesh_with(body: Body, bodies: list[Body], gears: Gears) -> Iterator[int]:
+    """A gear's mates, and the shafts under their teeth: the pair's own checks judge those."""
+    for role in body.gear.roles if body.gear else ():
+        mate = gears.mate(role)
+        yield from (index for index, other in enumerate(bodies) if other.gear is mate or _is_under(other, mate))
+
+
+def _is_under(body: Body, gear: Gear) -> bool:
+    if body.kind not in ("shaft", "hub") or body.shaft != gear.shaft.name or gear.teeth.internal:
+        return False
+    is_beneath_face = abs(body.ring.at - gear.at) <= (body.ring.width + gear.width) / 2 + _TOUCHING
+    return is_beneath_face and body.ring.outer <= gear.teeth.df / 2 + _TOUCHING
 
 
 def clearance_check(name: str, gap: Gap, least: float) -> Check:

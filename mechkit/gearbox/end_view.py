@@ -33,6 +33,7 @@ def rounds(assembly: Assembly) -> list[Round]:
             found.append(Round("GEARS", center, body.ring.inner))
         for role in body.gear.roles if body.gear else ():
             found.append(Round("PITCH", center, role.working_diameter / 2))
+    found += [Round("GEARS", on_page(body.center), body.ring.outer) for body in assembly.bodies if body.kind == "hub"]
     for shaft in assembly.design.shafts:
         found.append(Round("SHAFTS", on_page(assembly.train.axles[shaft.name].center), shaft.greatest_diameter / 2))
     return list(dict.fromkeys(found))

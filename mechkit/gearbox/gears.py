@@ -13,6 +13,7 @@ from mechkit.gearbox.blame import blaming
 from mechkit.gearbox.blocks import Hand, Shaft, StagePinion, StageWheel
 from mechkit.gearbox.train import Mesh, Train
 from mechkit.messages import mm
+from mechkit.shaft.annulus import Hub
 
 _SAME_PLACE = 1e-6  # mm
 _SAME_SHIFT = 0.005
@@ -77,6 +78,10 @@ class Gear:
     @property
     def width(self) -> float:
         return max(role.seat.width or role.mesh.stage.face_width for role in self.roles)
+
+    @property
+    def hub(self) -> Hub | None:
+        return next((role.seat.hub for role in self.roles if role.seat.hub), None)
 
     @property
     def is_shared(self) -> bool:

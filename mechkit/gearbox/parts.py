@@ -17,6 +17,8 @@ from mechkit.gearbox.train import Mesh, Train
 from mechkit.inputs.base import Model
 from mechkit.shaft import model as shaft_model
 from mechkit.shaft import parts as shaft_parts
+from mechkit.shaft.annulus import Annulus, bosses
+from mechkit.shaft.drives import STEEL_DENSITY
 
 
 def given_keys(block: Model, model: type[Model]) -> dict[str, Any]:
@@ -119,11 +121,20 @@ def _seat_keys(gear: Gear, role: Role) -> dict[str, Any]:
     if gear.is_integral:
         keys["integral"] = True
     if role is not gear.main_role:
-        keys["mass"] = 0.0
-    elif role.seat.key:
+        return keys | {"mass": 0.0}
+    if gear.hub:
+        keys = {"mass": _mass_with_hub(gear), "width": max(gear.width, gear.hub.length)} | keys
+    if role.seat.key:
         hub_strength = role.seat.key.hub_yield_strength or role.material.yield_strength
         keys["key"] = _changed(role.seat.key, hub_yield_strength=hub_strength)
     return keys
+
+
+def _mass_with_hub(gear: Gear) -> float:
+    seat = gear.seat_diameter / 2
+    disc = Annulus(gear.at, gear.width, seat, gear.main_role.working_diameter / 2)
+    rings = [disc, *bosses(gear.hub, gear.at, gear.width, seat)]
+    return STEEL_DENSITY * sum(math.pi * max(ring.outer**2 - ring.inner**2, 0.0) * ring.width for ring in rings)
 
 
 def stage_design(

@@ -49,6 +49,9 @@ class Section:
         for gear in self.assembly.gears.all:
             if gear.shaft.name == name:
                 yield from _gear(gear)
+        for body in self.assembly.bodies:
+            if body.kind == "hub" and body.shaft == name:
+                yield from symbols.boss(body.ring)
         for pulley in sketch.design.pulleys:
             yield from sketch.pulley(pulley.name or "", pulley)
 

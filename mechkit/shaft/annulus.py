@@ -2,8 +2,15 @@
 
 from typing import NamedTuple
 
+from mechkit.inputs.base import Model
+from mechkit.inputs.fields import Length, key
 from mechkit.shaft.bearings.thrust import opposed_pair
 from mechkit.shaft.state import State
+
+
+class Hub(Model):
+    length: Length = key("Hub length.")
+    diameter: Length = key("Hub diameter.")
 
 
 class Annulus(NamedTuple):
@@ -27,6 +34,15 @@ class Annulus(NamedTuple):
         """Of its section above the axis, as x + i·radius."""
         inner, outer = 1j * self.inner, 1j * self.outer
         return [self.left + inner, self.right + inner, self.right + outer, self.left + outer]
+
+
+def bosses(hub: Hub | None, at: float, width: float, seat_radius: float) -> list[Annulus]:
+    """What a hub adds on each side of a gear of this width."""
+    if not hub or hub.length <= width:
+        return []
+    standing_out = (hub.length - width) / 2
+    offset = (width + standing_out) / 2
+    return [Annulus(at + side * offset, standing_out, seat_radius, hub.diameter / 2) for side in (-1, 1)]
 
 
 def back_face_sides(state: State) -> dict[int, int]:

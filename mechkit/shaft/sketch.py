@@ -73,7 +73,7 @@ class Sketch:
         teeth = symbols.Teeth(pitch - _DEDENDUM * module, pitch, pitch + _ADDENDUM * module)
         body = self._body(gear, teeth.root, self.size)
         if pitch > highest:
-            yield from self._hub(name, body._replace(outer=highest), gear.diameter)
+            yield from self._broken_wheel(name, body._replace(outer=highest), gear.diameter)
             return
         if gear.internal:
             body = body._replace(inner=teeth.root, outer=teeth.root + max(-3 * module, self.size / 2))
@@ -86,14 +86,14 @@ class Sketch:
             yield from symbols.gear(body, teeth, is_cut=not gear.integral)
         yield Label(complex(gear.at, max(teeth.tip, body.outer)), f"{name} ⌀{mm(gear.diameter):.4g}", "mate")
 
-    def _hub(self, name: str, body: Annulus, diameter: float) -> Iterator[Mark]:
-        yield from symbols.hub(body)
+    def _broken_wheel(self, name: str, body: Annulus, diameter: float) -> Iterator[Mark]:
+        yield from symbols.broken_wheel(body)
         yield Label(complex(body.at, body.outer), f"{name} ⌀{mm(diameter):.4g}", "mate")
 
     def pulley(self, name: str, pulley: Pulley, highest: float = np.inf) -> Iterator[Mark]:
         body = self._body(pulley, pulley.diameter / 2, 1.5 * self.size)
         if body.outer > highest:
-            yield from self._hub(name, body._replace(outer=highest), pulley.diameter)
+            yield from self._broken_wheel(name, body._replace(outer=highest), pulley.diameter)
         else:
             yield from symbols.pulley(body, is_grooved=pulley.type == "v_belt")
             yield Label(complex(body.at, body.outer), f"{name} ⌀{mm(pulley.diameter):.4g}", "mate")

@@ -62,7 +62,11 @@ def _pitch_line(body: Annulus, radius: float) -> Line:
     return Line([complex(body.left - overhang, radius), complex(body.right + overhang, radius)], "construction")
 
 
-def hub(body: Annulus) -> list[Mark]:
+def boss(body: Annulus) -> list[Mark]:
+    return both_sides([Shape(body.corners, "mate", hatched=True)])
+
+
+def broken_wheel(body: Annulus) -> list[Mark]:
     """What is shown of a wheel too large for the sheet, up to a break line."""
     depth = 0.12 * min(body.width, body.outer - body.inner)
     break_line = body.left + body.width * _BREAK_PLACES + 1j * (body.outer + depth * _BREAK_TEETH)

@@ -74,6 +74,16 @@ def test_shafts_in_line_must_not_overlap(start, status):
     assert check(result, "clearance").status == status
 
 
+def test_a_hub_takes_room_and_has_mass():
+    plain = two_spur_stages()
+    design = edited(plain, stages__0__wheel__hub={"length": 120, "diameter": 50})
+    found = judged(design, "clearance")
+    assert (found.status, found.value) == ("fail", pytest.approx(-5))
+    assert "the hub of the wheel of stage first" in found.message
+    added = mechkit.solve(design).summary["mass_kg"] - mechkit.solve(plain).summary["mass_kg"]
+    assert added == pytest.approx(7850e-9 * math.pi / 4 * (50**2 - 30**2) * 90)
+
+
 def test_bearings_need_room_too():
     big = {"name": "A", "at": 0, "outer_diameter": 110, "width": 20}
     found = judged(

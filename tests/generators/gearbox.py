@@ -25,7 +25,9 @@ def _shaft(rng, name):
 
 
 def _seat(rng, shaft, teeth):
-    fit = rng.choice([{}, {"key": {}}, {"key": {"length": 28}}, {"integral": True}])
+    fit = rng.choice(
+        [{}, {"key": {}}, {"key": {"length": 40}, "hub": {"length": 46, "diameter": 42}}, {"integral": True}]
+    )
     return {"shaft": shaft, "teeth": teeth, **fit, **some(rng, width=45, slope_limit=2, shift=rng.uniform(0, 0.4))}
 
 

@@ -15,9 +15,9 @@ from mechkit.shaft import stiffness, tables
 from mechkit.shaft.duty import duty_cycles
 from mechkit.shaft.findings import Findings, Rows
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.omissions import unrated_warnings, weight_warnings
 from mechkit.shaft.resonance import critical_speed_checks, highest_of_interest
 from mechkit.shaft.state import Residuals, State
-from mechkit.shaft.unrated import unrated_warnings
 from mechkit.shaft.vibration import Mode, bending_modes
 
 if TYPE_CHECKING:
@@ -118,6 +118,7 @@ class Analysis:
         for subject in self.findings:
             checks += subject.checks()
         checks += critical_speed_checks(design, self.modes)
+        checks += weight_warnings(self.state)
         checks += stiffness.buckling_warnings(self.cases)
         if design.theory == "euler":
             checks.append(stiffness.shear_check(stiffness.shear_effect(self.state)))
@@ -133,13 +134,13 @@ class Analysis:
 
     @cached_property
     def summary(self) -> dict[str, Value]:
-        state, mesh = self.state, self.state.mesh
+        state = self.state
         judged = {check.name: check.value for check in self.checks}
         of_bearings = self.bearings.summary() if self.bearings else {}
         deflection, bending, stress = state.peaks
         return {
-            "length_mm": mesh.length,
-            "mass_kg": (mesh.weights * mesh.area).sum() * self.design.material.density * 1e-9,
+            "length_mm": state.mesh.length,
+            "mass_kg": state.mass,
             "max_deflection_mm": deflection.value,
             "max_deflection_at_mm": deflection.at,
             "max_bending_nm": bending.value / 1000,

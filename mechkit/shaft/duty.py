@@ -2,7 +2,11 @@
 
 from typing import NamedTuple
 
+from mechkit.errors import InputError, fault
 from mechkit.shaft.state import State
+
+MOST_PIECES = 100_000
+"""Of the mesh, summed over the steps of a duty. A shaft has a piece for each section and part, and 16 at least."""
 
 
 class LoadCase(NamedTuple):
@@ -19,6 +23,10 @@ Cycle = list[LoadCase]
 def duty_cycles(state: State) -> list[Cycle]:
     """The duty as the design gives it, and for a reversing shaft the same in the other sense."""
     senses = (False, True) if state.design.reversing else (False,)
+    pieces = len(state.mesh.x) * len(state.design.duty) * len(senses)
+    if pieces > MOST_PIECES:
+        found = f"its steps times the shaft's sections and parts come to {pieces:,}"
+        raise InputError(fault("duty", f"{found}, and the limit is {MOST_PIECES:,}; merge some steps"))
     return [_cycle(state, reverse) for reverse in senses]
 
 

@@ -1,9 +1,8 @@
 """What the keys add to a shaft's result."""
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import Any
-
-import numpy as np
 
 from mechkit.messages import Amount, mm
 from mechkit.result import Check, at_most
@@ -78,7 +77,7 @@ def _remedy(loaded: LoadedKey) -> str:
         return f"lengthen it to {mm(needed + key.size.width):.4g}"
     weakest = min(key.yield_strengths, key=key.yield_strengths.__getitem__)
     second_key = "fit a second key, " if key.count == 1 else ""
-    return f"more length alone will not do, so {second_key}thicken the shaft, or use a stronger {weakest}"
+    return f"more length alone will not do, so {second_key}thicken the shaft, or use a stronger steel for the {weakest}"
 
 
 def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
@@ -100,6 +99,8 @@ def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
 def _seat_length(mesh: Mesh, place: float) -> float:
     """From shoulder to shoulder. At a shoulder, the seat is on its thinner side."""
     node = min(mesh.nodes_at(place), key=mesh.diameter.item)
-    bounds = [mesh.start, *mesh.shoulders().tolist(), mesh.end]
-    seat = int(np.searchsorted(bounds, mesh.x[node // 7, 3]))
-    return bounds[seat] - bounds[seat - 1]
+    shoulders = mesh.shoulders
+    passed = bisect(shoulders, mesh.x[node // 7, 3])
+    start = shoulders[passed - 1] if passed else mesh.start
+    end = shoulders[passed] if passed < len(shoulders) else mesh.end
+    return end - start

@@ -6,6 +6,7 @@ finer, to rounding error. So the cuts are no approximation, and a very short pie
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -74,10 +75,11 @@ class Mesh:
     def nearest_step(self, place: float) -> float | None:
         return float(self.steps[abs(self.steps - place).argmin()]) if len(self.steps) else None
 
-    def shoulders(self) -> Array:
+    @cached_property
+    def shoulders(self) -> list[float]:
         """The places at which the diameter jumps."""
         jumps = np.abs(self.diameter[1:, 0] / self.diameter[:-1, -1] - 1) > 1e-6
-        return np.asarray(self.edges[1:-1][jumps])
+        return list(self.edges[1:-1][jumps].tolist())
 
     def sides_of(self, edges: Array) -> Array:
         """Flat indices of the nodes just left and just right of each edge, as two rows. An end has one side, twice."""
@@ -110,8 +112,9 @@ class Mesh:
 
     def position_of(self, place: float) -> Array:
         """Any x as `interpolate` takes it."""
-        position = np.interp([place], self.edges, np.arange(len(self.edges)))
-        return np.asarray(np.minimum(position, len(self.x) * (1 - 1e-15)))
+        piece = min(max(int(self.edges.searchsorted(place, side="right")) - 1, 0), len(self.x) - 1)
+        share = max(place - self.edges.item(piece), 0.0) / self.widths.item(piece)
+        return np.array([min(piece + share, math.nextafter(piece + 1, 0))])
 
     def interpolate(self, values: Array, places: Array) -> Array:
         """Values of shape (..., pieces, 7) at places given as piece number plus share of that piece."""

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
 
+from pydantic import BeforeValidator
+
 from mechkit.errors import Problem, fault
 from mechkit.inputs.base import Design, Model
 from mechkit.inputs.fields import ANY_CASE, Coordinate, DataFile, Factor, Hours, Length, Quantity, key
@@ -22,6 +24,7 @@ PLACED = ("bearings", *DRIVES, "loads", "masses", "notches")
 SAME_PLACE = 1e-10
 """Places closer than this share of the length are one: `10 in` may miss a sum of sections in its last digit."""
 
+_JOINED = BeforeValidator(lambda word: "din743" if word == "din_743" else word)
 Speed = Annotated[float, Quantity("rpm", -1e7, 1e7)]
 
 
@@ -53,7 +56,7 @@ class ShaftKeys(Model):
         "Beam theory; timoshenko adds shear deformation.", "euler"
     )
     gravity: bool = key("Gravity. Whether the weight of shaft and masses acts, along -y.", False)
-    method: Annotated[Literal["shigley", "din743"], ANY_CASE] = key("Method for fatigue and yield.", "shigley")
+    method: Annotated[Literal["shigley", "din743"], _JOINED, ANY_CASE] = key("Method for fatigue and yield.", "shigley")
     material: Material = key("Material. A block, or the name of a steel.", default_factory=Material)
     k_a: Factor = key("Application factor. On every load, for strength, keys and bearings.", 1.0)
     peak_factor: Annotated[float, Quantity("", 1, 1e3)] = key(

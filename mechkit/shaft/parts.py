@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
 
 from mechkit.errors import Problem, fault
 from mechkit.inputs.base import Model
@@ -26,6 +28,13 @@ from mechkit.messages import mm
 
 SlopeLimit = Annotated[float, positive("mrad", 1e3)]
 Inertia = Annotated[float, Quantity("kg·m²", 0, 1e12)]
+
+
+def _signed(direction: Any) -> Any:
+    if not isinstance(direction, str):
+        return direction
+    written = direction.lower().replace("−", "-").replace(" ", "")
+    return "+x" if written == "x" else written
 
 
 class Section(Model):
@@ -121,7 +130,7 @@ class Gear(Coupling):
     mesh_angle: Angle = _key("Mesh angle. Where the mating gear touches, from +y toward +z.", 0.0)
     internal: bool = _key("Internal teeth.", False)
     cone_angle: Annotated[float, Quantity("deg", 0, 90)] = _key("Pitch cone angle. Of a straight bevel gear.", 0.0)
-    apex: Literal["+x", "-x"] | None = _key("Side of the cone's apex.", None)
+    apex: Annotated[Literal["+x", "-x"], BeforeValidator(_signed)] | None = _key("Side of the cone's apex.", None)
     integral: bool = _key("Cut on the shaft. It then needs no key or fit.", False)
     slope_limit: SlopeLimit = _key("Greatest slope; the default is for uncrowned teeth.", 0.5)
 

@@ -7,7 +7,7 @@ from mechkit.messages import Amount
 from mechkit.result import Check, at_most
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.verdicts import doubted, listed
-from mechkit.shaft.vibration import MOST_MODES, Mode
+from mechkit.shaft.vibration import MOST_MODES, WIDEST_RANGE, Mode
 
 
 class Approach(NamedTuple):
@@ -54,8 +54,8 @@ def critical_speed_checks(design: ShaftDesign, modes: Sequence[Mode]) -> list[Ch
         doubts.append(
             f"No mass is counted for {listed(massless)}, so the critical speed is too high: give mass or width."
         )
-    if len(modes) == MOST_MODES:
-        doubts.append(f"Only the lowest {MOST_MODES} modes are checked.")
+    if len(modes) == MOST_MODES or (modes and highest_of_interest(design) > WIDEST_RANGE * modes[0].speed):
+        doubts.append(f"Modes above {Amount(modes[-1].speed, 'rpm'):.4g} are not checked.")
     return doubted("critical_speed", check, doubts)
 
 

@@ -98,6 +98,11 @@ class State:
     def deflection_at(self, place: float) -> complex:
         return complex(self.mesh.interpolate(self.bending.deflection, self.mesh.position_of(place))[0])
 
+    @property
+    def mass(self) -> float:
+        """Of the shaft alone, in kg."""
+        return float((self.mesh.weights * self.mesh.area).sum()) * self.design.material.density * 1e-9
+
     def twist(self) -> Array:
         return self.mesh.integral(self.torque / (2 * self.mesh.inertia)) / self.design.material.shear_modulus
 

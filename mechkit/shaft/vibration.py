@@ -15,6 +15,8 @@ from mechkit.shaft.parts import Coupling, PointMass
 from mechkit.shaft.state import State
 
 MOST_MODES = 20
+WIDEST_RANGE = 1e3
+"""A mode at more than this times the first one's speed is lost in rounding."""
 _MOST_ITERATIONS = 150
 _TOLERANCE = 1e-5  # of a mode's residual; its softness is then good to about ten digits
 _RPM = 30 / math.pi
@@ -95,16 +97,17 @@ def _largest_eigenvalues(
         shares = basis @ (weights * image)
         projected[count - 1, :count] = shares
         image = image - shares @ basis
-        if count > 3:  # higher modes need the digits that the first pass loses
+        if count > 3 and least < math.inf:  # higher modes need the digits that the first pass loses
             image -= (basis @ (weights * image)) @ basis
         rest = math.sqrt(image @ (weights * image))
         if count > 3 or rest <= _TOLERANCE * projected.diagonal().max():  # the first few steps seldom suffice
             ascending, vectors = np.linalg.eigh(projected[:count, :count])
             values = ascending[::-1].tolist()
             residuals = np.abs(rest * vectors[-1, ::-1]).tolist()
-            wanted = min(sum(value >= least for value in values), MOST_MODES)
-            # The first value below `least` must settle too, or one above could still be on its way.
-            scales = [*values[:wanted], least] if wanted else [abs(values[0])]
+            floor = max(least, values[0] / WIDEST_RANGE**2)
+            wanted = min(sum(value >= floor for value in values), MOST_MODES)
+            # The first value below the floor must settle too, or one above could still be on its way.
+            scales = [*values[:wanted], floor] if wanted else [abs(values[0])]
             if all(residual <= _TOLERANCE * scale for residual, scale in zip(residuals, scales)):
                 break
         basis = np.concatenate([basis, image[None] / rest])

@@ -191,7 +191,7 @@ def test_a_catalogue_in_kilonewtons_that_does_not_say_so_warns(tmp_path):
     [
         ("6208,ball,40,32500\n6208,ball,40,29000", 6208, r"ours.csv:3: '6208' is listed twice"),
         ("6208,bal,40,32500", 6208, "did you mean 'ball'"),
-        ("6208,ball,40,32500", "NU208", "unknown bearing 'NU208'; the nearest are NU208E"),
+        ("6208,ball,40,32500", "NU208", "unknown bearing 'NU208'; nearest in name: NU208E"),
         ("6208,ball,40,32500", "62202-RS", "unknown bearing"),
     ],
 )

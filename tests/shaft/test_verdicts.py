@@ -74,6 +74,9 @@ CASES = [
     (bearings({}, {}) | load(fy=-40_000) | gear(slope_limit=9), "slope", "warn", "give the bearing's type"),
     (bearings({"type": "needle_roller"}) | load(fy=-8000), "slope", "warn", "bearing A"),
     (bearings({}) | load(at=200, fx=-800_000), "buckling", "warn", "may buckle"),
+    ({"masses": [{"at": 60, "mass": 200}]}, "weight", "warn", "is left out"),
+    ({"speed": 9000, "limits": None}, "bearing_speed", "warn", "fast for its size"),
+    (gear(pitch_diameter=38, torque=20, key=None, integral=True), "fatigue", "warn", "root diameter"),
     ({"limits": {"deflection": 0.01}}, "deflection", "fail", "% thicker"),
 ]
 
@@ -97,6 +100,7 @@ def test_what_is_left_out_is_said(changes, name, status, words):
         gear(key=None) | {"notches": [{"at": 118, "press_fit": True}]},
         gear(width=None, mass=0),
         stepped(38, 40),
+        {"masses": [{"at": 60, "mass": 200}], "gravity": False, "method": "DIN 743"},
     ],
 )
 def test_what_cannot_matter_is_no_warning(changes):

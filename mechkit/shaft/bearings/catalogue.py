@@ -90,7 +90,7 @@ def _unknown(designation: str, design: ShaftKeys) -> str:
     stem = min(readings_of(designation), key=len)
     close = get_close_matches(stem[:40], names, n=4, cutoff=0.5)
     offer = (
-        f"the nearest are {', '.join(close)}"
+        f"nearest in name: {', '.join(close)}"
         if close
         else "the standard series are 60, 62, 63, 302, 303, 322, NU2, NU3"
     )

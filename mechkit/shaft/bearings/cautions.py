@@ -1,4 +1,4 @@
-"""What life and static safety do not see: a bearing's seat, the thrust that it can take, and its oil film."""
+"""What life and static safety do not see: a bearing's seat and speed, the thrust that it can take, and its oil film."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,6 +18,7 @@ from mechkit.shaft.verdicts import doubted, listed
 
 _RIBBED_THRUST = 0.4  # of the radial load, at most, on the ribs of a cylindrical roller bearing
 _THIN_FILM = 0.4
+_FASTEST = 500_000.0  # rpm times mean diameter in mm; about the limit of an ordinary bearing
 
 
 def _unless_sound(name: str, failures: Sequence[str], doubts: Sequence[str] = ()) -> list[Check]:
@@ -52,6 +53,19 @@ def _fits(bearing: Bearing, bore: float, mesh: Mesh) -> bool:
         reach = beyond + (bearing.width or 0.0) / 2
         diameters += mesh.diameter[abs(mesh.x - bearing.at) <= reach].tolist()
     return any(abs(diameter - bore) <= BORE_TOLERANCE for diameter in diameters)
+
+
+def speed_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
+    doubts = []
+    for rated in bearings:
+        bearing = rated.bearing
+        seat, _ = state.mesh.seat_at(bearing.at)
+        mean_diameter = (seat + (bearing.outer_diameter or 2 * seat)) / 2
+        speed = max(running.speed for running in rated.every_case)
+        if bearing.type and speed * mean_diameter > _FASTEST:
+            fast = f"At {Amount(speed, 'rpm')}, bearing {rated.name} is fast for its size"
+            doubts.append(f"{fast}: hold it to the maker's limiting speed, which is not checked.")
+    return _unless_sound("bearing_speed", (), doubts)
 
 
 def thrust_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:

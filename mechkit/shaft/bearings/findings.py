@@ -25,6 +25,7 @@ class BearingFindings:
             *life_checks(self.rated, self.cycles),
             *static_checks(self.rated, self.cycles),
             *cautions.seat_checks(self.state, self.rated),
+            *cautions.speed_checks(self.state, self.rated),
             *cautions.thrust_checks(self.state, self.rated),
             *cautions.lubrication_checks(self.state, self.rated),
             *own_catalogue(self.state.design).checks,

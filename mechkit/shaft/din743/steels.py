@@ -68,7 +68,7 @@ def listed_name(written: str) -> str:
         from difflib import get_close_matches
 
         close = [spellings[name] for name in get_close_matches(bare[:80], spellings, cutoff=0.5)]
-        offer = f"the nearest are {', '.join(close)}" if close else f"choose from {', '.join(steels())}"
+        offer = f"nearest in name: {', '.join(close)}" if close else f"choose from {', '.join(steels())}"
         raise ValueError(f"unknown steel '{written[:50]}'; {offer}. For another, give its strengths")
     name = spellings[bare]
     if state and _bare(state) not in (("N", "AR") if name[0] in "SE" else ("QT",)):

@@ -41,6 +41,8 @@ def _safety_check(assessment: Assessment, criterion: str) -> Check | None:
         subject = f"The {criterion} safety{by_method} of the plain shaft at x = {mm(cut.at):.6g}{cut.case.when}"
         remedy = f"make the shaft there {thicker(wanted * usage, 3)}, or use a stronger steel"
     least = assessment.least(criterion)
+    if safety < least < wanted:
+        remedy = f"for {wanted:g}, {remedy}"
     if safety < least or least == wanted:
         return at_least(criterion, safety, least, "", subject, remedy)
     return at_least(criterion, safety, wanted, "", subject, remedy, "warn")

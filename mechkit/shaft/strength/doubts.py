@@ -27,6 +27,9 @@ def in_fatigue(assessment: Assessment) -> Iterator[str]:
     if wheels := [names[index] for index in _unfastened(assessment) if isinstance(drives[index], Gear | Pulley)]:
         remedy = "give a key, list the keyway or press_fit, or mark a gear that is cut on the shaft as integral"
         yield f"No notch is listed under {listed(wheels)}: {remedy}."
+    for name, gear in zip(names, design.gears):
+        if not gear.internal and gear.diameter <= assessment.state.mesh.seat_at(gear.at)[0]:
+            yield f"The teeth of {name} are cut into its section: give the section their root diameter there."
     for rated in assessment.notches:
         if excess := _outside_its_formula(rated):
             yield f"Notch {rated.site.name} is outside its formula's range: {excess}."
@@ -71,8 +74,8 @@ def _unfastened(assessment: Assessment) -> list[int]:
     keyed = [key.at for key in assessment.keys]
     settled = set(mesh.edge_of([*integral, *keyed, *(site.at for site in sites)]).tolist())
     found = []
-    for index, edge in enumerate(mesh.edge_of(drive.at for drive in design.drives).tolist()):
-        drive = design.drives[index]
+    edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
+    for index, (drive, edge) in enumerate(zip(design.drives, edges)):
         if edge not in settled:
             hub = drive.width or mesh.seat_at(drive.at)[0]
             if not (np.abs(fastenings - drive.at) <= hub / 2).any():
@@ -87,7 +90,7 @@ def bare_shoulders(assessment: Assessment) -> list[float]:
     sites = [rated.site for rated in assessment.notches]
     described = [site.at for site in sites if site.notch and site.notch.form in ("shoulder", "kf", "kt")]
     edges = set(mesh.edge_of(described).tolist())
-    shoulders = mesh.shoulders().tolist()
+    shoulders = mesh.shoulders
     return [place for place, edge in zip(shoulders, mesh.edge_of(shoulders).tolist()) if edge not in edges]
 
 
@@ -112,9 +115,9 @@ def _likely_notches(assessment: Assessment) -> Iterator[tuple[RatedSite, str]]:
         fillet = Notch.model_construct(at=place, radius=_SHARP_FILLET * mesh.seat_at(place)[0])
         site = site_of(f"A sharp fillet at the step at {mm(place):g}", fillet, mesh)
         yield assessment.rated(site, cuts_of(site, cases)), "list it as a notch with its radius"
-    names = design.names(*DRIVES)
+    names, drives = design.names(*DRIVES), design.drives
     for index in _unfastened(assessment):
-        drive = design.drives[index]
+        drive = drives[index]
         if not isinstance(drive, Gear | Pulley):
             site = site_of(f"A keyway under {names[index]}", keyway_at(drive.at), mesh)
             yield assessment.rated(site, cuts_of(site, cases)), "give its key, or list its notch"

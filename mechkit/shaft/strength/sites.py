@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from mechkit.errors import InputError, fault
 from mechkit.messages import mm
 from mechkit.shaft.duty import LoadCase
@@ -74,11 +76,11 @@ def notch_sites(state: State, keys: Sequence[FittedKey]) -> list[Site]:
     sites = [site_of(name, notch, mesh) for name, notch in zip(names, design.notches)]
     for index, site in enumerate(sites):
         _refuse_impossible(site, mesh, f"notches.{index}")
-    keyways = [index for index, notch in enumerate(design.notches) if notch.keyway]
+    keyways = np.array([notch.at if notch.keyway else np.inf for notch in design.notches])
     taken = set(names)
     for key in keys:
-        along = [index for index in keyways if abs(sites[index].at - key.at) <= key.length / 2]
-        for index in along:
+        along = np.flatnonzero(abs(keyways - key.at) <= key.length / 2).tolist()
+        for index in along if key.count > 1 else ():
             sites[index] = sites[index]._replace(keyways=key.count)
         if not along:
             name = f"{key.name}.key" if key.name in taken else key.name

@@ -1,17 +1,23 @@
-"""A shaft of no stated strength is not rated. That must not pass where a mild steel would be at risk."""
+"""What a design leaves unsaid must not let it pass: its strength, and its weight."""
 
 from collections.abc import Sequence
+
+import numpy as np
 
 from mechkit.messages import Amount
 from mechkit.result import Check, warning
 from mechkit.shaft.duty import LoadCase
+from mechkit.shaft.loads import GRAVITY
 from mechkit.shaft.material import WEAKEST_YIELD
+from mechkit.shaft.state import State
 
 _SAFE_STRESS = WEAKEST_YIELD / 1.5
 _SAFE_BENDING = 45.0  # MPa; what a keyway in that steel endures, with the same safety
+_WEIGHT_SHARE = 0.2
 
 
 def unrated_warnings(cases: Sequence[LoadCase]) -> list[Check]:
+    """Where no strength is given, and a mild steel would be at risk."""
     design = cases[0].state.design
     tensile, yielding = design.strengths
     warnings = []
@@ -28,3 +34,16 @@ def unrated_warnings(cases: Sequence[LoadCase]) -> list[Check]:
                 found = "Fatigue is not checked at the notches"
             warnings.append(warning("fatigue", f"{found}: name the material's steel, or give its tensile_strength."))
     return warnings
+
+
+def weight_warnings(state: State) -> list[Check]:
+    """Where the file does not speak of gravity, and the weight would count beside the loads that are judged."""
+    design = state.design
+    is_rated = any(bearing.dynamic_rating or bearing.static_rating for bearing in state.bearings)
+    if design.given("gravity") or not (is_rated or any(design.strengths) or design.limits.deflection):
+        return []
+    weight = GRAVITY * (state.mass + state.masses.sum())
+    if weight <= _WEIGHT_SHARE * np.abs(state.reactions).sum():
+        return []
+    found = f"The weight of {Amount(weight, 'N'):.3g} is left out, and is large beside the other loads"
+    return [warning("weight", f"{found}: set gravity: true, or false for an upright shaft.")]

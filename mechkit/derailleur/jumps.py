@@ -15,7 +15,7 @@ from mechkit.messages import mm
 from mechkit.result import Check, warning
 
 _UNDONE_WITHIN = 3  # readings
-_LEAST_RUN = 3  # readings
+_LEAST_RUN = 2  # readings; one alone at the end is a check of the zero
 _MOST_JUMPS = 50
 _RESET_SHARE = 0.05  # of the range: a smaller jump back may be backlash
 _REMEDY = "If a gauge was reset or moved there, add the step to all later readings"

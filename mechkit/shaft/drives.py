@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mechkit.errors import InputError, fault
 from mechkit.gear.forces import ToothForces, tooth_forces, torque_of
-from mechkit.messages import Amount
+from mechkit.messages import Amount, mm
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.parts import Coupling, Gear, Pulley
@@ -88,10 +88,23 @@ def pulley_load(pulley: Pulley, torque: float) -> PulleyLoad:
 
 
 def mass_of(drive: Coupling, mesh: Mesh) -> float:
-    """In kg: as given, or that of a steel disc from the shaft's surface to the pitch circle."""
+    """In kg: as given, or that of a steel disc from the shaft's surface to the pitch circle, with its hub."""
     if drive.mass is not None:
         return drive.mass
     if not (drive.width and isinstance(drive, Gear | Pulley)):
         return 0.0
     seat, _ = mesh.seat_at(drive.at)
-    return STEEL_DENSITY * math.pi / 4 * max(drive.diameter**2 - seat**2, 0.0) * drive.width
+    mass = _ring_mass(drive.diameter, seat, drive.width)
+    if isinstance(drive, Gear) and drive.hub:
+        mass += _ring_mass(drive.hub.diameter, seat, max(drive.hub.length - drive.width, 0.0))
+    return mass
+
+
+def _ring_mass(outer_diameter: float, bore: float, length: float) -> float:
+    return STEEL_DENSITY * math.pi / 4 * max(outer_diameter**2 - bore**2, 0.0) * length
+
+
+def refuse_thin_hubs(design: ShaftDesign, mesh: Mesh) -> None:
+    for index, gear in enumerate(design.gears):
+        if gear.hub and gear.hub.diameter <= (seat := mesh.seat_at(gear.at)[0]):
+            raise InputError(fault(f"gears.{index}.hub.diameter", f"must be more than the seat's {mm(seat)}"))

@@ -43,7 +43,7 @@ class KeyFindings:
             weakest_hub = WEAKEST_YIELD if isinstance(drive, Gear) else _GREY_IRON
             if "hub" not in key.yield_strengths and pressure > ALLOWED_SHARE * weakest_hub:
                 needs.append(f"a yield strength of {Amount(pressure / ALLOWED_SHARE, 'MPa'):.3g}")
-            if drive.width and key.carrying_length > drive.width:
+            if drive.seat_length and key.carrying_length > drive.seat_length:
                 needs.append(f"a length of {mm(key.carrying_length):.4g}")
             if needs:
                 yield f"The hub of {key.name} needs {' and '.join(needs)} or more for its key."

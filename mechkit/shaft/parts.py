@@ -90,6 +90,13 @@ class Key(Model):
             yield fault("depth", f"must be less than the key's height of {mm(self.height):g}")
 
 
+class Hub(Model):
+    """A boss, centred on its gear."""
+
+    length: Length = key("Hub length.")
+    diameter: Length = key("Hub diameter.")
+
+
 # `key` is also a key of the classes below, and would hide the function inside them.
 _key = key
 
@@ -107,6 +114,11 @@ class Coupling(Part):
     inertia: Inertia = _key("Diametral moment of inertia. For the critical speeds.", 0.0)
     width: Length | None = _key("Width. Along the shaft, centred on its place.", None)
     key: Key | None = _key("Parallel key. It implies its keyway.", None)
+
+    @property
+    def seat_length(self) -> float | None:
+        """How much of the shaft it covers, where that is known."""
+        return self.width
 
     @property
     def is_auto(self) -> bool:
@@ -131,8 +143,13 @@ class Gear(Coupling):
     internal: bool = _key("Internal teeth.", False)
     cone_angle: Annotated[float, Quantity("deg", 0, 90)] = _key("Pitch cone angle. Of a straight bevel gear.", 0.0)
     apex: Annotated[Literal["+x", "-x"], BeforeValidator(_signed)] | None = _key("Side of the cone's apex.", None)
+    hub: Hub | None = _key("Hub. A boss that adds to the mass of the disc.", None)
     integral: bool = _key("Cut on the shaft. It then needs no key or fit.", False)
     slope_limit: SlopeLimit = _key("Greatest slope; the default is for uncrowned teeth.", 0.5)
+
+    @property
+    def seat_length(self) -> float | None:
+        return max(self.width or 0.0, self.hub.length) if self.hub else self.width
 
     @property
     def diameter(self) -> float:

@@ -11,7 +11,7 @@ from mechkit.arrays import Array
 from mechkit.numerics.peaks import Peak, maxima
 from mechkit.shaft.beam import Beam, loading
 from mechkit.shaft.bearings.thrust import thrust_bearing
-from mechkit.shaft.drives import balanced_torques
+from mechkit.shaft.drives import balanced_torques, refuse_thin_hubs
 from mechkit.shaft.loads import loads_of, point_masses
 from mechkit.shaft.mesh import NODES, Mesh
 from mechkit.shaft.model import ShaftDesign
@@ -44,6 +44,7 @@ class State:
 
             self.bearings = filled_bearings(design)
         self.mesh = Mesh(design)
+        refuse_thin_hubs(design, self.mesh)
         self.supports = Supports(design, self.mesh)
         self.beam = Beam(self.mesh, self.supports, design.material, design.theory == "timoshenko")
         self.masses = point_masses(design, self.mesh)

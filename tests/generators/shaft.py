@@ -84,7 +84,7 @@ def _gear(rng):
     helical = {"helix_angle": 15, "hand": rng.choice(["left", "right"]), **some(rng, internal=True)}
     bevel = {"cone_angle": rng.uniform(10, 80), "apex": rng.choice(["+x", "-x"])}
     teeth = {"teeth": 30, "module": 3, "mesh_angle": rng.choice([0, 180, rng.uniform(0, 360)])}
-    mounting = rng.choice([_hub(rng), {"integral": True}])
+    mounting = rng.choice([_hub(rng) | some(rng, hub={"length": 70, "diameter": 85}), {"integral": True}])
     return {"power": rng.uniform(-30, 30), **teeth, **rng.choice([helical, bevel, {}]), **mounting}
 
 

@@ -279,10 +279,12 @@ def test_a_belt_pulls_toward_the_other_pulley(kind, factor):
     assert table["fz_n"] == pytest.approx([-500 * factor] * 2)
 
 
-def test_a_width_gives_a_gear_the_mass_of_a_disc():
-    gear = {"at": 500, "pitch_diameter": 200, "torque": 0, "width": 30}
+def test_a_width_gives_a_gear_the_mass_of_a_disc_with_its_hub():
+    gear = {"at": 500, "pitch_diameter": 200, "torque": 0, "width": 30, "hub": {"length": 50, "diameter": 60}}
     table = mechkit.solve(plain(gears=[gear], gravity=True, material={"density": 0})).table("bearings")
-    assert table["fy_n"].sum() == pytest.approx(9.80665 * 7850e-9 * math.pi * (100**2 - 20**2) * 30)
+    assert table["fy_n"].sum() == pytest.approx(
+        9.80665 * 7850e-9 * math.pi * ((100**2 - 20**2) * 30 + (30**2 - 20**2) * 20)
+    )
 
 
 def test_a_very_soft_bearing_between_rigid_ones_carries_nothing():

@@ -77,7 +77,7 @@ def _unfastened(assessment: Assessment) -> list[int]:
     edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
     for index, (drive, edge) in enumerate(zip(design.drives, edges)):
         if edge not in settled:
-            hub = drive.width or mesh.seat_at(drive.at)[0]
+            hub = drive.seat_length or mesh.seat_at(drive.at)[0]
             if not (np.abs(fastenings - drive.at) <= hub / 2).any():
                 found.append(index)
         settled.add(edge)

@@ -103,4 +103,7 @@ def clearance_check(name: str, gap: Gap, least: float) -> Check:
         return at_least(name, gap.size, 0.0, "mm", subject, "they overlap on their shaft, so move one along it")
     along = least - gap.axial
     remedy = f"move one of them {mm(along):.1f} along x, or change a stage's direction, teeth or module"
-    return at_least(name, gap.size, least, "mm", subject, remedy)
+    check = at_least(name, gap.size, least, "mm", subject, remedy)
+    if check.status == "pass" and gap.size <= _TOUCHING:
+        return check._replace(status="warn", message=f"{subject} is {mm(0.0)}, so they rub: leave some room.")
+    return check

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
+from mechkit.gearbox.bodies import Body
 from mechkit.gearbox.gears import Gears
 from mechkit.gearbox.train import Train
 from mechkit.gearbox.verdicts import Part, listed
+from mechkit.messages import mm
 from mechkit.result import Check, warning
 from mechkit.shaft.analysis import Analysis
+
+_CHAMFER = 0.5  # mm; an overlap that the edges of a real part have room for
 
 
 def omissions(train: Train, shafts: Mapping[str, Analysis]) -> list[Check]:
@@ -45,3 +49,16 @@ def assumptions(train: Train, gears: Gears) -> Iterator[str]:
     for mesh in train.meshes:
         if given := mesh.stage.mounting.given("f_sh", "misalignment"):
             yield f"Stage {mesh.name} is rated with its own mounting.{given[0]}, in place of the shafts' deflection."
+
+
+def over_shoulders(bodies: list[Body]) -> Iterator[str]:
+    """The beam has each part at one point, so it does not see one that is wider than its seat."""
+    sections = [body for body in bodies if body.kind == "shaft"]
+    for body in bodies:
+        if body.kind == "shaft" or (body.gear and body.gear.is_integral):
+            continue
+        ring = body.ring
+        thicker = [one.ring for one in sections if one.shaft == body.shaft and one.ring.outer > ring.inner + _CHAMFER]
+        overlap = max((min(ring.right, one.right) - max(ring.left, one.left) for one in thicker), default=0.0)
+        if overlap > _CHAMFER:
+            yield f"A thicker section of its shaft runs {mm(overlap):.3g} into {body.title}; move one of the two."

@@ -10,7 +10,7 @@ from mechkit.gearbox.assembly import Assembly
 from mechkit.gearbox.bodies import envelope
 from mechkit.gearbox.misalignment import force_on
 from mechkit.gearbox.model import GearboxDesign
-from mechkit.gearbox.omissions import assumptions
+from mechkit.gearbox.omissions import assumptions, over_shoulders
 from mechkit.gearbox.parts import as_data
 from mechkit.gearbox.tables import output_rows, tables_of
 from mechkit.gearbox.verdicts import Part, named_notes
@@ -42,7 +42,7 @@ VIEW = {
 }
 HEADLINE = ("weakest_part", "max_power_kw", "ratio", "output_speed_rpm", "output_torque_nm", "mass_kg")
 _LEAST_OF_STAGES = ("min_contact_safety", "min_root_safety")
-_LEAST_OF_SHAFTS = ("min_fatigue_safety", "min_yield_safety", "min_bearing_life_h", "min_static_safety")
+_LEAST_OF_SHAFTS = ("min_fatigue_safety", "min_yield_safety")
 
 
 def solve(design: GearboxDesign, tables: bool = True) -> Result:
@@ -98,19 +98,28 @@ def _train_summary(assembly: Assembly) -> dict[str, Value]:
 
 
 def _parts_summary(assembly: Assembly) -> dict[str, Value]:
-    stages = [stage.result.summary for stage in assembly.stages.values()]
+    """A least safety is left out while a loaded stage or a shaft has none, since that one may be the least."""
+    stages = [stage.result.summary for stage in assembly.stages.values() if stage.mesh.power]
     shafts = [shaft.summary for shaft in assembly.shafts.values()]
     judged = {check.name: check.value for check in assembly.checks}
     summary: dict[str, Value] = {}
-    for names, parts in ((_LEAST_OF_STAGES, stages), (_LEAST_OF_SHAFTS, shafts)):
-        for name in names:
-            summary[name] = min((value for part in parts if isinstance(value := part[name], float)), default=None)
+    for name in _LEAST_OF_STAGES:
+        summary[name] = _least(stages, name) if all(stage[name] for stage in stages) else None
+    has_strengths = all(all(shaft.design.strengths) for shaft in assembly.shafts.values())
+    for name in _LEAST_OF_SHAFTS:
+        summary[name] = _least(shafts, name) if has_strengths else None
     return summary | {
+        "min_bearing_life_h": _least(shafts, "min_bearing_life_h"),
+        "min_static_safety": _least(shafts, "min_static_safety"),
         "governing_slope_mrad": judged.get("slope"),
         "key_pressure_mpa": judged.get("key_pressure"),
         "clearance_mm": judged.get("clearance"),
         "equilibrium_residual_n": _residual(assembly),
     }
+
+
+def _least(parts: Sequence[dict[str, Value]], name: str) -> float | None:
+    return min((value for part in parts if isinstance(value := part[name], float)), default=None)
 
 
 def _residual(assembly: Assembly) -> float:
@@ -137,6 +146,7 @@ def _notes(assembly: Assembly) -> Iterator[str]:
     elif factor == 0:
         yield f"The check {check} fails at any power, in {assembly.part(part)}."
     yield from assumptions(assembly.train, assembly.gears)
+    yield from over_shoulders(assembly.bodies)
     of_stages = [(Part("stage", name), note) for name, stage in assembly.stages.items() for note in stage.result.notes]
     of_shafts = [(Part("shaft", name), note) for name, shaft in assembly.shafts.items() for note in shaft.notes]
     yield from named_notes([*of_stages, *of_shafts])

@@ -10,6 +10,7 @@ from mechkit.drawing import Arrow, Dots, Label, Line, Mark, Style
 from mechkit.messages import Amount
 from mechkit.shaft.sketch import MOST_DRAWN
 from mechkit.shaft.state import State
+from mechkit.shaft.symbols import raised
 
 _DIRECTIONS = {"x": 1, "y": 1j, "z": cmath.rect(1, math.radians(-130))}
 _NEGLIGIBLE = 2e-3  # of the greatest force
@@ -31,11 +32,11 @@ def free_body(state: State, reach: float) -> Iterator[Mark]:
                 yield Arrow([place, head], style)
                 yield Label(head, f"{Amount(abs(size), 'N'):.4g}", style)
     yield Dots([bearing.at for bearing in state.bearings[:MOST_DRAWN]])
-    yield from _torques(state, 0.4 * reach)
+    yield from raised(_torques(state, 0.35 * reach), -1.8 * reach)
     yield from _couples(state, 0.4 * reach)
-    corner = mesh.start - 1.3j * reach
+    corner = mesh.start - 0.75 * reach + 0.75j * reach
     for name, direction in _DIRECTIONS.items():
-        head = corner + 0.35 * reach * direction
+        head = corner + 0.25 * reach * direction
         yield from (Line([corner, head], "thin"), Label(head, name, "thin"))
 
 
@@ -59,13 +60,15 @@ def _forces(state: State) -> Iterator[tuple[float, tuple[float, float, float], S
 
 
 def _torques(state: State, radius: float) -> Iterator[Mark]:
-    """A circle about x, which runs from y toward z for a positive torque."""
+    """On an axis of their own. Each is a circle about x, which runs from y toward z for a positive torque."""
     torques = state.loads.torques / 1000
+    if torques.any():
+        yield Line([state.mesh.start, state.mesh.end], "construction")
     for edge in np.flatnonzero(abs(torques) > _NEGLIGIBLE * abs(torques).max())[:MOST_DRAWN]:
         angles = _TURN if torques[edge] > 0 else _TURN[::-1]
         points = state.mesh.edges[edge] + radius * (1j * np.cos(angles) - 0.45 * np.sin(angles))
         yield Arrow(points, "mate")
-        yield Label(points[len(points) // 2], f"{Amount(abs(torques[edge]), 'N·m'):.4g}", "mate")
+        yield Label(points[points.imag.argmin()], f"{Amount(abs(torques[edge]), 'N·m'):.4g}", "mate")
 
 
 def _couples(state: State, radius: float) -> Iterator[Mark]:

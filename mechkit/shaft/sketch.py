@@ -46,8 +46,9 @@ class Sketch:
         """A bearing of unknown size is drawn with the proportions of a light series."""
         rings = []
         for bearing, ring in zip(self.state.bearings[:MOST_DRAWN], bearing_rings(self.state)):
-            seat = self.radius_at(bearing.at)
-            depth = max(0.8 * seat, 0.7 * self.size)
+            mesh = self.state.mesh
+            seat = max(mesh.diameter.item(node) for node in mesh.nodes_at(bearing.at)) / 2
+            depth = min(max(0.8 * seat, 0.7 * self.size), 2.5 * self.size)
             rings.append(ring or Annulus(bearing.at, bearing.width or 0.9 * depth, seat, seat + depth))
         return rings
 
@@ -105,7 +106,8 @@ class Sketch:
         for name, coupling in zip(self.design.names("couplings")[:MOST_DRAWN], self.design.couplings):
             if coupling.at not in taken:
                 seat = self.radius_at(coupling.at)
-                body = self._body(coupling, seat + max(seat, self.size), 1.2 * self.size)
+                depth = min(max(seat, self.size), 3 * self.size)
+                body = self._body(coupling, seat + depth, 1.2 * depth)
                 yield from symbols.coupling(body, -1 if coupling.at < (mesh.start + mesh.end) / 2 else 1)
                 yield Label(complex(body.at, body.outer), name)
 

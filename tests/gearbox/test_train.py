@@ -80,6 +80,11 @@ def test_the_misalignment_is_that_of_two_beams_on_two_supports():
     assert row["misalignment_um"] == pytest.approx(1000 * 25 * sum(slopes))
 
 
+def test_no_least_safety_is_given_while_a_stage_is_not_rated():
+    summary = mechkit.solve(edited(folded_reducer(), stages__1__material=None, shafts__0__material="C45")).summary
+    assert (summary["min_root_safety"], summary["min_fatigue_safety"]) == (None, None)
+
+
 def test_a_given_misalignment_stands_for_the_shafts():
     result = mechkit.solve(edited(folded_reducer(), stages__0__mounting={"misalignment": 3}))
     assert result.tables["stages"]["misalignment_um"][0] == 3

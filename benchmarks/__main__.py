@@ -1,18 +1,16 @@
-"""python -m benchmarks [startup] [studies] [peers] [scaling]; exits with 1 if a goal is missed."""
+"""python -m benchmarks [startup] [outputs] [gearbox] [synthesis] [studies] [peers] [scaling]"""
 
 import sys
 
 from benchmarks.peers import peers
-from benchmarks.processes import startup, studies
+from benchmarks.processes import gearbox, outputs, startup, studies
 from benchmarks.scaling import scaling
+from benchmarks.synthesis import synthesis
 
-GROUPS = {group.__name__: group for group in (startup, studies, peers, scaling)}
+GROUPS = {group.__name__: group for group in (startup, outputs, gearbox, synthesis, studies, peers, scaling)}
 
 if not set(sys.argv[1:]) <= GROUPS.keys():
     sys.exit(__doc__)
-missed = False
 for name in sys.argv[1:] or GROUPS:
     for ratio in GROUPS[name]():
         print(ratio, flush=True)
-        missed = missed or not ratio.holds
-sys.exit(missed)

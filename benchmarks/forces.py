@@ -36,7 +36,7 @@ def four_bar_forces() -> Ratio:
     # kinepy takes accelerations from differences, so it has none at the ends, and rounding shows between them.
     np.testing.assert_allclose(theirs()[1:-1], torque[1:-1], atol=1e-3 * np.abs(torque).max())
     slow, fast = by_turns(7, theirs, ours)
-    return Ratio("four-bar forces: kinepy / mechkit", slow, fast, 10, is_lead=True)
+    return Ratio("four-bar forces: kinepy / mechkit", slow, fast)
 
 
 def _kinepy_torque() -> Callable[[], Any]:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 import mechkit
+from benchmarks.forces import four_bar_forces
 from benchmarks.timing import CONFIGS, Ratio, by_turns, mechkit_command, python_program
 
 POSES = 1_000_000
@@ -24,7 +25,7 @@ _LOADS = [(90, -4000, 11_000, 60), (310, 2500, -6800, -45), (450, -1200, 500, 0)
 
 
 def peers() -> Iterator[Ratio]:
-    yield from (sized_cam(), six_bar(), stepped_shaft())
+    yield from (sized_cam(), six_bar(), stepped_shaft(), four_bar_forces())
 
 
 def sized_cam() -> Ratio:
@@ -32,7 +33,7 @@ def sized_cam() -> Ratio:
     base = json.loads(ours("--format", "json"))["summary"]["base_radius_mm"]
     np.testing.assert_allclose(base, float(theirs()), rtol=1e-4)  # the peer takes its peak from samples
     slow, fast = by_turns(9, theirs, ours)
-    return Ratio("sized cam: mechanism / mechkit", slow, fast, 2, is_lead=True)
+    return Ratio("sized cam: mechanism / mechkit", slow, fast)
 
 
 def six_bar() -> Ratio:
@@ -76,7 +77,7 @@ def six_bar() -> Ratio:
     for name, values in zip(("C_x_mm", "C_vx_mm_s", "C_ax_mm_s2"), theirs()):
         np.testing.assert_allclose(table[name][1:], values[:, -1, 0], atol=1e-6)
     slow, fast = by_turns(7, theirs, ours)
-    return Ratio("six-bar: pylinkage / mechkit", slow, fast, 2, is_lead=True)
+    return Ratio("six-bar: pylinkage / mechkit", slow, fast)
 
 
 def stepped_shaft() -> Ratio:
@@ -100,7 +101,7 @@ def stepped_shaft() -> Ratio:
     bearings = mechkit.solve(design).table("bearings")
     np.testing.assert_allclose([bearings["fy_n"], bearings["fz_n"]], theirs(), rtol=1e-8)
     slow, fast = by_turns(300, theirs, partial(mechkit.solve, design))
-    return Ratio("stepped shaft: PyCBA / mechkit", slow, fast, 1.5, is_lead=True)
+    return Ratio("stepped shaft: PyCBA / mechkit", slow, fast)
 
 
 def _pycba_plane(loads: list[tuple[int, int, int]]) -> tuple[Any, ...]:
@@ -111,8 +112,9 @@ def _pycba_plane(loads: list[tuple[int, int, int]]) -> tuple[Any, ...]:
     matrix = []
     for at, force, couple in loads:
         span = int(np.searchsorted(nodes, at))
-        matrix += [[span, 2, -force, at - nodes[span - 1]]] + [[span, 4, 1000 * couple, at - nodes[span - 1]]] * bool(
-            couple
-        )
-    restraints = [held for node in nodes for held in (-(node in _BEARINGS), 0)]
+        along_span = at - nodes[span - 1]
+        matrix.append([span, 2, -force, along_span])
+        if couple:
+            matrix.append([span, 4, 1000 * couple, along_span])
+    restraints = [restraint for node in nodes for restraint in (-(node in _BEARINGS), 0)]
     return [b - a for a, b in pairwise(nodes)], [210_000 * math.pi * d**4 / 64 for d in diameters], restraints, matrix

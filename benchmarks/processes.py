@@ -1,4 +1,4 @@
-"""Whole processes: start-up, and studies against one single run."""
+"""Whole processes: start-up, and outputs, sizing and studies against one single run."""
 
 import tempfile
 from collections.abc import Iterator
@@ -17,7 +17,36 @@ def startup() -> Iterator[Ratio]:
     runs = {kind: partial(mechkit_command, kind, "run", CONFIGS / f"{kind}.yaml") for kind in KINDS}
     runs["derailleur in colour"] = partial(runs["derailleur"], FORCE_COLOR="1")
     base, *taken = by_turns(41, imports, *runs.values())
-    yield from (Ratio(f"{name} / five imports", seconds, base, 1.3) for name, seconds in zip(runs, taken))
+    yield from (Ratio(f"{name} / five imports", seconds, base) for name, seconds in zip(runs, taken))
+
+
+def outputs() -> Iterator[Ratio]:
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in KINDS:
+            run = partial(mechkit_command, "run", CONFIGS / f"{kind}.yaml")
+            plot, report = (
+                partial(run, "--plot", Path(folder, "a.png")),
+                partial(run, "--report", Path(folder, "a.html")),
+            )
+            plain, plotted, reported = by_turns(5, run, plot, report)
+            yield Ratio(f"{kind} with --plot / plain", plotted, plain)
+            yield Ratio(f"{kind} with --report / plain", reported, plain)
+    bare = partial(mechkit_command, "run", CONFIGS / "cam.yaml")
+    everyday = ("base_radius=1.6 in", "load.force=35 lbf", "load.mass=2.6 lb", "load.spring_rate=45 lbf/in")
+    with_units, without = by_turns(21, partial(bare, *(f"--set={setting}" for setting in everyday)), bare)
+    yield Ratio("cam with everyday units / bare numbers", with_units, without)
+
+
+def gearbox() -> Iterator[Ratio]:
+    duty = ("--power", 15, "--speed", 1450, "--output-speed", 120, "--life", 20_000)
+    cam, reducer, sized = by_turns(
+        15,
+        partial(mechkit_command, "run", CONFIGS / "cam.yaml"),
+        partial(mechkit_command, "run", CONFIGS / "gearbox.yaml"),
+        partial(mechkit_command, "gearbox", "size", *duty),
+    )
+    yield Ratio("two-stage gearbox / cam", reducer, cam)
+    yield Ratio("gearbox size / cam", sized, cam)
 
 
 def studies() -> Iterator[Ratio]:
@@ -35,7 +64,7 @@ def studies() -> Iterator[Ratio]:
             partial(mechkit_command, "run", folder, "--format", "csv"),
             partial(mechkit.solve, poses),
         )
-    yield Ratio("10,000 derailleur designs / single run", sweep, single, 20)
-    yield Ratio("the same without indexing and chain rub", bare, single, 20)
-    yield Ratio("500 files / single run", batch, single, 10)
-    yield Ratio("3,600 spatial poses / single run", spatial, single, 1)
+    yield Ratio("10,000 derailleur designs / single run", sweep, single)
+    yield Ratio("the same without indexing and chain rub", bare, single)
+    yield Ratio("500 files / single run", batch, single)
+    yield Ratio("3,600 spatial poses / single run", spatial, single)

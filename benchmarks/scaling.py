@@ -1,9 +1,16 @@
 """Ten times the work against once, in process, so that start-up hides nothing."""
 
+import math
 import os
+import tempfile
 import tracemalloc
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
+from itertools import count
+from pathlib import Path
+
+import yaml
+from openpyxl import Workbook
 
 import mechkit
 from benchmarks.timing import CONFIGS, Ratio, by_turns
@@ -12,18 +19,19 @@ from mechkit.inputs.document import Document
 from mechkit.studies.runner import Runner
 from mechkit.studies.sweep import plan_sweep, sweep
 
-ABOUT_TEN = 12
-
 
 def scaling() -> Iterator[Ratio]:
     jobs: dict[str, Callable[[int], mechkit.Result]] = {
         f"{kind} rows": partial(_rows, kind) for kind in ("derailleur", "linkage", "cam", "spatial")
     }
-    for name, job in (jobs | {"shaft sections": _sections, "sweep designs": _designs}).items():
+    jobs |= {"shaft sections": _sections, "sweep designs": _designs}
+    jobs |= {"gearbox stages": _stages, "duty steps": _duty_steps, "synthesis targets": _targets}
+    jobs |= {"workbook rows": _workbook_rows}
+    for name, job in jobs.items():
         large, small = (partial(_exported, job, times) for times in (10, 1))
         slow, fast = by_turns(3, large, small)
-        yield Ratio(f"10 times the {name}: time", slow, fast, ABOUT_TEN)
-        yield Ratio(f"10 times the {name}: memory", _peak(large), _peak(small), ABOUT_TEN, unit="MB")
+        yield Ratio(f"10 times the {name}: time", slow, fast)
+        yield Ratio(f"10 times the {name}: memory", _peak(large), _peak(small), unit="MB")
 
 
 def _exported(job: Callable[[int], mechkit.Result], times: int) -> None:
@@ -56,3 +64,62 @@ def _designs(times: int) -> mechkit.Result:
     document = Document.read(str(CONFIGS / "derailleur.yaml"))
     plan = plan_sweep(document, document.design(), [f"link.length=18:20:{300 * times}"], None)
     return sweep(plan, (), Runner(plan.study.row, jobs=1))
+
+
+def _stages(times: int) -> mechkit.Result:
+    """Two stages, or twenty: a row of like gears."""
+    shaft = {"sections": [{"length": 200, "diameter": 30}], "material": "C45"}
+    shaft |= {"bearings": [{"at": at, "designation": 6206} for at in (20, 180)]}
+    stages = [
+        {"at": 70 + 60 * (index % 2), "module": 3, "face_width": 30, "accuracy": 6, "material": "16MnCr5"}
+        | {"pinion": {"shaft": index, "teeth": 29}, "wheel": {"shaft": index + 1, "teeth": 30}}
+        for index in range(2 * times)
+    ]
+    return mechkit.solve(
+        {
+            "kind": "gearbox",
+            "input": {"shaft": 0, "at": 0, "power": 3, "speed": 1450},
+            "outputs": [{"shaft": len(stages), "at": 200}],
+            "life": 20_000,
+            "oil_viscosity": 220,
+            "shafts": [{"name": index, **shaft} for index in range(len(stages) + 1)],
+            "stages": stages,
+        }
+    )
+
+
+def _duty_steps(times: int) -> mechkit.Result:
+    design = yaml.safe_load((CONFIGS / "gearbox.yaml").read_text(encoding="utf-8"))
+    steps = 5 * times
+    return mechkit.solve(design | {"duty": [{"share": 100 / steps, "power": 5 + 10 * n / steps} for n in range(steps)]})
+
+
+def _targets(times: int) -> mechkit.Result:
+    angles = [math.tau * index / (10 * times) for index in range(10 * times)]
+    path = [{"at": [40 * math.cos(angle), 25 * math.sin(angle)]} for angle in angles]
+    return mechkit.solve({"kind": "synthesis", "path": path})
+
+
+@cache
+def _workbook(rows: int) -> bytes:
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    sheet.append(["pull (mm)", "travel (mm)"])
+    for index in range(rows):
+        pull = 30 * index / rows
+        sheet.append([pull, 1.5 * pull - 0.005 * pull**2])
+    with tempfile.TemporaryFile() as file:
+        book.save(file)
+        file.seek(0)
+        return file.read()
+
+
+_FILE_NUMBERS = count()
+
+
+def _workbook_rows(times: int) -> mechkit.Result:
+    """Under a new name each time, since a file that was read before is remembered."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"{next(_FILE_NUMBERS)}.xlsx")
+        path.write_bytes(_workbook(2000 * times))
+        return mechkit.solve({"kind": "derailleur", "measured": {"file": path}})

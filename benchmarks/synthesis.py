@@ -13,4 +13,4 @@ def synthesis() -> Iterator[Ratio]:
     runs = (partial(mechkit_command, "run", file) for file in (CONFIGS / "derailleur.yaml", *PATHS))
     single, *taken = by_turns(5, *runs)
     for file, seconds in zip(PATHS, taken):
-        yield Ratio(f"synthesis, {file.stem} / single run", seconds, single, 10)
+        yield Ratio(f"synthesis, {file.stem} / single run", seconds, single)

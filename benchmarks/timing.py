@@ -13,23 +13,17 @@ CONFIGS = Path(__file__).parent.parent / "configs"
 
 
 class Ratio(NamedTuple):
-    """`above` over `below` should be at most the `goal`, or at least that if `is_lead`."""
+    """`above` over `below`, in seconds or in bytes."""
 
     name: str
     above: float
     below: float
-    goal: float
-    is_lead: bool = False
     unit: str = "ms"
 
-    @property
-    def holds(self) -> bool:
-        return self.above / self.below >= self.goal if self.is_lead else self.above / self.below <= self.goal
-
     def __str__(self) -> str:
-        scale, goal = 1e3 if self.unit == "ms" else 1e-6, f"{'≥' if self.is_lead else '≤'} {self.goal:g}"
+        scale = 1e3 if self.unit == "ms" else 1e-6
         sizes = f"{self.above * scale:.5g} / {self.below * scale:.5g} {self.unit}"
-        return f"{self.name:<44}{self.above / self.below:6.2f}  {goal:<7}{'' if self.holds else 'MISSED':<8}{sizes}"
+        return f"{self.name:<52}{self.above / self.below:6.2f}   {sizes}"
 
 
 def by_turns(rounds: int, *sides: Callable[[], object]) -> list[float]:

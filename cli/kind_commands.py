@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .options import Output, Part, Pick, Save, Settings
-from .size_commands import size_gear
+from .size_commands import size_gear, size_gearbox
 
 DesignFile = Annotated[
     str | None,
@@ -75,6 +75,6 @@ def min_teeth(
 _EXTRA: dict[str, dict[str, Callable[..., None]]] = {
     "cam": {"profile": profile},
     "gear": {"size": size_gear, "min-teeth": min_teeth},
-    "gearbox": {"run": run_gearbox},
+    "gearbox": {"run": run_gearbox, "size": size_gearbox},
     "synthesis": {"run": run_synthesis},
 }

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from .options import Output, Pick, Save
+from .options import Output, Part, Pick, Save
 
 Flags = dict[str, str | None]
 
@@ -65,3 +65,19 @@ def size_gear(flags: Flags, *, pick: Pick = None, save: Save = None, output: Out
     from .single import Choice, run_question
 
     run_question(lambda system: size(flags, system), output, Choice(save, pick=pick))
+
+
+@_with_flags(
+    output_speed=_flag("RPM", "Output speed."),
+    ratio=_flag("U", "Input speed over output speed, in place of the output speed."),
+    stages=_flag("N", "1 to 3; else chosen by the ratio."),
+    center_distance=_flag("LENGTH", "A centre distance to keep in the last stage; else the least."),
+    helix_modification=_flag("KIND", "crowning (the default), end_relief or none."),
+)
+def size_gearbox(flags: Flags, *, part: Part = None, save: Save = None, output: Output) -> None:
+    """Design a whole reducer for a power and two speeds: gears, shafts, keys and bearings."""
+    from mechkit.gearbox.sizing.answer import size
+
+    from .single import Choice, run_question
+
+    run_question(lambda system: size(flags, system), output, Choice(save, part=part))

@@ -1,0 +1,1 @@
+"""From a duty to a whole reducer. Sizing only proposes; the ordinary solver judges."""

@@ -1,0 +1,61 @@
+"""`gearbox size`: from the command's flags to a Result."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from mechkit.gear.sizing.answer import stated_choices
+from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
+from mechkit.gearbox.sizing.search import Draft, lightest_reducer
+from mechkit.gearbox.sizing.stages import MOST_TO_SPARE
+from mechkit.gearbox.solve import result_of_assembly
+from mechkit.inputs.flags import read_flags
+from mechkit.quantities import System
+from mechkit.result import DesignFile, Result
+
+_METHOD = (
+    "Sizing tries a few splits of the ratio and keeps the lightest. For each it sizes the stages, draws up the shafts "
+    "and picks the bearings, and repeats that with the shafts' real deflection until every check passes."
+)
+_COMMENTS = {
+    "input": "Every `at` and `start` is in one x, along the shafts. The housing's inner wall on the input's side is "
+    "at 0. Both ends take couplings: for a belt or a chain, add a `pulley` and run the file again.",
+    "life": "Hours, for gears and bearings; the oil's ISO VG; the application factor; either sense of rotation.",
+    "stages": "Each pinion is cut on its shaft. Each wheel is keyed, and held against its shoulder by a sleeve.",
+    "shafts": "Sections run from `start`, and `notches` are the fillets at their steps. For tapered roller bearings, "
+    "`at` is the load centre.",
+}
+
+
+def size(flags: Mapping[str, Any], system: System = "metric") -> Result:
+    options = read_flags(ReducerOptions, flags, system)
+    draft = lightest_reducer(options, system)
+    result = result_of_assembly(draft.assembly)
+    heading = f"A first layout from `mechkit gearbox size`, to be edited. {stated_choices(options)}"
+    return replace(
+        result,
+        notes=(stated_choices(options), *_notes(draft), *result.notes),
+        method=(_METHOD, *result.method),
+        design_file=partial(DesignFile, draft.data, heading, _COMMENTS),
+    )
+
+
+def _notes(draft: Draft) -> Iterator[str]:
+    modification = draft.layout.options.helix_modification.replace("_", " ")
+    yield (
+        f"Sized for either sense of rotation, with couplings at both ends, an efficiency of {STAGE_EFFICIENCY:g} in "
+        f"each stage, and {'no helix modification' if modification == 'none' else modification} on the teeth. "
+        "Check the heat that the housing can shed, and the bearings' speed limits."
+    )
+    for name, share in draft.to_spare.items():
+        if share > MOST_TO_SPARE:
+            yield (
+                f"Stage {name} has {100 * (share - 1):.0f} % of safety to spare, since its shafts, its bearings "
+                "and the least module set its size. A softer steel may do."
+            )
+    if draft.layout.is_end_overworked:
+        yield (
+            "The output end is as large as the listed bearings allow, and is worked harder than is usual. It has "
+            "little room for an overhung load."
+        )

@@ -1,0 +1,200 @@
+"""A plan and its gear pairs, drawn up as the keys of a gearbox file.
+
+The housing's inner walls are at x = 0 and x = `width`, with the bearings just outside them. The stages lie in two
+planes by turns. Each shaft is thickest in the middle, so that its wheel and its bearings go on from the ends.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from mechkit.gear.iso6336.materials import steels_of
+from mechkit.gear.sizing.duty import Proposal
+from mechkit.gearbox.sizing import proportions, steels
+from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
+from mechkit.gearbox.sizing.plan import Plan, shaft_torques
+from mechkit.gearbox.sizing.stages import CLEARANCE, STAGE_NAMES
+from mechkit.inputs.base import FORMAT
+
+_SHAFT_NAMES = (("high", "low"), ("high", "middle", "low"), ("high", "middle1", "middle2", "low"))
+_SHAFT_LIMITS = {"fatigue_safety": 1.5, "yield_safety": 2}
+_THICKEST_BODY = 1.4  # of the bore, unless the plan asks for more
+_SHORTEST_HUB, _USUAL_HUB = 0.7, 1.6  # of the seat: its length and its diameter
+_LEAST_STEP = 4.0  # mm of diameter, below which no further shoulder is turned
+
+
+class _Piece(NamedTuple):
+    """A section, by the x at which it ends."""
+
+    end: float
+    diameter: float
+
+
+class _Mount(NamedTuple):
+    """How a wheel sits on its shaft."""
+
+    key: dict[str, Any]
+    length: float
+
+
+class Layout:
+    def __init__(self, options: ReducerOptions, plan: Plan, stages: Sequence[Proposal]) -> None:
+        self.options, self.plan, self.stages = options, plan, stages
+        self.names = _SHAFT_NAMES[len(stages) - 1]
+        self.torques = [options.k_a * torque for torque in shaft_torques(options, [one.pair.ratio for one in stages])]
+        self.gear_steel = steels_of(stages[0].pair.design)[0].material
+        self.bodies = [self._body(index) for index in range(len(self.names))]
+        self.steels = [self._steel(index) for index in range(len(self.names))]
+        self.mounts = [self._mount(index) for index in range(len(stages))]
+        self.gap = float(max(2 * CLEARANCE, 2 * round(0.025 * stages[-1].pair.a + 1)))
+        lengths = [max(self._pinion_width(index), mount.length) for index, mount in enumerate(self.mounts)]
+        planes = [2 * math.ceil(max(lengths[first::2]) / 2) for first in range(min(len(stages), 2))]
+        self.width = sum(planes) + self.gap * (len(planes) + 1)
+        self.places = [self.gap + planes[0] / 2, self.width - self.gap - planes[-1] / 2]
+        self.housing_wall = math.ceil(max(shaft.bearings.width for shaft in plan.shafts))
+
+    @property
+    def is_end_overworked(self) -> bool:
+        """Whether the largest listed bearing holds the output end below the size that its torque calls for."""
+        end = proportions.shaft_end(self.plan.shafts[-1].bearings.bore)[0]
+        return 1.05 * end < proportions.diameter_for(self.torques[-1])
+
+    def data(self) -> dict[str, Any]:
+        options = self.options
+        load = {"power": options.power} if options.power else {"torque": options.torque}
+        return {
+            "kind": "gearbox",
+            "format": FORMAT,
+            "name": f"Reducer from {options.speed:g} to {options.speed / options.total_ratio:.4g} rpm",
+            "input": self._connection(0, load | {"speed": options.speed}),
+            "outputs": [self._connection(len(self.stages), {})],
+            "life": options.life,
+            "oil_viscosity": options.oil_viscosity,
+            "k_a": options.k_a,
+            "reversing": True,
+            "stages": [self._stage(index) for index in range(len(self.stages))],
+            "shafts": [self._shaft(index) for index in range(len(self.names))],
+            "limits": {"clearance": CLEARANCE},
+        }
+
+    def _body(self, index: int) -> float:
+        """Under a pinion it is as stiff as the teeth's roots allow."""
+        shaft = self.plan.shafts[index]
+        if index == len(self.stages):
+            return proportions.round_diameter(shaft.body)
+        root = math.floor(self.stages[index].pair.pinion.df)
+        return max(shaft.body, min(root, math.floor(_THICKEST_BODY * shaft.bearings.bore)))
+
+    def _steel(self, index: int) -> str | dict[str, Any]:
+        if index < len(self.stages):
+            return steels.pinion_shaft_steel(self.gear_steel, self.bodies[index])
+        return steels.STRONGEST_STEEL if self.is_end_overworked else steels.OUTPUT_STEEL
+
+    def _yield_strength(self, index: int) -> float:
+        return steels.yield_strength(self.steels[index], self.bodies[index])
+
+    def _mount(self, stage: int) -> _Mount:
+        seat, face = self.plan.shafts[stage + 1].seat, self.stages[stage].pair.face_width
+        weakest = min(self._yield_strength(stage + 1), self.gear_steel.yield_strength or math.inf)
+        least_length = 0.75 * max(face, _SHORTEST_HUB * seat)
+        key = proportions.hub_key(seat, self.torques[stage + 1], weakest, least_length)
+        length = max(key["length"] + 2, math.ceil(_SHORTEST_HUB * seat))
+        return _Mount(key, face if length <= face else 2 * math.ceil(max(length, face + 4) / 2))
+
+    def _pinion_width(self, stage: int) -> float:
+        """Wider than its wheel, so that the whole face meshes however the shafts lie along x."""
+        pair = self.stages[stage].pair
+        return math.ceil(pair.face_width + min(max(pair.cutter.mn, 2), 10))
+
+    def _stage(self, index: int) -> dict[str, Any]:
+        keys, mount, pair = self.stages[index].keys, self.mounts[index], self.stages[index].pair
+        # Both gears of a countershaft get the same hand, so that their thrusts oppose each other.
+        hand = {"hand": ("right", "left")[index % 2]} if self.options.helix_angle else {}
+        cut_on_shaft = {"width": self._pinion_width(index), "integral": True}
+        pinion = {"shaft": self.names[index], **keys["pinion"], **hand, **cut_on_shaft}
+        wheel = {"shaft": self.names[index + 1], **keys["wheel"], "key": mount.key}
+        if mount.length > pair.face_width:
+            diameter = min(_USUAL_HUB * self.plan.shafts[index + 1].seat, pair.wheel.df - 2 * CLEARANCE)
+            wheel["hub"] = {"length": mount.length, "diameter": math.floor(diameter)}
+        placing = {"name": STAGE_NAMES[index], "at": self.places[index % 2], "efficiency": STAGE_EFFICIENCY}
+        return placing | keys | {"pinion": pinion, "wheel": wheel}
+
+    def _end_span(self, index: int) -> tuple[float, float]:
+        """Of the input's end at the left, or the output's at the right."""
+        bore = self.plan.shafts[index].bearings.bore
+        reach = self.housing_wall + proportions.seal_length(bore)
+        length = proportions.shaft_end(bore)[1]
+        return (-reach - length, -reach) if index == 0 else (self.width + reach, self.width + reach + length)
+
+    def _connection(self, index: int, load: dict[str, Any]) -> dict[str, Any]:
+        diameter, length = proportions.shaft_end(self.plan.shafts[index].bearings.bore)
+        key = proportions.end_key(diameter, length, self.torques[index], self._yield_strength(index))
+        return {"shaft": self.names[index], "at": sum(self._end_span(index)) / 2, **load, "key": key}
+
+    def _inner_pieces(self, index: int) -> list[_Piece]:
+        """Between the walls. A wheel's seat reaches to the nearer wall, where a sleeve on it holds the wheel."""
+        shaft, body = self.plan.shafts[index], self.bodies[index]
+        pieces = [_Piece(self.width, body)]
+        if index:
+            place, half = self.places[(index - 1) % 2], self.mounts[index - 1].length / 2
+            if place < self.width / 2:
+                pieces.insert(0, _Piece(place + half, shaft.seat))
+            else:
+                pieces = [_Piece(place - half, body), _Piece(self.width, shaft.seat)]
+        # A higher shoulder would rub on the bearing's cage.
+        abutment = proportions.shoulder_over(shaft.bearings.bore)
+        least_step = max(_LEAST_STEP, 0.05 * abutment)
+        if pieces[0].diameter >= abutment + least_step:
+            pieces.insert(0, _Piece(self.gap / 2, abutment))
+        if pieces[-1].diameter >= abutment + least_step:
+            pieces[-1:] = [pieces[-1]._replace(end=self.width - self.gap / 2), _Piece(self.width, abutment)]
+        return pieces
+
+    def _pieces(self, index: int) -> tuple[float, list[_Piece]]:
+        """The shaft's start, and its sections."""
+        bearings = self.plan.shafts[index].bearings
+        journal = math.ceil(bearings.width)
+        end_diameter = proportions.shaft_end(bearings.bore)[0]
+        start: float = -journal
+        pieces = [_Piece(0, bearings.bore), *self._inner_pieces(index), _Piece(self.width + journal, bearings.bore)]
+        if index == 0:
+            start, shoulder = self._end_span(index)
+            pieces.insert(0, _Piece(shoulder, end_diameter))
+        elif index == len(self.stages):
+            shoulder, end = self._end_span(index)
+            pieces[-1:] = [_Piece(shoulder, bearings.bore), _Piece(end, end_diameter)]
+        return start, pieces
+
+    def _shaft(self, index: int) -> dict[str, Any]:
+        shaft = self.plan.shafts[index]
+        start, pieces = self._pieces(index)
+        starts = [start, *(piece.end for piece in pieces)]
+        sections = [{"length": _tidy(one.end - left), "diameter": one.diameter} for left, one in zip(starts, pieces)]
+        fillets = [
+            {"at": _tidy(left.end), "radius": proportions.fillet_radius(*sorted((left.diameter, right.diameter)))}
+            for left, right in pairwise(pieces)
+        ]
+        outside = shaft.bearings.width / 2 - shaft.bearings.load_center_offset
+        bearings: list[dict[str, Any]] = [
+            {"name": name, "at": _tidy(at), "designation": shaft.bearings.designation}
+            for name, at in (("A", -outside), ("B", self.width + outside))
+        ]
+        if not shaft.bearings.is_tapered:
+            bearings[shaft.locating]["locating"] = True
+        return {
+            "name": self.names[index],
+            "start": start,
+            "theory": "timoshenko",
+            "method": "din743",
+            "material": self.steels[index],
+            "sections": sections,
+            "arrangement": "x" if shaft.bearings.is_tapered else None,
+            "bearings": bearings,
+            "notches": fillets,
+            "limits": _SHAFT_LIMITS,
+        }
+
+
+def _tidy(length: float) -> float:
+    return round(length, 6)

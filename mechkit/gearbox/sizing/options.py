@@ -1,0 +1,56 @@
+"""What a reducer is sized for, and how its ratio is shared among the stages."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated
+
+from mechkit.errors import NoSolutionError, Problem, fault
+from mechkit.gear.model import HelixModification, Speed
+from mechkit.gear.sizing.options import Ratio, SizingOptions
+from mechkit.inputs.fields import Length, Quantity, key
+
+MOST_STAGES = 3
+STAGE_EFFICIENCY = 0.98
+_USUAL_RATIOS = (6.3, 31.5)  # the most that one stage, and two, are given unasked
+_GREATEST_STAGE_RATIO = 12.5
+_TAPERS = (1.35, 1.7, 1.1)
+
+
+class ReducerOptions(SizingOptions):
+    """The options of `gearbox size`."""
+
+    output_speed: Speed | None = key("Output speed.", None)
+    ratio: Ratio | None = key("Input speed over output speed.", None)
+    stages: Annotated[int, Quantity("", 1, MOST_STAGES, whole=True)] | None = key("Number of stages.", None)
+    center_distance: Length | None = key("A centre distance to keep in the last stage.", None)
+    helix_modification: HelixModification = key("Helix modification.", "crowning")
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        if len(given := self.given("output_speed", "ratio")) != 1:
+            yield fault("", "give exactly one of --output-speed and --ratio")
+        elif self.total_ratio < 1:
+            yield fault(given[0], "makes the output faster than the input; size the reducer that runs the other way")
+
+    @property
+    def total_ratio(self) -> float:
+        return self.ratio or self.speed / (self.output_speed or self.speed)
+
+    @property
+    def stage_count(self) -> int:
+        return self.stages or 1 + sum(self.total_ratio > most for most in _USUAL_RATIOS)
+
+
+def ratio_splits(options: ReducerOptions) -> list[list[float]]:
+    """The splits to try. The slow stages weigh most, so each stage takes a `taper` times less than the one before."""
+    count, total = options.stage_count, options.total_ratio
+    even = math.pow(total, 1 / count)
+    if even > _GREATEST_STAGE_RATIO:
+        remedy = "ask for more --stages" if count < MOST_STAGES else "use two gearboxes, or another kind of drive"
+        raise NoSolutionError(
+            f"a ratio of {total:.4g} needs {even:.3g} in each of {count} stage(s), and a stage is sized up to "
+            f"{_GREATEST_STAGE_RATIO:g}; {remedy}"
+        )
+    tapered = [[even * taper ** ((count - 1) / 2 - stage) for stage in range(count)] for taper in _TAPERS]
+    usable = [split for split in tapered if split[0] <= _GREATEST_STAGE_RATIO and split[-1] >= 1.2]
+    return usable if usable and count > 1 else [[even] * count]

@@ -1,0 +1,87 @@
+"""What one round of sizing asks of the shafts and stages. Shaft k drives stage k, and has its pinion cut on it."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mechkit.errors import NoSolutionError
+from mechkit.gearbox.sizing import proportions
+from mechkit.gearbox.sizing.bearings import BearingPair, listed_pairs
+from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
+from mechkit.messages import Amount, mm
+
+_FIRST_SLOPE = 0.08  # mrad
+_MOST_OVERWORKED = 2.0  # in diameter, so eight times the usual shear
+
+
+class ShaftPlan(NamedTuple):
+    bearings: BearingPair
+    least_bearings: BearingPair
+    """What the shaft's own strength asks for, whatever the bearings' life."""
+    locating: int
+    least_seat: float
+    """For the wheel; 0 on the input shaft, which has none."""
+    least_body: float = 0.0
+    stiff_diameter: float = 0.0
+    """In proportion to its gears in the round before. Large, soft gears need it, or their shafts' tilt would rule."""
+    pinion_tip: float = 0.0
+    """The tip diameter of its pinion in the round before, for the wheel that has to clear it."""
+
+    @property
+    def seat(self) -> float:
+        """It is also the shoulder of the bearing on its side."""
+        shoulder = proportions.shoulder_over(self.bearings.bore)
+        return proportions.round_diameter(max(self.least_seat, self.stiff_diameter, shoulder))
+
+    @property
+    def body(self) -> float:
+        """The least diameter of the thickest section, which the wheel bears against and the pinion is cut on."""
+        shouldered = self.seat if self.least_seat else self.bearings.bore
+        return max(math.ceil(self.least_body), self.stiff_diameter, proportions.shoulder_over(shouldered))
+
+
+class Plan(NamedTuple):
+    ratios: tuple[float, ...]
+    shafts: tuple[ShaftPlan, ...]
+    slopes: tuple[float, ...]
+    """That each stage allows for between its two shafts, in mrad."""
+
+
+def shaft_torques(options: ReducerOptions, ratios: Sequence[float]) -> list[float]:
+    torques = [options.input_torque]
+    for ratio in ratios:
+        torques.append(torques[-1] * ratio * STAGE_EFFICIENCY)
+    return torques
+
+
+def first_plan(options: ReducerOptions, ratios: Sequence[float]) -> Plan:
+    """From the torques alone."""
+    shafts, torques = [], shaft_torques(options, ratios)
+    _refuse_beyond_the_tables(options.k_a * torques[-1])
+    for index, torque in enumerate(torques):
+        diameter = proportions.diameter_for(options.k_a * torque)
+        has_end = index in (0, len(ratios))
+        bearings = _least_bearings(diameter, has_end)
+        shafts.append(ShaftPlan(bearings, bearings, 0, diameter if index else 0.0))
+    return Plan(tuple(ratios), tuple(shafts), (_FIRST_SLOPE,) * len(ratios))
+
+
+def _refuse_beyond_the_tables(output_torque: float) -> None:
+    """Where no steel would do, there is no need to draw the reducer up."""
+    bore = listed_pairs()[-1].bore
+    needed = proportions.diameter_for(output_torque) / _MOST_OVERWORKED
+    if needed > proportions.shaft_end(bore)[0]:
+        raise NoSolutionError(
+            f"the listed bearings end at a bore of {mm(bore):g}, and the end of the shaft low needs more than "
+            f"{mm(needed):.3g} for its torque of {Amount(output_torque, 'N·m'):.3g} with the application factor"
+        )
+
+
+def _least_bearings(diameter: float, has_end: bool) -> BearingPair:
+    """Those that pass over an end, or stand beside a wheel's seat, of that diameter; or else the largest."""
+    pairs = listed_pairs()
+    for pair in pairs:
+        reached = proportions.shaft_end(pair.bore)[0] if has_end else proportions.shoulder_over(pair.bore)
+        if reached >= diameter or pair.bore == pairs[-1].bore:
+            return pair
+    raise AssertionError("the list of bearings is empty")

@@ -1,0 +1,126 @@
+"""The gear pairs for a plan: each strong enough, and large enough for the shafts and bearings around it."""
+
+from collections.abc import Sequence
+
+from mechkit.errors import NoSolutionError
+from mechkit.gear.geometry import Pair
+from mechkit.gear.iso6336.rim import FULL_RIM
+from mechkit.gear.sizing.duty import Proposal, StageDuty
+from mechkit.gear.sizing.search import propose
+from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
+from mechkit.gearbox.sizing.plan import Plan, ShaftPlan
+from mechkit.messages import mm
+from mechkit.quantities import System
+from mechkit.standard_keys import LARGEST_KEYED, standard_key
+
+STAGE_NAMES = ("first", "second", "third")
+CLEARANCE = 3.0  # mm
+MOST_TO_SPARE = 1.25
+THINNEST_HUB = 1.4  # of its seat
+_EARLY_RATIO_TOLERANCE = 6.0  # %; the last stage makes up for it
+_CANDIDATES = 6
+_PROPORTIONS = (0.3, 1.1)
+_USUAL_FACE = 8  # modules, at least
+_USUAL_TEETH = 36  # of the pinion, at most
+_LEAST_FACE = 4.0  # mm
+_LEAST_HOUSING_WEB = 4.0  # mm between two bearings' bores, or a tenth of their size
+_MOST_ATTEMPTS = 12
+
+
+class StageSizer:
+    """It remembers its proposals, since a later round asks for most of them again."""
+
+    def __init__(self, options: ReducerOptions, system: System) -> None:
+        self.options = options
+        self.system = system
+        self._proposals: dict[tuple[StageDuty, bool], list[Proposal]] = {}
+
+    def stages(self, plan: Plan) -> list[Proposal]:
+        chosen: list[Proposal] = []
+        for index in range(len(plan.ratios)):
+            try:
+                chosen.append(self._stage(plan, chosen))
+            except NoSolutionError as error:
+                raise NoSolutionError(f"stage {STAGE_NAMES[index]}: {error}") from None
+        return chosen
+
+    def to_spare(self, contact_safety: float, root_safety: float) -> float:
+        """The governing safety over its limit."""
+        return min(contact_safety / self.options.contact_safety, root_safety / self.options.root_safety)
+
+    def _stage(self, plan: Plan, earlier: Sequence[Proposal]) -> Proposal:
+        index = len(earlier)
+        is_last = index == len(plan.ratios) - 1
+        duty = self._duty(plan, earlier, is_last)
+        for _ in range(_MOST_ATTEMPTS):
+            found = self._proposed(duty, is_last)
+            if fitting := [one for one in found if _holds_its_hub(one.pair, plan.shafts[index + 1])]:
+                return min(fitting, key=self._rank)
+            if duty.center_distance:
+                break
+            duty = duty._replace(least_center_distance=1.01 * found[-1].pair.a)
+        raise NoSolutionError(f"its wheel is too small for the seat of {mm(plan.shafts[index + 1].seat):g} under it")
+
+    def _rank(self, proposal: Proposal) -> tuple[float, float, float]:
+        """Little to spare and usual proportions come first; then the least mass, with a housing that grows with it."""
+        to_spare = self.to_spare(proposal.contact_safety, proposal.root_safety)
+        pair = proposal.pair
+        oddness = max(_USUAL_FACE * pair.cutter.mn / pair.face_width, pair.pinion.z / _USUAL_TEETH, 1.0)
+        return max(to_spare, 0.95 * MOST_TO_SPARE), oddness, proposal.mass * pair.a
+
+    def _proposed(self, duty: StageDuty, is_last: bool) -> list[Proposal]:
+        if (duty, is_last) not in self._proposals:
+            loose = {"ratio_tolerance": max(self.options.ratio_tolerance, _EARLY_RATIO_TOLERANCE)}
+            options = self.options if is_last else self.options.model_copy(update=loose)
+            self._proposals[duty, is_last] = propose(duty, options, self.system, _CANDIDATES)
+        return self._proposals[duty, is_last]
+
+    def _duty(self, plan: Plan, earlier: Sequence[Proposal], is_last: bool) -> StageDuty:
+        options, index = self.options, len(earlier)
+        reduction, planned = 1.0, 1.0
+        for proposal, ratio in zip(earlier, plan.ratios):
+            reduction *= proposal.pair.ratio
+            planned *= ratio
+        ratio = max(plan.ratios[index] * planned / reduction, 1.0)
+        least_distance = _least_distance(plan, earlier, ratio)
+        given_distance = options.center_distance if is_last else None
+        if given_distance and given_distance < least_distance:
+            raise NoSolutionError(
+                f"its shafts, their bearings and the wheels need a centre distance of {mm(least_distance):.4g} or more"
+            )
+        body = plan.shafts[index].body
+        least_pinion = max(body, 2 * least_distance / (1 + ratio))
+        return StageDuty(
+            torque=options.input_torque * reduction * STAGE_EFFICIENCY**index,
+            speed=options.speed / reduction,
+            ratio=ratio,
+            center_distance=given_distance,
+            least_center_distance=least_distance,
+            least_root_diameter=body,
+            helix_modification=options.helix_modification,
+            slope=plan.slopes[index],
+            proportions=(max(_PROPORTIONS[0], _LEAST_FACE / least_pinion), _PROPORTIONS[1]),
+        )
+
+
+def _least_distance(plan: Plan, earlier: Sequence[Proposal], ratio: float) -> float:
+    index = len(earlier)
+    driving, driven = plan.shafts[index], plan.shafts[index + 1]
+    bearings_touch = (driving.bearings.outer_diameter + driven.bearings.outer_diameter) / 2
+    wheel_diameter = THINNEST_HUB * driven.seat + 2 * CLEARANCE
+    distances = [
+        bearings_touch + max(_LEAST_HOUSING_WEB, bearings_touch / 10),
+        wheel_diameter * (1 + ratio) / (2 * ratio),
+    ]
+    if earlier:  # the wheel before must clear the next shaft, and any pinion on it
+        beside = max(driven.body, driven.pinion_tip)
+        distances.append((earlier[-1].pair.wheel.da + beside) / 2 + CLEARANCE)
+    return max(distances)
+
+
+def _holds_its_hub(pair: Pair, shaft: ShaftPlan) -> bool:
+    key = standard_key(min(shaft.seat, LARGEST_KEYED))
+    assert key
+    over_the_keyway = (pair.wheel.df - shaft.seat) / 2 - key.hub_depth
+    has_room = pair.wheel.df >= THINNEST_HUB * shaft.seat + 2 * CLEARANCE
+    return has_room and over_the_keyway >= FULL_RIM * pair.wheel.tooth_depth

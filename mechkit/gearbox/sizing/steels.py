@@ -1,0 +1,35 @@
+"""The steel of each shaft, as the keys of its `material`."""
+
+import math
+from typing import Any
+
+from mechkit.gear.material import Material as GearMaterial
+from mechkit.shaft.din743.steels import steels
+from mechkit.shaft.material import Material
+
+OUTPUT_STEEL = "42CrMo4"
+STRONGEST_STEEL = "34CrNiMo6"
+_TENSILE_PER_HARDNESS = 3.2  # MPa per HV
+_SOFTEST_CORE = 200.0  # HV
+_YIELD_SHARE = 0.55
+
+
+def pinion_shaft_steel(gear: GearMaterial, diameter: float) -> str | dict[str, Any]:
+    """That of the pinion which is cut on it. A blank tempered for cutting may be softer than DIN 743 lists it."""
+    is_hard_on_the_surface_only = gear.treatment not in ("normalized", "through_hardened")
+    is_listed = gear.name in steels()
+    if is_listed and is_hard_on_the_surface_only:
+        return str(gear.name)
+    hardness = gear.core_hardness if is_hard_on_the_surface_only else gear.hardness
+    tensile = _TENSILE_PER_HARDNESS * (hardness if isinstance(hardness, float) else _SOFTEST_CORE)
+    yielding = min(gear.yield_strength or _YIELD_SHARE * tensile, tensile)
+    if not is_listed:
+        return {"tensile_strength": math.floor(tensile), "yield_strength": math.floor(yielding)}
+    listed = Material.model_construct(steel=gear.name).strengths(diameter)
+    tensile, yielding = min(tensile, listed.tensile or tensile), min(yielding, listed.yielding or yielding)
+    return {"steel": gear.name, "tensile_strength": math.floor(tensile), "yield_strength": math.floor(yielding)}
+
+
+def yield_strength(steel: str | dict[str, Any], diameter: float) -> float:
+    keys: dict[str, Any] = {"steel": steel} if isinstance(steel, str) else steel
+    return Material.model_construct(**keys).strengths(diameter).yielding or 0.0

@@ -20,8 +20,8 @@ sections:
   - {length: 30, diameter: 35}
 
 bearings:
-  - {name: A, at: 15, designation: 6307, locating: true}
-  - {name: B, at: 285, designation: NU307E}
+  - {name: A, at: 19.5, designation: 6307, locating: true}
+  - {name: B, at: 280.5, designation: NU307E}
 lubrication: {iso_vg: 220, temperature: 70, cleanliness: 0.5}
 
 # A width gives a gear its mass, and a key brings its keyway with it.

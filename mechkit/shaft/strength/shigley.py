@@ -13,7 +13,7 @@ from mechkit.shaft.stresses import Stresses
 
 # Kt and Kts from Shigley's 9th edition. A sled-runner keyway has no torsion figure there.
 _KEYWAYS = {"end_milled": (2.14, 3.0), "sled_runner": (1.7, 3.0)}
-_RING_GROOVE = (5.0, 3.0)
+_RING_GROOVE = (5.0, 3.0)  # a customary first estimate
 KEYWAY_RADIUS = 0.02  # of the diameter
 _UNKNOWN_STRENGTH = 1000.0  # for a press fit in a steel of no stated strength
 

@@ -10,6 +10,7 @@ from mechkit.shaft.working.notch_forms import IN_WORDS, PART_2, form_formula, hu
 from mechkit.working import Working
 
 BOOK = "Shigley, 9th edition"
+_TABLED = {"keyway": BOOK, "ring_groove": "a customary estimate"}
 
 
 def fatigue(work: Working, design: ShaftDesign, rated: RatedSite, rating: Rating) -> None:
@@ -49,7 +50,7 @@ def _put_factors(work: Working, design: ShaftDesign, rated: RatedSite) -> None:
             work.step(symbol, meaning, formula, factor, source=PART_2)
         else:
             formula = form_formula(notch.form, load)
-            source = PART_2 if formula else "" if notch.kt else BOOK
+            source = PART_2 if formula else _TABLED.get(notch.form, "")
             work.step(f"K_t{ending}", f"Stress concentration {IN_WORDS[load]}", formula, form_factor, source=source)
             _put_sensitivity(work, ending, factors.radius, strength)
             formula = f"1 + q{'_s' if ending else ''} * (K_t{ending} - 1)"

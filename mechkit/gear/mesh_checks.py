@@ -116,7 +116,10 @@ def _root_fillet(pair: Pair) -> list[Check]:
     gear, margin = touched
     subject = f"The distance along the line of action from the {gear.name}'s root fillet to the mating tips"
     cure = "use a cutter with more teeth" if gear.internal else "cut the root deeper"
-    remedy = f"they run on the fillet; shorten them, or {cure}"
+    mate, shorten = pair.mate(gear), "shorten them"
+    if not mate.is_rack and mate.tip_roll + mate.side * margin > 0:
+        shorten += f" to a tip_diameter of {mm(mate.diameter_at(mate.tip_roll + mate.side * margin)):.2f}"
+    remedy = f"they run on the fillet; {shorten}, or {cure}"
     return [at_least("root_fillet", margin, 0.0, "mm", subject, remedy, "warn")]
 
 

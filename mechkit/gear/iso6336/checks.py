@@ -1,7 +1,7 @@
 """The checks of a loaded pair."""
 
 from collections.abc import Sequence
-from math import ceil, log
+from math import log
 
 from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336.bending import TEST_GEAR_FACTOR, mean_stress_factor
@@ -9,24 +9,24 @@ from mechkit.gear.iso6336.dynamics import RESONANCE_END
 from mechkit.gear.iso6336.load_factors import KEYS
 from mechkit.gear.iso6336.ranges import outside_ranges
 from mechkit.gear.iso6336.rating import PairRating, Rating, StepRating
+from mechkit.gear.iso6336.remedies import remedy_for
 from mechkit.gear.iso6336.rim import FULL_RING_RIM, THINNEST_RIM, rim_thickness
 from mechkit.gear.teeth import Gear
-from mechkit.messages import Amount, mm
+from mechkit.messages import Amount
 from mechkit.result import Check, at_least, at_most, warning
 
 _FAILURES = {"pitting": "pitting", "bending": "root breakage"}
 _LIMIT_KEYS = {"pitting": "contact_safety", "bending": "root_safety"}
-_UNEVEN_FACE_LOAD = 1.5
 
 
 def rating_checks(rating: PairRating) -> list[Check]:
     step = rating.heaviest
     checks = [_safety("pitting", rating.flank, step), _safety("bending", rating.root, step)]
     checks += [*_resonance(rating), *_rim(step.duty.pair), *_load_factors(step)]
-    if abs(step.duty.load.loaded_share - 1) < 0.02:
-        checks.append(
-            warning("duty", "The duty's shares add up to 1 % of the life: they are in %, so write 60 for 0.6.")
-        )
+    checks += _unused_misalignments(step)
+    if (share := step.duty.load.loaded_share) < 1.02:
+        message = f"The duty's shares add up to {share:.3g} % of the life: they are in %, so write 60 for 0.6."
+        checks.append(warning("duty", message))
     if doubts := outside_ranges(rating):
         checks.append(warning("rating_range", " ".join(doubts)))
     return checks
@@ -47,26 +47,8 @@ def _safety(name: str, ratings: Sequence[Rating], step: StepRating) -> Check:
     if index is None or safety is None or (obstacle and safety >= limit):
         return _not_rated(name, ratings, step, obstacle, limit)
     subject = f"The {pair.gears[index].name}'s safety against {_FAILURES[name]}"
-    remedy = _remedy(name, limit / safety, step) if safety < limit else ""
+    remedy = remedy_for(name, safety, limit, step) if safety < limit else ""
     return at_least(name, safety, limit, "", subject, remedy)
-
-
-def _remedy(name: str, shortfall: float, step: StepRating) -> str:
-    """A contact stress falls with the square root of the face width and of the size cubed; a root stress with both."""
-    factors, design = step.factors, step.duty.pair.design
-    overload = shortfall * shortfall if name == "pitting" else shortfall
-    if "k_h_beta" not in factors.calculated:
-        other = "larger diameters" if name == "pitting" else "a larger module"
-        width = mm(step.duty.pair.face_width * overload)
-        return f"use a face width of about {width:.4g}, {other} or a stronger material"
-    growth = ceil(100 * (overload ** (1 / 3) - 1))
-    remedy = f"make the module and the face width at least {growth:.4g} % larger, or use a stronger material"
-    if factors.k_h_beta < _UNEVEN_FACE_LOAD:
-        return remedy
-    means = ["crowning"] if design.helix_modification == "none" else []
-    means += ["stiffer shafts"] if step.duty.misalignment else []
-    means += ["a finer accuracy"]
-    return f"{remedy}. KHβ is {factors.k_h_beta:.2f}, which falls with {', '.join(means)} or a narrower face"
 
 
 def _not_rated(name: str, ratings: Sequence[Rating], step: StepRating, obstacle: str, limit: float) -> Check:
@@ -137,6 +119,22 @@ def _rim(pair: Pair) -> list[Check]:
         return [at_least("rim", thickness, least, "mm", subject, remedy, "warn")]
     remedy = "it would crack through; make the bore smaller, or cut the teeth on the shaft"
     return [at_least("rim", thickness, least, "mm", subject, remedy)]
+
+
+def _unused_misalignments(step: StepRating) -> list[Check]:
+    mounting, load = step.duty.pair.design.mounting, step.duty.load
+    unused = ["mounting.misalignment"] if mounting.misalignment else []
+    if any(one.misalignment for one in load.duty):
+        unused.append("the duty's misalignment")
+    if "k_h_beta" not in step.factors.calculated:
+        unused += [f"mounting.{key}" for key in mounting.given("f_sh", "f_ma")]
+        reason = "k_h_beta is given" if load.given("k_h_beta") else "KHβ is not calculated without an accuracy"
+    elif mounting.f_sh is not None:
+        reason = "mounting.f_sh stands for the whole deflection"
+    else:
+        return []
+    message = f"The rating leaves out {' and '.join(unused)}, since {reason}."
+    return [warning("misalignment", message)] if unused else []
 
 
 def _load_factors(step: StepRating) -> list[Check]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from mechkit.gear.iso6336.accuracy import toleranced_diameter
-from mechkit.gear.iso6336.materials import Steel
+from mechkit.gear.iso6336.materials import LimitLine, Steel
 from mechkit.gear.iso6336.rating import PairRating, StepRating
 from mechkit.messages import Amount, mm
 
 _SCUFFING_SPEED = 30.0  # m/s
+_MOST_OVER_THE_BEST = 1.1
+_HAMMERING = 4.0  # Kv
 _WIDEST_FACE = 2.0  # pinion diameters
 
 
@@ -16,7 +18,7 @@ def outside_ranges(rating: PairRating) -> list[str]:
     if not any(one.safety for one in (*rating.flank, *rating.root)):
         return []
     step = rating.heaviest
-    doubts = [doubt for steel in step.duty.steels for doubt in _hardness(steel)]
+    doubts = [doubt for steel in step.duty.steels for doubt in (*_hardness(steel), *_given_limits(steel))]
     doubts += _tooth_form(step)
     if step.factors.calculated:
         doubts += _load_factors(step)
@@ -43,6 +45,20 @@ def _hardness(steel: Steel) -> Iterator[str]:
         f"{steel.path}.hardness is {hardness:.0f} {steel.hardness_scale}, outside the {least:g} to {most:g} of its "
         f"treatment: the endurance limits {taken}."
     )
+
+
+def _given_limits(steel: Steel) -> Iterator[str]:
+    """Against the best quality of the treatment, at its greatest hardness."""
+    if steel.treatment is None:
+        return
+    for key, hint in (("contact_limit", "check the treatment"), ("root_limit", "if that is σFE, halve it")):
+        line = LimitLine(*getattr(steel.treatment, key)["ME"])
+        best = min(line.slope * steel.treatment.hardness[1] + line.base, line.most)
+        if (given := getattr(steel.material, key)) and given > _MOST_OVER_THE_BEST * best:
+            yield (
+                f"{steel.path}.{key} is {Amount(given, 'MPa'):.4g}, but ISO 6336-5 gives this treatment at most "
+                f"{Amount(best, 'MPa'):.4g}: {hint}."
+            )
 
 
 def _tooth_form(step: StepRating) -> Iterator[str]:
@@ -76,6 +92,8 @@ def _load_factors(step: StepRating) -> Iterator[str]:
     shifts = sum(gear.side * gear.x for gear in pair.gears)
     if pair.wheel.is_external and not -0.5 <= shifts <= 2:
         yield f"The shifts add up to {shifts:.3g}, outside the −0.5 to 2 of the tooth stiffness, which is extrapolated."
+    if step.factors.k_v > _HAMMERING and "k_v" in step.factors.calculated:
+        yield f"At a Kv of {step.factors.k_v:.3g} the teeth part and hammer, which is not rated: use a finer accuracy."
     proportion = pair.face_width / pair.smaller.d
     if proportion > _WIDEST_FACE and "k_h_beta" in step.factors.calculated:
         yield f"A face of {proportion:.2f} pinion diameters twists too much for KHβ to be sure; keep it below 2."

@@ -11,6 +11,7 @@ from mechkit.gear.model import GearDesign
 from mechkit.gear.sizing.duty import Proposal, StageDuty, load_keys
 from mechkit.gear.sizing.options import PairOptions, SizingOptions
 from mechkit.gear.sizing.search import propose
+from mechkit.gear.sizing.trials import PARTLY_UNLOADED_FACE
 from mechkit.gear.solve import solve
 from mechkit.inputs.base import FORMAT
 from mechkit.inputs.flags import read_flags
@@ -76,6 +77,7 @@ def _result(duty: StageDuty, options: PairOptions, proposals: list[Proposal], in
     candidates = table_of([{"rank": rank, **_row(one, options)} for rank, one in enumerate(proposals, 1)])
     sizes = {name: value for name, value in _row(proposal, options).items() if name not in result.summary}
     pitch = next(iter(sizes))
+    k_h_beta = float(result.summary["k_h_beta"] or 0)
     heading = f"Candidate {index + 1} of `mechkit gear size`. {stated_choices(options)}"
     shown = ["rank", "center_distance_mm", pitch, "pinion_teeth", "wheel_teeth", "face_width_mm", "ratio"]
     return replace(
@@ -83,7 +85,7 @@ def _result(duty: StageDuty, options: PairOptions, proposals: list[Proposal], in
         summary=sizes | result.summary,
         tables={"candidates": candidates, **result.tables},
         view={"candidates": [*shown, "min_contact_safety", "min_root_safety"], **result.view},
-        notes=(stated_choices(options), *_notes(options, proposal), *result.notes),
+        notes=(stated_choices(options), *_notes(options, proposal, k_h_beta), *result.notes),
         method=(_METHOD, *result.method),
         headline=[*shown[1:-1], "min_contact_safety", "min_root_safety"],
         candidates=[partial(_result, duty, options, proposals, other) for other in range(len(proposals))],
@@ -119,10 +121,12 @@ def _row(proposal: Proposal, options: PairOptions) -> dict[str, Value]:
     }
 
 
-def _notes(options: PairOptions, proposal: Proposal) -> list[str]:
+def _notes(options: PairOptions, proposal: Proposal, k_h_beta: float) -> list[str]:
     notes = []
     if gcd(int(proposal.pair.pinion.z), int(proposal.pair.wheel.z)) > 1:
         notes.append("Only teeth with a common factor fit, so each tooth meets only some of the mate's.")
+    if k_h_beta > PARTLY_UNLOADED_FACE and options.helix_modification == "none":
+        notes.append("Only a part of the face carries the load. --helix-modification crowning gives a smaller pair.")
     if options.ratio > _USUAL_RATIO:
         notes.append(f"Above a ratio of {_USUAL_RATIO}, two stages are smaller: see `mechkit gearbox size`.")
     return notes

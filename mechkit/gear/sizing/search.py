@@ -105,9 +105,11 @@ class _Search:
         design = pair.design
         size = f"module {design.module:g}" if design.module else f"diametral pitch {design.diametral_pitch:g}"
         distance = "" if place else f", at a centre distance of {mm(pair.a):.6g}"
+        finding = _objection(self.nearest.solved()).partition(": ")[0].rstrip(".")  # its remedy is for a file
+        remedy = "a larger distance or a harder --material" if place else "a finer --accuracy or a harder --material"
         return (
             f"no pair meets this duty{place}. The nearest has {size}, {pair.pinion.z} and {pair.wheel.z} teeth and a "
-            f"face of {mm(pair.face_width):.4g}{distance}. {_objection(self.nearest.solved())}"
+            f"face of {mm(pair.face_width):.4g}{distance}. {finding}. Try {remedy}."
         )
 
 

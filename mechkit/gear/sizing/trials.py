@@ -22,7 +22,7 @@ from mechkit.result import Result
 _WIDEST_IN_MODULES = 35
 _LEAST_CONTACT_RATIO = 1.2
 _LEAST_TIP_THICKNESS = 0.3  # modules; a thinner tip hardens right through
-_PARTLY_UNLOADED_FACE = 2.0  # KHβ
+PARTLY_UNLOADED_FACE = 2.0  # KHβ
 _HOPELESS_OVERLOAD = 2.0
 
 
@@ -74,7 +74,7 @@ class Bench:
         best = self._trial(pair, keys, widths[-1])
         # Where a part of the face carries nothing, more width can add more misalignment than strength.
         for steps in (widths[len(widths) // 3], widths[0]):
-            if not (1 < best.overload < _HOPELESS_OVERLOAD and best.k_h_beta > _PARTLY_UNLOADED_FACE):
+            if not (1 < best.overload < _HOPELESS_OVERLOAD and best.k_h_beta > PARTLY_UNLOADED_FACE):
                 break
             narrower = self._trial(pair, keys, steps)
             if narrower.overload >= best.overload:

@@ -21,7 +21,7 @@ from mechkit.shaft.state import Residuals, State
 from mechkit.shaft.vibration import Mode, bending_modes
 
 if TYPE_CHECKING:
-    from mechkit.shaft.bearings.findings import BearingFindings
+    from mechkit.shaft.bearing_rating.findings import BearingFindings
     from mechkit.shaft.key_findings import KeyFindings
     from mechkit.shaft.keys import FittedKey
     from mechkit.shaft.strength.findings import StrengthFindings
@@ -73,7 +73,7 @@ class Analysis:
         is_asked = limits.bearing_life or limits.static_safety or design.lubrication or design.catalogue
         if not (is_asked or any(bearing.is_described for bearing in self.state.bearings)):
             return None
-        from mechkit.shaft.bearings.findings import BearingFindings
+        from mechkit.shaft.bearing_rating.findings import BearingFindings
 
         return BearingFindings(self.state, self.cycles)
 

@@ -13,8 +13,8 @@ from mechkit.inputs.fields import ANY_CASE, Coordinate, DataFile, Factor, Hours,
 from mechkit.messages import mm
 from mechkit.shaft.bearings.model import Bearing, Lubrication
 from mechkit.shaft.material import Material, Strengths
+from mechkit.shaft.notches import Notch
 from mechkit.shaft.parts import Coupling, Gear, Load, Part, PointMass, Pulley, Section
-from mechkit.shaft.strength.model import Notch
 
 MAX_BEARINGS = 100
 MAX_DUTY_STEPS = 100

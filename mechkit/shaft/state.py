@@ -40,7 +40,7 @@ class State:
         self.design = design
         self.bearings = design.bearings
         if any(bearing.designation for bearing in design.bearings):
-            from mechkit.shaft.bearings.catalogue import filled_bearings
+            from mechkit.shaft.designations import filled_bearings
 
             self.bearings = filled_bearings(design)
         self.mesh = Mesh(design)

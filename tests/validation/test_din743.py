@@ -7,9 +7,9 @@ from pytest import approx
 
 import mechkit
 from mechkit.shaft.din743 import safety
-from mechkit.shaft.din743.method import Din743
 from mechkit.shaft.din743.notch_factors import ByLoad, form_factors
 from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.strength.din743 import Din743
 from mechkit.shaft.strength.sites import site_of
 
 

@@ -1,1 +1,1 @@
-"""Rolling bearings: their catalogue, loads, life and static safety."""
+"""Rolling bearings by themselves: their keys, their catalogues, and the formulas of ISO 281 and ISO 76."""

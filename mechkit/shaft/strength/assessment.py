@@ -38,7 +38,7 @@ class RatedSite(NamedTuple):
 
 def method_of(design: ShaftDesign) -> Method:
     if design.method == "din743":
-        from mechkit.shaft.din743.method import Din743
+        from mechkit.shaft.strength.din743 import Din743
 
         return Din743(design)
     from mechkit.shaft.strength.shigley import Shigley

@@ -8,9 +8,9 @@ from mechkit.messages import mm
 from mechkit.shaft.din743 import notch_factors as din
 from mechkit.shaft.din743.steels import LARGEST_TREATED
 from mechkit.shaft.model import DRIVES
+from mechkit.shaft.notches import Notch
 from mechkit.shaft.parts import Gear, Pulley
 from mechkit.shaft.strength.assessment import Assessment, RatedSite
-from mechkit.shaft.strength.model import Notch
 from mechkit.shaft.strength.sites import Site, cut_between_nodes, cuts_of, keyway_at, site_of
 from mechkit.shaft.verdicts import listed
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from mechkit.shaft.din743 import notch_factors as din
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.notches import Notch
 from mechkit.shaft.strength.endurance import Endurance, endurance, notch_sensitivity
 from mechkit.shaft.strength.method import TORQUE_AMPLITUDES, safety_of
-from mechkit.shaft.strength.model import Notch
 from mechkit.shaft.strength.sites import Cut, Site
 from mechkit.shaft.stresses import Stresses
 

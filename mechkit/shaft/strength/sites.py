@@ -10,8 +10,8 @@ from mechkit.messages import mm
 from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.keys import FittedKey
 from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.notches import Notch
 from mechkit.shaft.state import State
-from mechkit.shaft.strength.model import Notch
 from mechkit.shaft.stresses import SectionProperties, Stresses, drilled_tube, tube
 
 

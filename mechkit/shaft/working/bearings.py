@@ -2,12 +2,12 @@
 
 import math
 
+from mechkit.shaft.bearing_rating.demands import least_static_safety, shortest_life
+from mechkit.shaft.bearing_rating.findings import BearingFindings
+from mechkit.shaft.bearing_rating.rating import RatedBearing, Running
 from mechkit.shaft.bearings import life as iso281
-from mechkit.shaft.bearings.demands import least_static_safety, shortest_life
 from mechkit.shaft.bearings.factors import relative_thrust, static_factors
-from mechkit.shaft.bearings.findings import BearingFindings
 from mechkit.shaft.bearings.model import Lubrication
-from mechkit.shaft.bearings.rating import RatedBearing, Running
 from mechkit.shaft.bearings.thrust import induced_thrust, opposed_pair
 from mechkit.shaft.working.statics import Statics
 from mechkit.working import Working

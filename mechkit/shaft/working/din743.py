@@ -4,11 +4,11 @@ import math
 
 from mechkit.shaft.din743 import notch_factors as din
 from mechkit.shaft.din743 import safety
-from mechkit.shaft.din743.method import Rating, gradient_form
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.notches import USUAL_RZ
 from mechkit.shaft.strength.assessment import RatedSite
+from mechkit.shaft.strength.din743 import Rating, gradient_form
 from mechkit.shaft.strength.method import TORQUE_AMPLITUDES
-from mechkit.shaft.strength.model import USUAL_RZ
 from mechkit.shaft.working.notch_forms import (
     IN_WORDS,
     LOADS,

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from mechkit.result import Check, Value
-from mechkit.shaft.bearings import cautions, demands
-from mechkit.shaft.bearings.catalogue import own_catalogue
-from mechkit.shaft.bearings.checks import life_checks, static_checks
-from mechkit.shaft.bearings.rating import RatedBearing, rate_bearings
+from mechkit.shaft.bearing_rating import cautions, demands
+from mechkit.shaft.bearing_rating.checks import life_checks, static_checks
+from mechkit.shaft.bearing_rating.rating import RatedBearing, rate_bearings
+from mechkit.shaft.designations import own_catalogue
 from mechkit.shaft.duty import Cycle
 from mechkit.shaft.findings import Rows
 from mechkit.shaft.state import State

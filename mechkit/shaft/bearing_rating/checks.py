@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from mechkit.messages import Amount, mm
 from mechkit.result import Check, at_least
-from mechkit.shaft.bearings.demands import (
+from mechkit.shaft.bearing_rating.demands import (
     least_static_safety,
     required_dynamic_rating,
     shortest_life,
     smallest_that_would_do,
     usual_static_safety,
 )
-from mechkit.shaft.bearings.rating import RatedBearing
+from mechkit.shaft.bearing_rating.rating import RatedBearing
 from mechkit.shaft.duty import Cycle
 from mechkit.shaft.verdicts import doubted, listed
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mechkit.errors import InputError
-from mechkit.shaft.bearings.catalogue import Figures, listed_bearings
+from mechkit.shaft.bearing_rating.rating import RatedBearing, rate_bearings
+from mechkit.shaft.bearings.catalogue import Figures
 from mechkit.shaft.bearings.life import life_exponent
 from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
-from mechkit.shaft.bearings.rating import RatedBearing, rate_bearings
+from mechkit.shaft.designations import listed_bearings
 from mechkit.shaft.duty import Cycle
 from mechkit.shaft.model import Limits
 

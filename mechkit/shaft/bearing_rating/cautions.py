@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from mechkit.messages import Amount, mm
 from mechkit.result import Check
-from mechkit.shaft.bearings.catalogue import look_up, own_catalogue
-from mechkit.shaft.bearings.demands import BORE_TOLERANCE
+from mechkit.shaft.bearing_rating.demands import BORE_TOLERANCE
+from mechkit.shaft.bearing_rating.rating import RatedBearing
+from mechkit.shaft.bearings.catalogue import look_up
 from mechkit.shaft.bearings.factors import greatest_relative_thrust, relative_thrust
 from mechkit.shaft.bearings.life import LEAST_VISCOSITY_RATIO, running_viscosity
 from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
-from mechkit.shaft.bearings.rating import RatedBearing
 from mechkit.shaft.bearings.thrust import opposed_pair
+from mechkit.shaft.designations import own_catalogue
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted, listed

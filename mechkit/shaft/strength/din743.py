@@ -8,8 +8,8 @@ from mechkit.shaft.din743 import notch_factors as din
 from mechkit.shaft.din743 import safety
 from mechkit.shaft.din743.notch_factors import ByLoad
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.notches import USUAL_RZ, Notch, RingGroove
 from mechkit.shaft.strength.method import TORQUE_AMPLITUDES
-from mechkit.shaft.strength.model import USUAL_RZ, Notch, RingGroove
 from mechkit.shaft.strength.sites import Cut, Site
 from mechkit.shaft.stresses import Stresses
 

@@ -1,0 +1,1 @@
+"""The bearings of a loaded shaft, judged over its duty."""

@@ -26,7 +26,7 @@ def in_blocks(columns: Columns, inputs: Array, rows_at_once: int = _BLOCK) -> di
     """The named columns at all the inputs. Work that keeps many arrays alive is quicker with fewer rows at once."""
     first_block = dict(columns(inputs[:_FIRST_BLOCK]))
     refuse_too_many_cells(len(inputs), len(first_block))
-    table = dict(zip(first_block, np.empty((len(first_block), len(inputs)))))
+    table = dict(zip(first_block, _empty_columns(len(first_block), len(inputs))))
     for name, values in first_block.items():
         table[name][:_FIRST_BLOCK] = values
 
@@ -43,3 +43,9 @@ def in_blocks(columns: Columns, inputs: Array, rows_at_once: int = _BLOCK) -> di
         with ThreadPoolExecutor(_THREADS) as pool:
             list(pool.map(fill, starts))
     return table
+
+
+def _empty_columns(count: int, rows: int) -> list[Array]:
+    """In two halves: glibc uses a freed block of up to 32 MB again, but maps a larger one afresh, which is slow."""
+    half = count // 2
+    return [*np.empty((half, rows)), *np.empty((count - half, rows))]

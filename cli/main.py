@@ -1,6 +1,7 @@
 """The entry point: process set-up, exit statuses and error messages."""
 
 import atexit
+import errno
 import gc
 import os
 import signal
@@ -60,6 +61,8 @@ def run(arguments: Sequence[str]) -> int:
         _complain("out of memory; use fewer steps or designs")
         return 2
     except Exception as error:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EFBIG) and not error.filename:
+            return 2  # help on a full standard output, which the last flush reports
         if os.environ.get("MECHKIT_TRACEBACK"):
             raise
         _complain(f"a fault in mechkit itself ({type(error).__name__}: {error}); MECHKIT_TRACEBACK=1 shows where")

@@ -59,7 +59,10 @@ class Output(NamedTuple):
     dxf: Annotated[str | None, _option("--dxf", metavar="FILE", help="Write the outline for CAD.")] = None
     arcs: Annotated[bool, _option("--arcs", help="Make the outline of tangent arcs.")] = False
     dxf_tolerance: Annotated[
-        str | None, _option("--dxf-tolerance", metavar="LENGTH", help="How far the outline may stray; 0.001 mm.")
+        str | None,
+        _option(
+            "--dxf-tolerance", metavar="LENGTH", help="How far the outline may stray, in the file's units; 0.001 mm."
+        ),
     ] = None
     report: Annotated[str | None, _option("--report", metavar="FILE", help="Write a one-file HTML report.")] = None
     animate: Annotated[str | None, _option("--animate", metavar="FILE", help="Write the motion as a .gif.")] = None

@@ -36,7 +36,9 @@ def picture_writers(
         from mechkit.export.dxf import write_dxf
 
         try:
-            writers["dxf"] = partial(write_dxf, drawings.outlines(_cad(output, system)), system)
+            writers["dxf"] = partial(
+                write_dxf, drawings.outlines(_cad(output, design.units if design else system)), system
+            )
         except NoSolutionError as error:
             withheld = f"did not write {options['dxf']}: {worded(str(error), system)}"
     if "animate" in options:

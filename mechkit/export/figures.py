@@ -26,7 +26,7 @@ _STYLE = {
     "axes.xmargin": 0.01,
     "axes.ymargin": 0.08,
     "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-5, 7),
+    "axes.formatter.limits": (-6, 7),
     "grid.color": "#e3e7eb",
     "grid.linewidth": 0.6,
     "legend.frameon": False,

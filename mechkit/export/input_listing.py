@@ -70,7 +70,7 @@ class _Lister:
                 inner.append(self._named_values(value, path, subtitle))
             elif self._counts(path, value, is_given):
                 description = type(block).model_fields[attribute].description or label_of(name)
-                entries.append(self._entry(_first_phrase(description), path, value, is_given))
+                entries.append(self._entry(_label(description), path, value, is_given))
         if entries:
             yield Group(title, entries)
         yield from inner
@@ -137,8 +137,11 @@ def _turned(names: Column, columns: Sequence[Column]) -> list[Column]:
     ]
 
 
-def _first_phrase(description: str) -> str:
-    return re.split(r"[.;:](?:\s|$)", description, maxsplit=1)[0].replace("`", "")
+def _label(description: str) -> str:
+    """Its first phrase, with the scale of a number that has no unit of its own."""
+    phrase = re.split(r"[.;:](?:\s|$)", description, maxsplit=1)[0].replace("`", "")
+    scale = re.search(r"in modules|HV, or HB when normalized|in HV", description)
+    return f"{phrase} ({scale[0]})" if scale and scale[0] not in phrase else phrase
 
 
 def _exact(value: Any, unit_size: float) -> str:
@@ -147,4 +150,7 @@ def _exact(value: Any, unit_size: float) -> str:
         return parting.join(_exact(item, unit_size) for item in value)
     if isinstance(value, Path):
         return printable(value.name)
-    return f"{value / unit_size:.{10 if unit_size == 1 else 7}g}" if isinstance(value, float) else shown(value)
+    if not isinstance(value, float):
+        return shown(value)
+    number = float(f"{value / unit_size:.{10 if unit_size == 1 else 7}g}")
+    return f"{number:.10g}"

@@ -112,15 +112,12 @@ def _fewest_digits(formula: str, step: Step, earlier: Mapping[str, Step], system
 def _formula_for(step: Step, earlier: Mapping[str, Step], system: System) -> str:
     """A formula that holds only in metric units is given the factors that make it hold in inch units."""
 
-    def holds(formula: str) -> bool:
-        return _gives(_with_numbers(formula, earlier, system, _MOST_DIGITS), step, system, 1e-7)
-
-    if system == "metric" or holds(step.formula):
+    if system == "metric":
         return step.formula
     # Between N·m and N·mm stands a factor of 1000, which lbf·in does not need.
-    for bare in (_without_thousand(step.formula, count) for count in (1, 0)):
-        if holds(bare):
-            return bare
+    for formula in (_without_thousand(step.formula, 0), step.formula, _without_thousand(step.formula, 1)):
+        if _holds_in_inches(formula, step, earlier):
+            return formula
 
     def as_metric(term: Step) -> str:
         size = unit_in(term.unit, system).size
@@ -129,6 +126,16 @@ def _formula_for(step: Step, earlier: Mapping[str, Step], system: System) -> str
     formula = _replace_symbols(step.formula, earlier, as_metric)
     size = unit_in(step.unit, system).size
     return formula if size == 1 else f"({formula}) / {size:.6g}"
+
+
+def _holds_in_inches(formula: str, step: Step, earlier: Mapping[str, Step]) -> bool:
+    """It is tried again with other numbers in place of the zeros, with which any factor would seem right."""
+    if not _gives(_with_numbers(formula, earlier, "inch", _MOST_DIGITS), step, "inch", 1e-7):
+        return False
+    probes = {symbol: one._replace(value=one.value or 0.37) for symbol, one in earlier.items()}
+    metric = evaluate(_with_numbers(step.formula, probes, "metric", _MOST_DIGITS))
+    probed = step._replace(value=math.degrees(metric) if step.unit == "deg" else metric)
+    return math.isnan(metric) or _gives(_with_numbers(formula, probes, "inch", _MOST_DIGITS), probed, "inch", 1e-7)
 
 
 def _without_thousand(formula: str, count: int) -> str:

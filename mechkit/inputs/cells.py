@@ -14,8 +14,11 @@ _NUMERIC = re.compile(
 )
 # #N/A, #DIV/0! and their translations, a column too narrow for its number, and LibreOffice's Err:502.
 _ERROR = re.compile(r"#(?:N/?[ADVB]|N\.A\.|[^\W\d][\w/ ]*[!?]|[¡¿].*|#{2,})|Err:\d+", re.IGNORECASE)
-_TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|合计|合計)[ .:]*")
+_TOTAL = re.compile(
+    r"(?i)(?:grand |sub-? ?)?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|合计|合計)[ .:]*(?:\(.*\))?"
+)
 _MEAN = re.compile(r"(?i)(?:average|avg|mean|median|mittelwert|moyenne|std|stdev|std dev|count)[ .:]*")
+_EXTREME = re.compile(r"(?i)(?:min|max)(?:imum)?[ .:]*")
 
 
 class StoredNumber(str):
@@ -46,6 +49,10 @@ class Row(NamedTuple):
     @property
     def is_mean(self) -> bool:
         return bool(_MEAN.fullmatch(self.label))
+
+    @property
+    def is_extreme(self) -> bool:
+        return bool(_EXTREME.fullmatch(self.label))
 
     @property
     def label(self) -> str:

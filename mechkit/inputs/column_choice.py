@@ -7,11 +7,13 @@ import numpy as np
 
 from mechkit.errors import InputError
 from mechkit.inputs.cells import Row, is_numeric
+from mechkit.inputs.header_units import header_unit
 from mechkit.inputs.headers import split_header
 from mechkit.inputs.spelling import canonical, offer
 
 _COUNTERS = {"", "#", "n", "no", "no.", "nr", "nr.", "id", "index", "row", "point", "reading", "sample", "step"}
 _COUNTERS |= {"click", "clicks", "gear", "cog", "sprocket"}
+_LIKE_WORDS = {"lift": ("displacement", "rise", "stroke", "hub"), "angle": ("theta", "winkel", "crank")}
 _MOST_COLUMNS = 200
 
 
@@ -23,19 +25,51 @@ class Wanted(NamedTuple):
     header: str | None = None
 
 
-def choose_columns(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]) -> list[int]:
+def choose_columns(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]) -> tuple[list[int], list[str]]:
+    """The two columns, and a clause for each doubt about the choice."""
     numeric = _numeric_columns(headers, rows[:1000])
     chosen = [_named(want.header, headers) if want.header else None for want in wanted]
-    for place, want in enumerate(wanted):
-        hinted = [index for index in numeric if want.word in headers[index].lower() and index not in chosen]
-        other_word = wanted[1 - place].word
-        if chosen[place] is None and len(hinted) == 1 and other_word not in headers[hinted[0]].lower():
-            chosen[place] = hinted[0]
+    for suits in (_has_the_word, _has_a_like_word, _has_the_unit):
+        for place, want in enumerate(wanted):
+            hinted = [index for index in numeric if suits(headers[index], want) and index not in chosen]
+            if chosen[place] is None and len(hinted) == 1 and not suits(headers[hinted[0]], wanted[1 - place]):
+                chosen[place] = hinted[0]
     free = [index for index in numeric if index not in chosen]
     is_same_column = chosen[0] is not None and chosen[0] == chosen[1]
     if len(free) < chosen.count(None) or is_same_column:
         raise InputError(f"expected two columns of numbers, for {wanted[0].word} and {wanted[1].word}")
-    return [free.pop(0) if index is None else index for index in chosen]
+    indices = [free.pop(0) if index is None else index for index in chosen]
+    doubts = []
+    if free and None in chosen:
+        others = ", ".join(f"'{headers[index]}'" if headers[index] else f"column {index + 1}" for index in free[:6])
+        doubts.append(f"it chose by place, and passed over {others}: name the columns in the design")
+    if line := _stray_number_line(headers, rows, numeric):
+        doubts.append(f"line {line} has a number under no header: decimal commas need ; between the cells")
+    return indices, doubts
+
+
+def _has_the_word(header: str, want: Wanted) -> bool:
+    return want.word in header.lower()
+
+
+def _has_a_like_word(header: str, want: Wanted) -> bool:
+    return any(word in header.lower() for word in _LIKE_WORDS.get(want.word, ()))
+
+
+def _has_the_unit(header: str, want: Wanted) -> bool:
+    try:
+        return bool(header_unit(header, want.unit, "metric").written)
+    except ValueError:
+        return False
+
+
+def _stray_number_line(headers: list[str], rows: list[Row], numeric: list[int]) -> int | None:
+    """A whole number just past the last header, after another whole number, may be the decimals of that one."""
+    past = max((index + 1 for index, header in enumerate(headers) if header), default=0)
+    for row in rows if past and past not in numeric else ():
+        if row.cell(past).isdecimal() and row.cell(past - 1).lstrip("-").isdecimal():
+            return row.line
+    return None
 
 
 def _numeric_columns(headers: list[str], rows: list[Row]) -> list[int]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 from mechkit.inputs.cells import Grid, Row, StoredNumber, is_numeric
 from mechkit.inputs.fields import Quantity
@@ -15,6 +16,7 @@ from mechkit.quantities import System, unit_in
 from mechkit.result import Check, warning
 
 _POINT_BEFORE_THREE = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+_STATES_THE_UNITS = re.compile(r"(?i)\bunits?\b|\b(?:dimensions|values|readings|lengths) (?:are )?in\b")
 
 
 def proven_mark(cells: Iterable[str]) -> DecimalMark:
@@ -55,19 +57,28 @@ class NumberColumn:
         is_metric = unit_in(self.unit, "inch").symbol != self.unit
         return by_system(self.unit, f"'{self.unit}'") if is_metric else self.unit
 
-    def heed_titles(self, titles: Sequence[Row]) -> None:
-        """Where the header has no unit, a line above or below the table may: "Units: inch"."""
+    def heed_titles(self, titles: Sequence[Row], index: int) -> None:
+        """Where the header has no unit, a line above or below the table may: "Units: inch", or a merged cell."""
         for title in () if self.states_unit or not self.quantity.unit else titles:
             text = " ".join(title.cells)
-            named = unit_named_in(text, self.quantity.unit, self.system)
+            is_row_of_headings = len(title.cells) > 1 and not title.is_comment
+            heading = next(filter(None, reversed(title.cells[: index + 1])), "") if is_row_of_headings else text
+            stated = self._unit_in_heading(heading)
+            named = stated or unit_named_in(text, self.quantity.unit, self.system)
             if not named or abs(named.conversion.factor / self.conversion.factor - 1) < 1e-9:
                 continue
-            if re.search(r"(?i)\bunits?\b|\b(?:dimensions|values|readings|lengths) (?:are )?in\b", text):
+            if (stated and is_row_of_headings) or _STATES_THE_UNITS.search(text):
                 self.unit, self.conversion, self.states_unit = named.written, named.conversion, True
                 self._doubt(f"is read in {self.unit_words}, as line {title.line} says; put the unit in the header")
             else:
                 self._doubt(f"is read in {self.unit_words}, though line {title.line} names '{named.written}'")
             return
+
+    def _unit_in_heading(self, text: str) -> HeaderUnit | None:
+        with suppress(ValueError):  # the heading is of something else
+            found = header_unit(text, self.quantity.unit, self.system)
+            return found if found.written and not is_numeric(text) else None
+        return None
 
     def settle_mark(self, cells: Sequence[str], mark_of_file: DecimalMark, grid: Grid) -> None:
         """A file parted by semicolons mostly has decimal commas, so there 1.200 may be a thousand and more."""

@@ -10,6 +10,7 @@ from pathlib import Path
 from mechkit.errors import InputError
 from mechkit.inputs.cells import Grid, Row, is_numeric, row_of
 from mechkit.inputs.data_file import file_and_sheet
+from mechkit.inputs.spaced_headers import regrouped
 from mechkit.inputs.text import ZIP_START, decode, read_bytes
 
 # Where two delimiters fit equally, the earlier wins: "0,5;1,5" is two numbers.
@@ -63,7 +64,8 @@ def _csv_grid(text: str) -> Grid:
         if not any(fits.values()):  # words alone, or one column
             fits = {delimiter: text.count(delimiter) for delimiter in _DELIMITERS.strip(" ")}
         delimiter = max(fits, key=fits.__getitem__)
-    return Grid(list(_rows(lines, delimiter)), delimiter)
+    rows = list(_rows(lines, delimiter))
+    return Grid(regrouped(rows, lines) if delimiter == " " else rows, delimiter)
 
 
 def _rows(lines: list[str], delimiter: str) -> Iterator[Row]:

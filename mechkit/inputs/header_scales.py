@@ -13,6 +13,7 @@ _SCALE = re.compile(
     (?: (?:\b1\ ?)?/\ ?(?P<divisor>10+)(?:ths?)?
       | 10(?:\^|(?=-))(?P<power>-?\d)
       | (?P<decimal>\d*[.,]?\d+(?:[eE]-?\d)?)
+      | (?<!\w)[eE](?P<exponent>-\d)
     )(?![\d.])
     """,
     re.VERBOSE,
@@ -28,6 +29,8 @@ class Scale(NamedTuple):
 
 def scale_in(text: str, is_bracketed: bool) -> Scale | None:
     """A power of ten, or any number that opens a bracket. Among a name's words, 10 is more likely a count."""
+    if re.search(r"(?i)\bten[ -]?thousandths", text):
+        return Scale("ten-thousandths", 1e-4)
     for word, factor in _FRACTION_WORDS.items():
         if word in text.lower():
             return Scale(word, factor)
@@ -55,4 +58,5 @@ def without_scale(text: str) -> str:
 def _factor(match: re.Match[str]) -> float:
     if match["divisor"]:
         return 1 / float(match["divisor"])
-    return 10.0 ** int(match["power"]) if match["power"] else float(match["decimal"].replace(",", "."))
+    power = match["power"] or match["exponent"]
+    return 10.0 ** int(power) if power else float(match["decimal"].replace(",", "."))

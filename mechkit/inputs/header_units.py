@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mechkit.inputs.header_scales import Scale, scale_in, without_scale
 from mechkit.inputs.numerals import PLAIN_SIGNS
+from mechkit.inputs.spelling import nearest
 from mechkit.inputs.units import Conversion, UnknownUnitError, conversion, is_everyday_unit
 from mechkit.quantities import System
 
@@ -25,6 +26,7 @@ _COUNTS = {"counts", "clicks", "div", "divisions", "steps", "ticks", "pulses", "
 _MORE_OFTEN_NO_UNIT = {"r", "u", "tr", "turn", "rev", "foot", "meter", "micrometer"}
 _ENDS_IN_INCHES = re.compile(r"(?i)(?<![^\W\d_])in(?:\.|[\W\d_x]*$)")
 _PREFIX = "[kKMGµμ]|(?i:kilo|mega|centi|milli|micro)"
+_LONG_UNIT_WORDS = ("inches", "thousandths", "microns", "millimetres", "centimetres", "degrees", "radians")
 _TWO_UNITS = "it names two units"
 
 
@@ -100,6 +102,8 @@ def _stated(text: str, unit: str, system: System, is_bracketed: bool) -> HeaderU
     """The everyday unit in one part of a header, with any scale beside it."""
     whole = text.removeprefix("in ")
     is_no_unit = whole in ("r", "U") if is_bracketed else whole.lower() in _MORE_OFTEN_NO_UNIT
+    if is_bracketed and re.match(r"(?i)in[,;]", text):  # (in, intake)
+        whole = "in"
     if not is_no_unit and (found := _fitting(whole, unit, system) or _fitting(text, unit, system)):
         return found
     if is_bracketed and "/" in whole and is_everyday_unit(whole):
@@ -111,6 +115,8 @@ def _stated(text: str, unit: str, system: System, is_bracketed: bool) -> HeaderU
         joined = _fitting(prefix[1] + found.written, unit, system)
         found = (joined or found)._replace(doubt=f"its '{prefix[1]}' stands apart from the unit")
     if scale := scale_in(text, is_bracketed):
+        if found.written.lower() == "in" and not is_bracketed and re.search(r"(?i)\bin +[\d.]", text):  # Hub in 1/100
+            found = found._replace(doubt="its 'in' may be a word and no unit")
         return found.scaled(scale)
     if number := re.search(rf"(?<![\d.])(\d*[.,/]\d+) ?{re.escape(found.written)}", text):
         return found._replace(doubt=f"the {number[1]} in it is not taken as a scale")
@@ -136,6 +142,10 @@ def _word_among(text: str, unit: str, system: System) -> HeaderUnit | None:
     return HeaderUnit(words[-1], to_metric, f"'{rates[0]}' measures something else" if rates else "")
 
 
+def _is_misspelt_unit(word: str) -> bool:
+    return nearest(word, _LONG_UNIT_WORDS, cutoff=0.8) is not None
+
+
 def _scale_alone(scale: Scale, unit: str) -> HeaderUnit:
     if unit == "mm" and scale.written in ("thousandths", "hundredths"):  # as dial gauges are marked
         length = "in" if scale.written == "thousandths" else "mm"
@@ -148,22 +158,23 @@ def _unstated(name: str, brackets: list[str], unit: str, system: System) -> Head
     """With no everyday unit in the header: a rare one, or a doubt about a word that could be one."""
     doubt = ""
     after_in = re.findall(r"(?i)\w[\s_]in[\s_](\w+)$", name)
-    for text in (*brackets, *after_in):
+    parts = [part.strip() for text in brackets for part in text.split(",")]
+    for text in (*parts, *after_in):
         words = _WORD.findall(text.lower())
         is_symbol = _SYMBOL.fullmatch(text) and not _TIME_OR_WEIGHT.search(name)
-        if is_symbol or (not words and text != "%") or _REMARKS.intersection(words):
+        if "%" not in text and (is_symbol or not words or _REMARKS.intersection(words)):
             continue
         try:
             return HeaderUnit(text, conversion(text.removeprefix("in "), unit, system))
         except UnknownUnitError:
             doubt = f"'{text}' is not a known unit"
         except ValueError:
-            if text in brackets:
+            if text in parts:
                 raise
             doubt = f"'{text}' measures something else"
     if not doubt and "in" in _fitting_words(name.lower(), unit, system):
         doubt = "its 'in' is not taken for inches"
     last_word = _endings(name)[-1] if _endings(name) else ""
-    if is_unit_alone(last_word) or last_word.lower() in _COUNTS:
+    if is_unit_alone(last_word) or last_word.lower() in _COUNTS or _is_misspelt_unit(last_word):
         doubt = f"'{last_word}' is not taken as its unit"
     return HeaderUnit(doubt=doubt)

@@ -53,7 +53,7 @@ def layout_by_numbers(rows: list[Row], words: Sequence[str]) -> Layout:
     if run is None:
         raise InputError("expected rows with two columns of numbers, parted by commas, semicolons or tabs")
     end = max(index for index, count in enumerate(counts) if count) + 1
-    last = next((index for index in reversed(range(run)) if _could_be_header(rows[index])), None)
+    last = next((index for index in reversed(range(run)) if _heads(rows[index], rows[run])), None)
     if last is None:
         start = next(index for index, count in enumerate(counts) if count >= 2)
         return _without_asides(Row(0, []), rows, start, start, end)
@@ -87,6 +87,12 @@ def _could_be_header(row: Row) -> bool:
     return is_units_row(row) or (len(row.cells) >= 2 and not _numbers_in(row))
 
 
+def _heads(row: Row, data: Row) -> bool:
+    """A number beside the table, as in a note of the base circle, does not keep a row from being its header."""
+    over_numbers = [row.cell(index) for index, cell in enumerate(data.cells) if is_numeric(cell)]
+    return _could_be_header(row) or (all(over_numbers) and _could_be_header(Row(row.line, over_numbers)))
+
+
 def _continues_header(row: Row, above: Row, words: Sequence[str]) -> bool:
     """Whether the row holds the units or the symbols of the names above it."""
 
@@ -107,14 +113,26 @@ def _named(names: Row, header: Row) -> Row:
 def _without_asides(header: Row, rows: list[Row], top: int, start: int, end: int) -> Layout:
     """The header takes the rows from `top` to `start`, and the data those from there to `end`."""
     header_cells = [row.cells for row in rows[top:start]]
-    while end > start and (rows[end - 1].is_mean or rows[end - 1].is_total):  # higher up, Mean may name a design
-        end -= 1
+    end = _before_the_statistics(rows, start, end)
     data: list[Row] = []
     asides: list[Row] = []
     for row in rows[start:end]:
         is_aside = row.is_comment or row.is_total or row.cells in header_cells
         (asides if is_aside else data).append(row)
     return Layout(header, data, [*rows[:top], *asides, *rows[end:]])
+
+
+def _before_the_statistics(rows: list[Row], start: int, end: int) -> int:
+    """Higher up, Mean may name a design; and so may Min and Max, unless a mean or a total stands with them."""
+    first = end
+    while first > start and (rows[first - 1].is_mean or rows[first - 1].is_total or rows[first - 1].is_extreme):
+        first -= 1
+    has_designs = first > start
+    if has_designs and not all(row.is_extreme for row in rows[first:end]):
+        return first
+    while end > start and (rows[end - 1].is_mean or rows[end - 1].is_total):
+        end -= 1
+    return end
 
 
 def _refuse_split_decimals(layout: Layout) -> None:

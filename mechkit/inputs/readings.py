@@ -59,15 +59,20 @@ def _readings(grid: Grid, path: Path, wanted: tuple[Wanted, Wanted], system: Sys
     file_name = file_and_sheet(path)[0].name
     header, data, passed_over = layout_by_numbers(grid.rows, [want.word for want in wanted])
     width = max((len(row.cells) for row in data), default=0)
+    is_garbled = grid.delimiter == " " and len(header.cells) > width
+    if is_garbled:
+        passed_over, header = [*passed_over, Row(header.line, [" ".join(header.cells)])], Row(0, [])
     headers = [header.cell(index) for index in range(max(width, len(header.cells)))]
-    indices = choose_columns(headers, data, wanted)
+    indices, doubts = choose_columns(headers, data, wanted)
+    if is_garbled:
+        doubts.append("the header's words cannot be matched to the columns, so part them by commas or tabs")
     rows, incomplete, invalid, commented = _sorted_rows(data, indices)
     passed_over = sorted(passed_over + commented)
 
     mark = file_mark(rows, indices)
     columns = [_column(headers[index], want, system, header.line) for index, want in zip(indices, wanted)]
     for index, column in zip(indices, columns):
-        column.heed_titles(passed_over[:100])
+        column.heed_titles(passed_over[:100], index)
         column.settle_mark([row.cell(index) for row in rows], mark, grid)
     x, y = (_numbers(rows, index, column) for index, column in zip(indices, columns))
     x_step, y_step = (_finest_step(rows, index, column) for index, column in zip(indices, columns))
@@ -89,6 +94,7 @@ def _readings(grid: Grid, path: Path, wanted: tuple[Wanted, Wanted], system: Sys
         checks=(
             *unit_checks(file_name, columns),
             *_odd_size_check(file_name, wanted[1], y, columns[1], rows[0].cell(indices[1]) if rows else ""),
+            *_columns_check(file_name, sources, doubts),
             *_invalid_rows_check(file_name, invalid, indices),
         ),
     )
@@ -156,6 +162,11 @@ def _odd_size_check(file_name: str, want: Wanted, values: Array, column: NumberC
         f"In {file_name}, the {want.word} is read as {mm(span):.4g} in all; if it is in {other}, say so in its header."
     )
     return (warning(ODD_READINGS, message),)
+
+
+def _columns_check(file_name: str, sources: list[str], doubts: list[str]) -> tuple[Check, ...]:
+    message = f"In {file_name}, mechkit takes {' and '.join(sources)}, but {'; and '.join(doubts)}."
+    return (warning("columns", message),) if doubts else ()
 
 
 def _invalid_rows_check(file_name: str, rows: list[Row], indices: list[int]) -> tuple[Check, ...]:

@@ -60,7 +60,7 @@ def _records(grid: Grid, file_name: str, quantities: Columns, required: Sequence
     numbers = _number_columns(header, indices, quantities, system)
     mark = file_mark(data, [indices[name] for name in numbers])
     for name, column in numbers.items():
-        column.heed_titles(passed_over[:100])
+        column.heed_titles(passed_over[:100], indices[name])
         column.settle_mark([row.cell(indices[name]) for row in data], mark, grid)
 
     records: list[Record] = []

@@ -114,8 +114,9 @@ def _text(cell: Any) -> str:
 
 def _unit_of_format(number_format: str) -> str:
     """The unit that a format such as `0.00 "in"` or `0%` shows behind the number."""
-    positive = number_format.partition(";")[0]
+    positive = re.sub(r"[_*].", "", number_format.partition(";")[0])  # these only pad the cell
     if positive.endswith("%") and not positive.endswith("\\%"):
         return "%"
-    literal = re.search(r'"([^"]+)"$', positive)
-    return literal[1].strip() if literal and "%" not in literal[1] and is_everyday_unit(literal[1]) else ""
+    literals = re.search(r'(?:"[^"]*"|\\.| )+$', positive)
+    shown = re.sub(r'"([^"]*)"|\\(.)', lambda one: one[1] or one[2] or "", literals[0]).strip() if literals else ""
+    return shown if shown and "%" not in shown and is_everyday_unit(shown) else ""

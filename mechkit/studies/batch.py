@@ -12,8 +12,10 @@ from mechkit.conversion import in_system
 from mechkit.errors import InputError
 from mechkit.export.data import write_json
 from mechkit.export.files import write_files
+from mechkit.export.input_listing import fingerprint
 from mechkit.inputs.document import Document
 from mechkit.inputs.text import STANDARD_INPUT
+from mechkit.messages import printable
 from mechkit.quantities import System
 from mechkit.result import Check, Result, Table, warning
 from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, attempt, counts, digest, problems_table, refused_row
@@ -86,7 +88,7 @@ class Solved(NamedTuple):
 
 def solve_file(settings: Sequence[str], system: System | None, keeps_digest: bool, entry: Entry) -> Solved:
     """Each file's results are in its own units, unless `system` sets them for all."""
-    about: Row = {"file": entry.file, "kind": "", "name": ""}
+    about: Row = {"file": printable(entry.file), "kind": "", "name": ""}
     if entry.kept:
         about["result_file"] = ""
     try:
@@ -104,13 +106,14 @@ def solve_file(settings: Sequence[str], system: System | None, keeps_digest: boo
             raise document.located(error.problems) from None
         if entry.kept:
             write_files({entry.kept: partial(write_json, in_system(result, document.result_system))})
-            about["result_file"] = entry.kept.name
+            about["result_file"] = printable(entry.kept.name)
         return result
 
     row, result = attempt(solve, document.result_system)
-    title = f"{entry.file}: {about['name']}" if about["name"] else entry.file
     if not (result and keeps_digest):
         return Solved(about | row, None)
+    names = ": ".join(str(about[key]) for key in ("file", "name") if about[key])
+    title = f"{names}, input hash {fingerprint(document.design())}"
     return Solved(about | row, digest(in_system(result, document.result_system), title))
 
 

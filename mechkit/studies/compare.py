@@ -148,7 +148,7 @@ def _words(key: str | int) -> str:
 def _inputs(design: Design, system: System) -> Iterator[tuple[Keys, tuple[Value, str]]]:
     """Each single value with its unit. A list item goes by its name, so that an item put in shifts no other."""
     for keys, value, _ in leaves(design):
-        if keys[0] in _NOT_COMPARED or keys[-1] == "name":
+        if keys[0] in _NOT_COMPARED or (keys[-1] == "name" and isinstance(keys[-2], int)):
             continue
         quantity = quantity_at(design, keys)
         unit = quantity.bare_unit(system) if quantity else Unit("")

@@ -62,7 +62,7 @@ def _sheet(grid: Grid, file_name: str, document: Document, design: Design) -> Sh
     columns = {one.place: one.numbers for one in inputs if one.numbers}
     mark = file_mark(rows, list(columns))
     for place, column in columns.items():
-        column.heed_titles(passed_over[:100])
+        column.heed_titles(passed_over[:100], place)
         column.settle_mark([row.cell(place) for row in rows], mark, grid)
     designs, problems = [], []
     for row in rows:

@@ -12,7 +12,7 @@ from mechkit.errors import InputError, NoSolutionError
 from mechkit.export.readable import shown
 from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
-from mechkit.result import Check, Result, Value, table_of
+from mechkit.result import Check, Result, Value, table_of, warning
 from mechkit.studies.goal import HIT, Freedom, Goal, Trial, Wishes, goal_of
 from mechkit.studies.runner import Runner
 from mechkit.studies.study import Study, Variable, read_vary
@@ -63,7 +63,7 @@ def optimize(goal: Goal, seed: int, runner: Runner[Trial]) -> tuple[Result, Docu
     rows = list(map(_optimum_row, study.variables, goal.freedoms, values))
     return replace(
         result,
-        checks=(*result.checks, *_own_checks(goal, best, result)),
+        checks=(*result.checks, *_own_checks(goal, best, result), *_unsolved_choices(search)),
         tables=result.tables | {"optimum": table_of(rows)},
         notes=result.notes + _notes(goal, best, len(search.trials), runner.interrupted),
         view={**result.view, "optimum": list(rows[0])},
@@ -86,6 +86,20 @@ def _own_checks(goal: Goal, best: Trial, result: Result) -> Iterator[Check]:
         if abs(miss) > HIT:
             message = f"The nearest design has a {name} of {found:.6g}, which misses the target of {target:.6g}."
             yield Check("target", "warn", found, target, message, result.meaning(name).unit)
+
+
+def _unsolved_choices(search: "Search") -> Iterator[Check]:
+    """A misspelt word, say, would otherwise lose in silence."""
+    sentences = []
+    for place, (path, freedom) in enumerate(zip(search.goal.study.paths, search.goal.freedoms)):
+        for index, choice in enumerate(freedom.choices):
+            trials = [trial for trial in search.trials.values() if trial.point[place] == index]
+            if trials and not any(trial.results for trial in trials):
+                sentences.append(
+                    f"No design with {path}={shown(choice)} could be solved: {trials[0].reason.rstrip('.')}."
+                )
+    if sentences:
+        yield warning("choices", " ".join(sentences[:5]))
 
 
 def _is_between_whole(search: "Search") -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mechkit.conversion import summary_in
 from mechkit.errors import InputError, NoSolutionError
-from mechkit.messages import worded
+from mechkit.messages import printable, worded
 from mechkit.quantities import System
 from mechkit.result import Result, Table, Value, column, table_of
 
@@ -39,7 +39,7 @@ def attempt(solve: Callable[[], Result], system: System) -> tuple[Row, Result | 
 
 
 def refused_row(error: InputError, system: System) -> Row:
-    return verdict_row("invalid", "; ".join(worded(str(error), system).splitlines()[:5]))
+    return verdict_row("invalid", printable("; ".join(worded(str(error), system).splitlines()[:5])))
 
 
 def digest(result: Result, title: str) -> Result:

@@ -86,6 +86,8 @@ def _rescaled(number: float, factor: float, digits: int = 15) -> float:
 
 def variable(document: Document, design: Design, path: str) -> Variable:
     keys = document.resolve(path)
+    if keys == ("units",):
+        raise InputError(f"{path}: cannot be varied, since it gives every bare number its size; use --units")
     if (block := document.shape.at(keys).model) and block.shorthand:  # as `material=C45,42CrMo4`
         keys += (block.shorthand,)
     nominal, shape = value_at(design, keys), document.shape.at(keys)

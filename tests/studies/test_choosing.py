@@ -79,3 +79,9 @@ def test_a_malformed_requirement(cli, saved, bound, words):
     done = cli("optimize", saved(PAIR), "--vary", "module=1,2", "--maximize", "ratio", "--require", bound)
     assert done.status == 2
     assert words in done.err
+
+
+def test_a_misspelt_choice_does_not_lose_in_silence(cli, saved):
+    done = cli("optimize", saved(BEAM), "--vary", "theory=euler,timoshenco", "--maximize", "max_deflection_mm")
+    assert "WARN  choices" in done.out
+    assert "timoshenco" in done.out

@@ -50,3 +50,8 @@ def test_what_cannot_be_compared(cli, files, words):
     done = cli("compare", *(CONFIGS / f"{name}.yaml" for name in files))
     assert done.status == 2
     assert words in done.err
+
+
+def test_another_steel_is_a_difference(cli, saved):
+    first, second = (saved(example("gear", material=steel), f"{steel}.yaml") for steel in ("16MnCr5", "42CrMo4"))
+    assert cli("compare", first, second, "--format", "json").json["tables"]["inputs"]["name"] == ["material.name"]

@@ -13,9 +13,8 @@ from mechkit.inputs.fields import ANY_CASE, Angle, Coordinate, Distance, Length,
 from mechkit.inputs.fields import key as _key  # `key` is also a key of the classes below
 from mechkit.inputs.spelling import canonical
 from mechkit.messages import mm
-from mechkit.shaft.annulus import Hub
 from mechkit.shaft.model import ShaftKeys, Speed
-from mechkit.shaft.parts import Key, PulleyKeys, SlopeLimit
+from mechkit.shaft.parts import Hub, Key, PulleyKeys, SlopeLimit
 
 MOST_SECTIONS = 200
 Hand = Literal["left", "right"]
@@ -99,6 +98,12 @@ class Stage(LoadFactors, GearPair):
     @property
     def seats(self) -> dict[str, StagePinion | StageWheel]:
         return {"pinion": self.pinion, "wheel": self.wheel}
+
+    @property
+    def is_rated_on_its_shafts(self) -> bool:
+        """Whether the face load factor is calculated, and from the deflection of the shafts."""
+        has_class = bool(self.accuracy or self.pinion.accuracy)
+        return has_class and not self.given("k_h_beta") and not self.mounting.given("f_sh", "misalignment")
 
     def problems(self) -> Iterator[Problem]:
         yield from GearPair.problems(self)

@@ -13,7 +13,7 @@ from mechkit.gearbox.blame import blaming
 from mechkit.gearbox.blocks import Hand, Shaft, StagePinion, StageWheel
 from mechkit.gearbox.train import Mesh, Train
 from mechkit.messages import mm
-from mechkit.shaft.annulus import Hub
+from mechkit.shaft.parts import Hub
 
 _SAME_PLACE = 1e-6  # mm
 _SAME_SHIFT = 0.005

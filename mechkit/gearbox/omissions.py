@@ -46,9 +46,9 @@ def assumptions(train: Train, gears: Gears) -> Iterator[str]:
         yield "The checks judge the duty alone, and no step of it reaches the torque of the input."
     if design.reversing or any(step.speed_factor < 0 for step in train.steps):
         yield "The sense is taken to change seldom. If it changes often, give the gears `reversed: true`."
-    for mesh in train.meshes:
-        if given := mesh.stage.mounting.given("f_sh", "misalignment"):
-            yield f"Stage {mesh.name} is rated with its own mounting.{given[0]}, in place of the shafts' deflection."
+    if apart := [Part("stage", mesh.name) for mesh in train.meshes if not mesh.stage.is_rated_on_its_shafts]:
+        needs = "that needs an accuracy, and no k_h_beta, mounting.f_sh or mounting.misalignment"
+        yield f"The shafts' deflection is not in the rating of {listed(apart)}: {needs}."
 
 
 def over_shoulders(bodies: list[Body]) -> Iterator[str]:

@@ -17,8 +17,6 @@ from mechkit.gearbox.train import Mesh, Train
 from mechkit.inputs.base import Model
 from mechkit.shaft import model as shaft_model
 from mechkit.shaft import parts as shaft_parts
-from mechkit.shaft.annulus import Annulus, bosses
-from mechkit.shaft.drives import STEEL_DENSITY
 
 
 def given_keys(block: Model, model: type[Model]) -> dict[str, Any]:
@@ -123,18 +121,11 @@ def _seat_keys(gear: Gear, role: Role) -> dict[str, Any]:
     if role is not gear.main_role:
         return keys | {"mass": 0.0}
     if gear.hub:
-        keys = {"mass": _mass_with_hub(gear), "width": max(gear.width, gear.hub.length)} | keys
+        keys["hub"] = gear.hub
     if role.seat.key:
         hub_strength = role.seat.key.hub_yield_strength or role.material.yield_strength
         keys["key"] = _changed(role.seat.key, hub_yield_strength=hub_strength)
     return keys
-
-
-def _mass_with_hub(gear: Gear) -> float:
-    seat = gear.seat_diameter / 2
-    disc = Annulus(gear.at, gear.width, seat, gear.main_role.working_diameter / 2)
-    rings = [disc, *bosses(gear.hub, gear.at, gear.width, seat)]
-    return STEEL_DENSITY * sum(math.pi * max(ring.outer**2 - ring.inner**2, 0.0) * ring.width for ring in rings)
 
 
 def stage_design(
@@ -145,9 +136,11 @@ def stage_design(
     keys = _heading(train.design, "gear", mesh.name) | given_keys(stage, gear_model.GearPair)
     keys.pop("k_a", None)
     for role, model in (("pinion", gear_model.Pinion), ("wheel", gear_model.Wheel)):
-        keys[role] = model.model_construct(**_sharing_keys(gears.of(mesh, role)) | given_keys(stage.seats[role], model))
+        own = given_keys(stage.seats[role], model)
+        keys[role] = model.model_construct(**own | _sharing_keys(gears.of(mesh, role), own.get("meshes", 1)))
     if mesh.power:
-        keys["mounting"] = _changed(stage.mounting, misalignment=misalignment.nominal)
+        if stage.is_rated_on_its_shafts or stage.mounting.given("misalignment"):
+            keys["mounting"] = _changed(stage.mounting, misalignment=misalignment.nominal)
         keys["load"] = _load(train, mesh, misalignment, factor)
     else:  # a safety cannot be asked of a pair with no load
         shape_limits = stage.limits.given("contact_ratio", "tip_thickness")
@@ -156,12 +149,12 @@ def stage_design(
     return gear_model.GearDesign.model_construct(set(keys), **(defaults | keys))
 
 
-def _sharing_keys(gear: Gear) -> dict[str, Any]:
+def _sharing_keys(gear: Gear, given_meshes: int) -> dict[str, Any]:
     """A shared gear is rated as an idler. All the stages that it drives load the same flank."""
     if not gear.is_shared:
         return {}
     drives = sum(role.mesh.driver == gear.shaft.name for role in gear.roles)
-    return {"reversed": True, "meshes": drives} if drives > 1 else {"reversed": True}
+    return {"reversed": True, "meshes": drives} if drives > given_meshes else {"reversed": True}
 
 
 def _load(train: Train, mesh: Mesh, misalignment: Misalignment, factor: float) -> gear_model.Load:
@@ -175,7 +168,7 @@ def _load(train: Train, mesh: Mesh, misalignment: Misalignment, factor: float) -
             share=step.share,
             torque=torque * step.torque_factor,
             speed=speed * abs(step.speed_factor),
-            misalignment=step_misalignment,
+            misalignment=step_misalignment if mesh.stage.is_rated_on_its_shafts else None,
         )
         for step, step_misalignment in zip(train.steps, misalignment.steps)
         if step.torque_factor

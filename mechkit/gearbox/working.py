@@ -45,9 +45,9 @@ def _retitled(working: Working, part: Part) -> Working:
 
 
 def _stage_load(assembly: Assembly, rated: RatedStage, check: str) -> Working:
-    working = Working(check, f"Stage {rated.mesh.name}: Its load and misalignment, from the input")
+    working = Working(check, f"Stage {rated.mesh.name}: Its load, from the input")
     _add_torque(working, assembly, rated)
-    if not rated.mesh.stage.mounting.given("misalignment"):
+    if rated.mesh.stage.is_rated_on_its_shafts:
         _add_misalignment(working, assembly, rated)
     return working
 

@@ -2,15 +2,9 @@
 
 from typing import NamedTuple
 
-from mechkit.inputs.base import Model
-from mechkit.inputs.fields import Length, key
 from mechkit.shaft.bearings.thrust import opposed_pair
+from mechkit.shaft.parts import Hub
 from mechkit.shaft.state import State
-
-
-class Hub(Model):
-    length: Length = key("Hub length.")
-    diameter: Length = key("Hub diameter.")
 
 
 class Annulus(NamedTuple):

@@ -8,7 +8,7 @@ from mechkit.arrays import Array
 from mechkit.drawing import Dimension, Dots, Label, Line, Mark, Shape, xy
 from mechkit.messages import mm
 from mechkit.shaft import symbols
-from mechkit.shaft.annulus import Annulus, back_face_sides, bearing_rings
+from mechkit.shaft.annulus import Annulus, back_face_sides, bearing_rings, bosses
 from mechkit.shaft.keys import FittedKey
 from mechkit.shaft.model import ShaftKeys
 from mechkit.shaft.parts import Coupling, Gear, Pulley
@@ -73,6 +73,8 @@ class Sketch:
         module = outward * (gear.module or 0.0)
         teeth = symbols.Teeth(pitch - _DEDENDUM * module, pitch, pitch + _ADDENDUM * module)
         body = self._body(gear, teeth.root, self.size)
+        for boss in bosses(gear.hub, gear.at, body.width, body.inner):
+            yield from symbols.boss(boss)
         if pitch > highest:
             yield from self._broken_wheel(name, body._replace(outer=highest), gear.diameter)
             return

@@ -91,6 +91,14 @@ def test_a_given_misalignment_stands_for_the_shafts():
     assert any("mounting.misalignment" in note for note in result.notes)
 
 
+@pytest.mark.parametrize("keys", [{"k_h_beta": 1.3}, {"mounting": {"f_sh": 5}}, {"accuracy": None}])
+def test_a_stage_that_is_not_rated_on_its_shafts_says_so(keys):
+    design = edited(example("gearbox-idler"), **{f"stages__0__{name}": value for name, value in keys.items()})
+    result = mechkit.solve(design)
+    assert any("deflection is not in the rating of stage first:" in note for note in result.notes)
+    assert "misalignment" not in [one.name for one in result.checks]
+
+
 def test_a_duty_of_one_step_is_the_plain_rating_at_that_step():
     step = {"power": 11, "speed": 1200}
     over_duty = mechkit.solve(example("gearbox", duty=[{"share": 100, **step}]))

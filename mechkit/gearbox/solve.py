@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from mechkit.gear.solve import solve as solve_pair
-from mechkit.gearbox.assembly import Assembly
+from mechkit.gearbox.assembly import Assembly, RatedStage
 from mechkit.gearbox.bodies import envelope
 from mechkit.gearbox.misalignment import force_on
 from mechkit.gearbox.model import GearboxDesign
@@ -154,9 +154,13 @@ def _notes(assembly: Assembly) -> Iterator[str]:
 
 def _parts(assembly: Assembly) -> Iterator[tuple[str, Callable[[], Result]]]:
     for name, stage in assembly.stages.items():
-        yield name, partial(_part, assembly, stage.design, partial(solve_pair, stage.design))
+        yield name, partial(_part, assembly, stage.design, partial(_stage_result, assembly, stage))
     for name, shaft in assembly.shafts.items():
         yield name, partial(_part, assembly, shaft.design, partial(result_of, shaft))
+
+
+def _stage_result(assembly: Assembly, stage: RatedStage) -> Result:
+    return replace(solve_pair(stage.design), working=partial(_stage_working, assembly, stage))
 
 
 def _part(assembly: Assembly, design: Design, solve_it: Callable[[], Result]) -> Result:
@@ -172,3 +176,9 @@ def _working(assembly: Assembly) -> Sequence[Working]:
     from mechkit.gearbox.working import workings
 
     return workings(assembly)
+
+
+def _stage_working(assembly: Assembly, stage: RatedStage) -> Sequence[Working]:
+    from mechkit.gearbox.working import stage_workings
+
+    return stage_workings(assembly, stage)

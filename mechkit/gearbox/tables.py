@@ -4,6 +4,7 @@ from typing import Any
 
 from mechkit.gear.forces import torque_of
 from mechkit.gearbox.assembly import Assembly, RatedStage
+from mechkit.gearbox.train import Mesh
 from mechkit.gearbox.verdicts import worst_findings
 from mechkit.result import Table, table_of
 
@@ -22,6 +23,7 @@ def tables_of(assembly: Assembly) -> dict[str, Table]:
         "shafts": [_shaft_row(assembly, name) for name in assembly.shafts],
         "stages": [_stage_row(assembly, stage) for stage in assembly.stages.values()],
         **{table: _rows_of_shafts(assembly, table) for table in _PARTS_OF_SHAFTS},
+        "layout": [_layout_row(assembly, mesh) for mesh in assembly.train.meshes],
         "outputs": output_rows(assembly),
         "part_checks": _check_rows(assembly),
     }
@@ -52,7 +54,18 @@ def _stage_row(assembly: Assembly, rated: RatedStage) -> Row:
         **{f"{direction}_n": size for direction, size in mesh.forces._asdict().items()},
         "misalignment_um": rated.misalignment.nominal,
         **{column: rated.result.summary[column] for column in _OF_A_STAGE},
-        **{f"{role}_hand": assembly.gears.of(mesh, role).hand for role in mesh.stage.seats},
+    }
+
+
+def _layout_row(assembly: Assembly, mesh: Mesh) -> Row:
+    stage = mesh.stage
+    return {
+        "name": mesh.name,
+        **{f"{role}_shaft": seat.shaft for role, seat in stage.seats.items()},
+        "at_mm": stage.at,
+        "direction_deg": stage.direction,
+        "efficiency": stage.efficiency,
+        **{f"{role}_hand": assembly.gears.of(mesh, role).hand for role in stage.seats},
     }
 
 

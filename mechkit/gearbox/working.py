@@ -11,6 +11,7 @@ from mechkit.gearbox.hubs import Wall
 from mechkit.gearbox.misalignment import nominal_tilt
 from mechkit.gearbox.tree import branches
 from mechkit.gearbox.verdicts import Part, worst_findings
+from mechkit.result import Result
 from mechkit.shaft.solve import result_of
 from mechkit.working import Working
 
@@ -21,21 +22,30 @@ _BEAM = "the shaft's beam solution"
 def workings(assembly: Assembly) -> list[Working]:
     @cache
     def of_part(part: Part) -> Sequence[Working]:
-        is_stage = part.kind == "stage"
-        result = assembly.stages[part.name].result if is_stage else result_of(assembly.shafts[part.name], tables=False)
-        return result.working() if result.working else ()
+        if part.kind == "stage":
+            return stage_workings(assembly, assembly.stages[part.name])
+        return _own_workings(result_of(assembly.shafts[part.name], tables=False))
 
-    found, loaded = [], set()
+    found = []
     for (part, check), *_ in worst_findings(assembly.findings):
-        own = [_retitled(working, part) for working in of_part(part) if working.check == check.name]
-        if own and check.name in _RATINGS and part not in loaded:
-            loaded.add(part)
-            found.append(_stage_load(assembly, assembly.stages[part.name], check.name))
-        found += own
+        found += [_retitled(working, part) for working in of_part(part) if working.check == check.name]
     found += [_gap(name, gap) for name, gap in assembly.gaps.items()]
     if assembly.thinnest_wall:
         found.append(_wall(assembly.thinnest_wall))
     return found
+
+
+def stage_workings(assembly: Assembly, rated: RatedStage) -> list[Working]:
+    """The pair's own, with the way from the input to its load before the first rating."""
+    found = list(_own_workings(rated.result))
+    for index, working in enumerate(found):
+        if working.check in _RATINGS:
+            return [*found[:index], _stage_load(assembly, rated, working.check), *found[index:]]
+    return found
+
+
+def _own_workings(result: Result) -> Sequence[Working]:
+    return result.working() if result.working else ()
 
 
 def _retitled(working: Working, part: Part) -> Working:
@@ -45,7 +55,7 @@ def _retitled(working: Working, part: Part) -> Working:
 
 
 def _stage_load(assembly: Assembly, rated: RatedStage, check: str) -> Working:
-    working = Working(check, f"Stage {rated.mesh.name}: Its load, from the input")
+    working = Working(check, "The stage's load, from the gearbox's input")
     _add_torque(working, assembly, rated)
     if rated.mesh.stage.is_rated_on_its_shafts:
         _add_misalignment(working, assembly, rated)

@@ -5,6 +5,7 @@ import math
 import pytest
 from gearboxes import CARBURIZED, edited, folded_reducer, gearbox, idler_train, plain_shaft, rows, stage
 from helpers import check, example
+from retrace import assert_retraces
 
 import mechkit
 
@@ -26,7 +27,7 @@ def test_a_ring_turns_with_its_pinion_and_has_its_hand():
     result = mechkit.solve(single_stage(("a", 20, {"hand": "left"}), ("b", 80, {"internal": True}), helix_angle=10))
     assert rows(result, "shafts")["b"]["speed_rpm"] == pytest.approx(225)
     assert rows(result, "shafts")["b"]["y_mm"] == pytest.approx(90 / math.cos(math.radians(10)))
-    assert result.tables["stages"]["wheel_hand"][0] == "left"
+    assert result.tables["layout"]["wheel_hand"][0] == "left"
     assert rows(result, "bearings")["a.A"]["fy_n"] < 0  # the ring pushes the pinion toward its own axis
     assert check(result, "clearance").status == "pass"
 
@@ -34,7 +35,7 @@ def test_a_ring_turns_with_its_pinion_and_has_its_hand():
 def test_a_hand_passes_through_an_idler():
     helical = {"stages__0__helix_angle": 10, "stages__1__helix_angle": 10, "stages__1__wheel__hand": "left"}
     result = mechkit.solve(edited(idler_train(), **helical))
-    assert list(result.tables["stages"]["pinion_hand"]) == ["left", "right"]
+    assert list(result.tables["layout"]["pinion_hand"]) == ["left", "right"]
     assert rows(result, "bearings")["idler.B"]["fx_n"] == pytest.approx(0, abs=1e-9)
 
 
@@ -83,6 +84,15 @@ def test_the_misalignment_is_that_of_two_beams_on_two_supports():
 def test_no_least_safety_is_given_while_a_stage_is_not_rated():
     summary = mechkit.solve(edited(folded_reducer(), stages__1__material=None, shafts__0__material="C45")).summary
     assert (summary["min_root_safety"], summary["min_fatigue_safety"]) == (None, None)
+
+
+def test_the_working_of_each_stage_leads_from_the_input_to_its_misalignment():
+    result = mechkit.solve(folded_reducer())
+    for name, row in rows(result, "stages").items():
+        part = result.parts[name]()
+        assert_retraces(part)
+        load = next(working for working in part.working() if working.check == "pitting")
+        assert (load.steps[0].value, load.steps[-1].value) == (15, row["misalignment_um"])
 
 
 def test_a_given_misalignment_stands_for_the_shafts():

@@ -28,7 +28,8 @@ class PinLoads:
 
     @property
     def worst_pin(self) -> str:
-        return max(self.pins, key=lambda pin: self.peaks[pin].value)
+        """Never A, the cable stop, which carries no more than the clamp does."""
+        return max((pin for pin in self.pins if pin != "A"), key=lambda pin: self.peaks[pin].value)
 
     def balanced(self, pose: Pose) -> Reactions:
         design = self.geometry.design
@@ -44,10 +45,11 @@ class PinLoads:
         return np.where(reactions.exist, sizes, np.nan)
 
     def tables(self, steps: int) -> dict[str, Table]:
-        peaks = self.peaks.values()
+        greatest_first = sorted(self.pins, key=lambda pin: -round(self.peaks[pin].value, 9))
+        peaks = [self.peaks[pin] for pin in greatest_first]
         return {
             "pins": {
-                "pin": column(self.pins),
+                "pin": column(greatest_first),
                 "max_force_n": column(peak.value for peak in peaks),
                 "pull_mm": column(peak.at for peak in peaks),
             },

@@ -117,9 +117,9 @@ def _return_spring(check: Check, analysis: Analysis) -> Working:
     working.given("T_0", "spring preload", design.spring.preload, "N·m")
     working.given("k", "spring rate", design.spring.rate, "N·m/deg")
     turned = sense * math.degrees(rocker_turn(motion, pose)[0])
-    working.given("φ", "turn of the rocker from rest", turned, "deg", "the table `links`")
+    working.given("φ", "turn of the rocker from rest, in degrees", turned, "", "the table `links`")
     torque = sense * spring_torque(design.spring, motion, pose)[0] / 1000
-    working.step("T", "spring torque", "T_0 + k * φ * 180 / π", torque, "N·m")
+    working.step("T", "spring torque", "T_0 + k * φ", torque, "N·m")
     rate = sense * pose.turns["rocker"].spin.imag[0]
     working.given("ω", "turn of the rocker per pull, in radians", rate, "1/mm", _EXACT_RATE)
     working.given("i", "ratio", pose.points["L"].v.real[0], "", _EXACT_RATE)

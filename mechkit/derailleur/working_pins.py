@@ -34,7 +34,7 @@ def pin_force_working(loads: PinLoads) -> Working:
         balance.step("Y_D", "force of D on the lever, along y", "F_E * (y_D - y_E) / l_DE", on_lever.imag)
         balance.of_link("lever", "C", ("A", "B"), "(x_D - x_C) * Y_D - (y_D - y_C) * X_D", ("X_D", "Y_D"))
 
-    twin = (_TWIN_PINS | {"A": "B" if design.lever else "E"}).get(pin, pin)
+    twin = _TWIN_PINS.get(pin, pin)
     formula = f"hypot(X_{pin}, Y_{pin})" if pin in "CFG" else f"abs(F_{twin})"
     working.step("F", f"force on {pin}", formula, peak.value, "N")
     return working

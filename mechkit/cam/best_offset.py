@@ -40,7 +40,7 @@ def best_offset(design: CamDesign, plan: Plan, sized_base: float) -> OffsetSize:
 def _best_for_pressure(design: CamDesign, plan: Plan, widest: float) -> OffsetSize:
     """|s′ − σe| ≤ (a + s) tan θ bounds the height a by four straight lines in e; the prime radius is hypot(a, e)."""
     rise_slope = 1 / np.tan(np.radians(design.limits.pressure_angle))
-    fall_slope = 1 / np.tan(np.radians(design.limits.return_pressure_angle))
+    fall_slope = 1 / np.tan(np.radians(design.sized_return_angle))
     slopes = np.array([[rise_slope], [-rise_slope], [fall_slope], [-fall_slope]])
     directions = np.array([[1], [1], [-1], [-1]])
 

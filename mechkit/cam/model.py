@@ -159,6 +159,14 @@ class CamDesign(Design):
         return self.follower.type == "flat"
 
     @property
+    def sized_return_angle(self) -> float:
+        """What `auto` holds a fall to. A groove drives a fall as it does a rise."""
+        limits = self.limits
+        if self.has_groove and not limits.given("return_pressure_angle"):
+            return min(limits.pressure_angle, limits.return_pressure_angle)
+        return limits.return_pressure_angle
+
+    @property
     def has_groove(self) -> bool:
         return self.closure == "groove"
 

@@ -150,7 +150,7 @@ def _margins(cam: Cam, peaks: Mapping[str, Any]) -> dict[str, Any]:
     in_fall = np.degrees(np.maximum(peaks["fall_forward"], peaks["fall_backward"]))
     margins = {
         "pressure_angle": 1 - in_rise / limits.pressure_angle,
-        "return_pressure_angle": 1 - in_fall / limits.return_pressure_angle,
+        "return_pressure_angle": 1 - in_fall / design.sized_return_angle,
         "curvature_radius": (cam.profile_radius(peaks["sharpness"]) - limits.curvature_radius) / prime,
         "roller_to_curvature": 1 - design.roller * peaks["sharpness"] / ROLLER_TO_CURVATURE,
         "roller_to_prime_radius": 1 - design.roller / (ROLLER_TO_PRIME * prime),

@@ -167,3 +167,45 @@ def test_a_table_that_does_not_fix_the_cam_is_doubted(angles, lifts, digits, wor
 def test_a_table_that_is_no_turn_is_refused(angles, message, from_table):
     with pytest.raises(mechkit.InputError, match=message):
         from_table(angles, angles / 10)
+
+
+def fine_lifts(motion, angles):
+    table = mechkit.solve(CAM | {"motion": motion, "steps": 36_000}).table()
+    return np.interp(angles, table["angle_deg"], table["lift_mm"])
+
+
+def least_radius(result):
+    return result.summary["min_curvature_radius_mm"]
+
+
+def test_a_motion_that_ends_just_past_a_row_gets_no_bump_at_its_foot(from_table):
+    motion = [{"rise": 20, "over": 90, "law": "poly345"}, {"fall": 20, "over": 92, "law": "poly345"}, {"dwell": 178}]
+    angles = np.arange(0, 361, 10)
+    result, true = from_table(angles, fine_lifts(motion, angles)), mechkit.solve(CAM | {"motion": motion})
+    np.testing.assert_allclose(result.table()["lift_mm"], true.table()["lift_mm"], atol=0.03)
+
+
+@pytest.mark.parametrize(("counts", "decimals"), [(256, 1), (1024, 2)])
+def test_the_rounded_angles_of_an_encoder(counts, decimals, from_table):
+    angles = np.arange(counts) * 360 / counts
+    result = from_table(angles.round(decimals), fine_lifts(MOTIONS["two dwells"], angles))
+    true = mechkit.solve(CAM | {"motion": MOTIONS["two dwells"]})
+    assert least_radius(result) == pytest.approx(least_radius(true), rel=0.04)
+
+
+def test_noise_beyond_the_digits_is_smoothed_with_a_warning(from_table):
+    angles = np.arange(0, 361, 2)
+    result = from_table(angles, fine_lifts(LOBE, angles) + np.random.default_rng(1).normal(0, 0.005, len(angles)))
+    assert least_radius(result) == pytest.approx(least_radius(mechkit.solve(CAM | {"motion": LOBE})), rel=0.04)
+    assert "scatter" in check(result, "lift_table").message
+
+
+def test_a_speck_on_the_base_circle_is_named(from_table):
+    angles = np.arange(0, 361, 2)
+    result = from_table(angles, fine_lifts(LOBE, angles) + 0.03 * (angles == 260), digits=2)
+    assert "near 260°" in check(result, "lift_table").message
+
+
+def test_a_lobe_listed_from_its_checking_height_says_what_it_loses(from_table):
+    angles = np.arange(30, 141, 5)
+    assert "checking height" in check(from_table(angles, fine_lifts(LOBE, angles)), "lift_table").message

@@ -15,6 +15,8 @@ from mechkit.result import Check, at_least
 
 _HALVINGS = 40
 
+_ROUNDED_UP = 1.001  # so that a figure printed to four digits is enough
+
 
 def judge_closure(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
@@ -29,7 +31,7 @@ def judge_closure(turning: Turning, peaks: Peaks, findings: Findings) -> None:
             name = "min_preload_nm" if design.swings else "min_preload_n"
             findings.summary[name] = None if is_thrown else max(_preload(design) - least_load.value, 0.0)
         check = _thrown(turning) if is_thrown and design.speed else _contact(turning, least_load, lift_off_speed)
-    doubt = _inertia_left_out(design, lift_off_speed)
+    doubt = _load_left_out(design, lift_off_speed)
     findings.add(in_doubt(check, doubt) if doubt else check, Place(least_load.at))
 
 
@@ -61,7 +63,7 @@ def _contact(turning: Turning, least_load: Peak, lift_off_speed: float | None) -
     if least_load.value < 0:
         where = turning.stretches(lambda lift, _: follower_load(design, lift) < 0, least_load.at)
         preload, mass = ("torque", "inertia") if design.swings else ("force", "mass")
-        remedy = f"it lifts off {where}, so add {Amount(-least_load.value, unit):.4g} to load.{preload}"
+        remedy = f"it lifts off {where}, so add {Amount(-_ROUNDED_UP * least_load.value, unit):.4g} to load.{preload}"
         remedy += f", or cut the {mass}"
         if lift_off_speed and lift_off_speed >= 1:
             remedy += f", or stay below {math.floor(lift_off_speed)} rpm"
@@ -69,8 +71,11 @@ def _contact(turning: Turning, least_load: Peak, lift_off_speed: float | None) -
     return at_least("contact", least_load.value, 0.0, unit, subject, remedy)
 
 
-def _inertia_left_out(design: CamDesign, lift_off_speed: float | None) -> str | None:
+def _load_left_out(design: CamDesign, lift_off_speed: float | None) -> str | None:
     mass = "load.inertia" if design.swings else "load.mass"
+    load = design.load
+    if load and not design.has_groove and not (_preload(design) or load.spring_rate or moving_inertia(design)):
+        return "But nothing brings the follower back: give the load or its spring_rate."
     if moving_inertia(design) and not design.speed:
         if lift_off_speed is None or design.has_groove:
             return "The forces leave out inertia: give the speed."
@@ -87,7 +92,7 @@ def _wall_changes(turning: Turning, least_load: Peak, findings: Findings) -> Che
     if not len(angles):
         return Check("contact", "pass", None, None, "The roller stays on the groove's inner wall.")
     design = turning.cam.design
-    preload = Amount(_preload(design) - least_load.value, _load_unit(design))
+    preload = Amount(_ROUNDED_UP * (_preload(design) - least_load.value), _load_unit(design))
     findings.notes.append(
         "Where the roller changes wall, it crosses the clearance with a knock and must reverse its spin. The forces "
         f"leave that out: keep the clearance small, or preload the follower with {preload:.4g}."

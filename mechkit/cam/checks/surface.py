@@ -54,7 +54,7 @@ def _judge_stress(turning: Turning, peaks: Peaks, findings: Findings) -> None:
             check = in_doubt(check, "No limit is given for the materials: give limits.contact_stress.")
             check = check._replace(limit=None, sense=None)
     else:
-        width = Amount((design.width or 0.0) * (stress / limit) ** 2, "mm")
+        width = Amount(1.001 * (design.width or 0.0) * (stress / limit) ** 2, "mm")
         larger = "the roller or the cam" if design.roller else "the cam"
         remedy = f"widen the contact past {width:.4g}, enlarge {larger}, or lessen the load"
         check = at_most("contact_stress", stress, limit, "MPa", subject, remedy)

@@ -1,19 +1,19 @@
 """Signs that a table does not pin down the cam. Each gives a sentence for the check `lift_table`."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from scipy.interpolate import PPoly
 
 from mechkit.arrays import Array
 from mechkit.cam.lift_table.dwells import Dwell
 from mechkit.cam.lift_table.rows import Remarks, Rows
+from mechkit.cam.lift_table.scatter import departures, harmful_noise, moving, resolution_for
 
 _COARSE = 0.02  # of the stroke: a resolution, or an overshoot, that changes the cam
 _STRAY = 0.005  # of the stroke
-_TRIMMED_SHARE = 0.8
-_TRIMMED_DEVIATION = 0.662  # of a normal variable, with only that share of its values kept
+COARSER = 3
+_SHARE_THAT_STAYS = 0.75
 
 
 def row_doubts(rows: Rows, dwells: Sequence[Dwell], is_resolution_given: bool, remarks: Remarks) -> Iterator[str]:
@@ -52,56 +52,35 @@ def _wide_gap(rows: Rows, dwells: Sequence[Dwell]) -> Iterator[str]:
         yield f"There is no row between {span}, so the curve there is a guess: add rows."
 
 
-def _departures(rows: Rows, neighbours: int) -> tuple[Array, Array]:
-    """How far each row is from the polynomial through so many on each side, and by what that multiplies noise."""
-    around = np.arange(-neighbours, len(rows.angles) + neighbours)
-    turns, index = np.divmod(around, len(rows.angles))
-    size = 2 * neighbours + 1
-    angles = sliding_window_view(rows.angles[index] + 360 * turns, size)
-    lifts = sliding_window_view(rows.lifts[index], size)
-    # The weights of a divided difference, scaled so that the middle row's is 1.
-    weights = 1 / (angles[:, :, None] - angles[:, None, :] + np.eye(size)).prod(axis=2)
-    weights /= weights[:, [neighbours]]
-    return np.abs((weights * lifts).sum(axis=1)), np.linalg.norm(weights, axis=1)
-
-
-def _moves(rows: Rows) -> Array:
-    return np.asarray(rows.lifts != np.roll(rows.lifts, 1))
-
-
 def _stray_row(rows: Rows, remarks: Remarks) -> Iterator[str]:
-    departures, gains = _departures(rows, 2)
-    sizes = departures / gains
+    misses, gains = departures(rows.angles, rows.lifts, 2)
+    sizes = misses / gains
     worst = int(sizes.argmax())
-    usual = np.quantile(sizes[_moves(rows)], 0.6)
+    usual = np.quantile(sizes[moving(rows.lifts)], 0.6)
     if sizes[worst] > max(20 * usual, 3 * rows.resolution, _STRAY * rows.stroke):
         yield (
             f"The row at {rows.angles[worst]:g}°, on line {rows.lines[worst]}, is "
-            f"{remarks.lift(departures[worst]):.3g} off the run of its neighbours: it is mistyped, or a corner."
+            f"{remarks.lift(misses[worst]):.3g} off the run of its neighbours: it is mistyped, or a corner."
         )
 
 
 def _scatter(rows: Rows, remarks: Remarks) -> Iterator[str]:
-    """Departures that come of the cam's shape shrink as the polynomial's degree rises. Those of noise do not."""
-    moves = _moves(rows)
-    if moves.sum() < 30:
-        return
-
-    def deviation(neighbours: int) -> float:
-        departures, gains = _departures(rows, neighbours)
-        sizes = np.sort((departures / gains)[moves])
-        usual = sizes[: int(_TRIMMED_SHARE * len(sizes))]  # the rest may lie at the joints of the motion
-        return math.sqrt(np.mean(usual**2)) / _TRIMMED_DEVIATION
-
-    noise = deviation(3)
-    step = noise * math.sqrt(12)  # the rounding that scatters as much
-    if step < 2 * rows.resolution or noise < 0.6 * deviation(2):
-        return
-    false_acceleration = 4 * noise / math.radians(np.median(rows.gaps)) ** 2
-    if false_acceleration > 0.1 * rows.stroke:
+    if noise := harmful_noise(rows.angles, rows.lifts, rows.resolution):
         yield (
             f"The lifts scatter by about {remarks.lift(noise):.2g}, more than their resolution allows, which makes "
-            f"acceleration and curvature unsound: give motion.resolution: {remarks.lift(1.2 * step):.2g}."
+            f"acceleration and curvature unsound: give motion.resolution: {remarks.lift(resolution_for(noise)):.2g}."
+        )
+
+
+def last_digit_doubt(rows: Rows, curve: PPoly, coarser: PPoly, remarks: Remarks) -> Iterator[str]:
+    """`coarser` is the fit at a few times the resolution. If that is far gentler, a few last digits set the peak."""
+    peak, gentler_peak = (np.abs(one(one.x[:-1], 2)) for one in (curve, coarser))
+    if gentler_peak.max() < _SHARE_THAT_STAYS * peak.max():
+        angle = curve.x[peak.argmax()]
+        row = int(np.abs((rows.angles - angle + 180) % 360 - 180).argmin())
+        yield (
+            f"The peak of acceleration, near {rows.angles[row]:g}° on line {rows.lines[row]}, rests on the last digit "
+            f"of the rows there: check them, or give motion.resolution: {remarks.lift(COARSER * rows.resolution):.2g}."
         )
 
 

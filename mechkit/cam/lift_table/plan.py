@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from mechkit.arrays import Array
-from mechkit.cam.lift_table.doubts import curve_doubts, row_doubts
+from mechkit.cam.lift_table.doubts import COARSER, curve_doubts, last_digit_doubt, row_doubts
 from mechkit.cam.lift_table.dwells import Dwell, dwells_of
 from mechkit.cam.lift_table.rows import Remarks, Rows, one_turn
 from mechkit.cam.lift_table.smoothing import DEGREE, Bounds, Stretch, smoothed
@@ -45,6 +45,11 @@ def _cached_plan(table: LiftTable, lift_unit: str, system: System, _version: obj
     remarks.notes += _notes(rows, dwells, misses.max(), base, remarks)
     remarks.doubts += row_doubts(rows, dwells, table.resolution is not None, remarks)
     remarks.doubts += curve_doubts(rows, misses, least, greatest, remarks)
+    if rows.resolution and table.resolution is None and not remarks.doubts:
+        coarse = rows._replace(resolution=COARSER * rows.resolution)
+        coarse_dwells = _longest(dwells_of(coarse))
+        coarser = _curve(coarse, coarse_dwells, _bounds(coarse, coarse_dwells))
+        remarks.doubts += last_digit_doubt(rows, curve, coarser, remarks)
     if remarks.doubts:
         remarks.checks.append(warning("lift_table", " ".join(remarks.doubts)))
     unit_size = math.radians(1) if lift_unit == "deg" else 1.0

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
+from mechkit.cam.lift_table.scatter import harmful_noise, resolution_for, unrounded_angles
 from mechkit.cam.motion.model import LiftTable
 from mechkit.errors import InputError, fault
 from mechkit.inputs.readings import Readings
@@ -19,6 +20,7 @@ _CRANK = re.compile(r"crank|kurbel|vilebrequin|(?:°|\bdeg|\bgrad)\.? ?(?:ca|kw)
 _WHOLE_TURN = 0.005  # degrees by which a closing row may miss 360°
 _CLOSING_GAP = 1.5  # of the widest gap between rows: a table that stops no further short of 360° covers the turn
 _NARROWEST_LOBE = 10.0  # degrees
+_MOST_DRIFT = 0.005  # of the stroke
 _NEAR_BASE = 0.05  # of the stroke
 
 
@@ -69,7 +71,13 @@ def one_turn(readings: Readings, table: LiftTable, remarks: Remarks) -> Rows:
     if np.diff(angles).min() < 1e-4 * ratio:
         raise _refusal(f"the angle {angles[np.diff(angles).argmin()]:g}° comes twice; keep one row")
     resolution = _resolution(readings) if table.resolution is None else table.resolution
-    rows = Rows(angles / ratio, readings.y[order], readings.lines[order], resolution)
+    lifts = readings.y[order]
+    if table.resolution != 0 and (even := unrounded_angles(angles, lifts, readings.steps[0])) is not None:
+        remarks.notes.append(f"The angles are taken as even steps of {even[1] - even[0]:.6g}°, which were rounded.")
+        angles = even
+    rows = Rows(angles / ratio, lifts, readings.lines[order], resolution)
+    if table.resolution is None:
+        rows = _allowing_for_noise(rows, remarks)
     return _down_to_base(_without_closing_row(rows, ratio, remarks), remarks)
 
 
@@ -108,6 +116,19 @@ def _resolution(readings: Readings) -> float:
     return shared if is_no_chance else digit
 
 
+def _allowing_for_noise(rows: Rows, remarks: Remarks) -> Rows:
+    in_one_turn = rows.angles < rows.angles[0] + 360 - _WHOLE_TURN
+    noise = harmful_noise(rows.angles[in_one_turn], rows.lifts[in_one_turn], rows.resolution)
+    if not noise:
+        return rows
+    resolution = resolution_for(noise)
+    remarks.doubts.append(
+        f"The lifts scatter by about {remarks.lift(noise):.2g}, more than their digits show, and are smoothed for "
+        f"that: to confirm it, give motion.resolution: {remarks.lift(resolution):.2g}."
+    )
+    return rows._replace(resolution=resolution)
+
+
 def _without_closing_row(rows: Rows, ratio: float, remarks: Remarks) -> Rows:
     covered = rows.angles[-1] - rows.angles[0]
     if covered > 360 + _WHOLE_TURN:
@@ -119,10 +140,14 @@ def _without_closing_row(rows: Rows, ratio: float, remarks: Remarks) -> Rows:
     if covered < 360 - _WHOLE_TURN:
         return rows
     first, last = rows.lifts[[0, -1]]
+    lifts = rows.lifts
     if abs(last - first) > max(1e-6 * rows.stroke, rows.flicker):
         ends = f"it starts at {remarks.lift(first):g} and ends at {remarks.lift(last):g}"
-        raise _refusal(f"the follower does not return: {ends}")
-    return Rows(rows.angles[:-1], rows.lifts[:-1], rows.lines[:-1], rows.resolution)
+        if abs(last - first) > _MOST_DRIFT * rows.stroke:
+            raise _refusal(f"the follower does not return: {ends}")
+        remarks.doubts.append(f"The follower does not quite return: {ends}. That is taken as the gauge's drift.")
+        lifts = lifts - (last - first) * (rows.angles - rows.angles[0]) / 360
+    return Rows(rows.angles[:-1], lifts[:-1], rows.lines[:-1], rows.resolution)
 
 
 def _down_to_base(rows: Rows, remarks: Remarks) -> Rows:
@@ -149,6 +174,13 @@ def _down_to_base(rows: Rows, remarks: Remarks) -> Rows:
     # A lobe that stops a little above 0 has lost its feet. One that stops far from 0 was read on a gauge not set to 0.
     has_base_rows = np.count_nonzero(rows.lifts <= least + rows.resolution) > 2
     base = 0.0 if 0 < least < _NEAR_BASE * rows.stroke and not has_base_rows else least
+    last_step, step_before = np.abs(np.diff(rows.lifts[[widest, widest - 1, widest - 2]]))
+    is_moving = last_step > max(0.6 * step_before, 0.01 * rows.stroke)  # from rest it is a third at most
+    if base > _NEAR_BASE * rows.stroke and is_moving and not has_base_rows:
+        remarks.doubts.append(
+            f"The lobe ends at a lift of {remarks.lift(base):.3g} while it still moves. That is taken as the base "
+            "circle, so the cam lifts that much less: if it is a checking height, add the rows down to 0."
+        )
     is_short = rows.lifts[[widest, following]] - base > rows.flicker
     if not is_short.any():
         return rows

@@ -24,7 +24,7 @@ _HALVINGS = 10
 _WIDEST_KNOT_SPACING = 0.5  # degrees; closer rows share knots for as long as they can still be met
 _SQUARE_POWER = 2.2  # a smooth start has a power of 3 or more
 _PROBES_PER_KNOT = 8
-_MOST_BOUND_ROUNDS = 12
+_MOST_BOUND_ROUNDS = 60
 
 
 class Stretch(NamedTuple):
@@ -141,9 +141,14 @@ class _Fit:
         scale = np.sqrt(widths[:, None] * weights / 2 * np.quantile(widths, 0.25) ** 5)
         return sparse.diags(scale.ravel()) @ matrix
 
-    def solve(self, log_smoothing: float, pins: dict[float, float] | None = None) -> BSpline:
-        """`pins` are lifts to be met exactly, by their angles. The misses are unknowns too, so that λ may be tiny."""
-        pins = pins or {}
+    def solve(self, log_smoothing: float) -> BSpline:
+        return self._pinned(log_smoothing, {})[0]
+
+    def _pinned(self, log_smoothing: float, pins: dict[float, float]) -> tuple[BSpline, Array]:
+        """The curve, and how hard each pin pushes it up. `pins` are lifts to be met exactly, by their angles.
+
+        The misses are unknowns too, so that λ may be tiny.
+        """
         values = sparse.vstack([self.at_rows, self._values_at(np.array(list(pins)))]) if pins else self.at_rows
         lifts = np.append(self.stretch.lifts, list(pins.values()))
         slackness = np.full(len(lifts), 10.0 ** _LOG_SMOOTHING[0])
@@ -154,7 +159,7 @@ class _Fit:
             system = sparse.bmat([[self.roughness, reach.T], [reach, sparse.diags(-slackness)]])
         solution = spsolve(system.tocsc(), np.append(self.pull_of_ends, lifts - values @ self.fixed))
         coefficients = self.spread @ solution[: self.spread.shape[1]] + self.fixed
-        return BSpline(self.knots, coefficients, DEGREE)
+        return BSpline(self.knots, coefficients, DEGREE), -solution[len(solution) - len(pins) :]
 
     def _misses(self, spline: BSpline) -> Array:
         return np.asarray(self.at_rows @ spline.c - self.stretch.lifts)
@@ -184,7 +189,7 @@ class _Fit:
         probes = (self.inner_knots[:-1, None] + np.diff(self.inner_knots)[:, None] * shares).ravel()
         pins: dict[float, float] = {}
         for _ in range(_MOST_BOUND_ROUNDS):
-            spline = self.solve(log_smoothing, pins)
+            spline = self._without_needless_pins(bounds, log_smoothing, pins)
             lifts = spline(probes)
             allowed = np.clip(lifts, bounds.floor, bounds.ceiling)
             excess = np.abs(lifts - allowed)
@@ -193,3 +198,12 @@ class _Fit:
                 break
             pins.update(zip(probes[is_worst].tolist(), allowed[is_worst].tolist()))
         return spline
+
+    def _without_needless_pins(self, bounds: Bounds, log_smoothing: float, pins: dict[float, float]) -> BSpline:
+        """A pin that has come to pull the curve toward its bound is taken out of `pins`."""
+        while True:
+            spline, pushes = self._pinned(log_smoothing, pins)
+            inward = pushes * [1 if lift == bounds.floor else -1 for lift in pins.values()]
+            if not pins or inward.min() >= 0:
+                return spline
+            del pins[list(pins)[inward.argmin()]]

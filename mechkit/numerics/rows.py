@@ -10,6 +10,7 @@ from mechkit.errors import InputError, fault
 
 MAX_CELLS = 250_000_000
 _FIRST_BLOCK, _BLOCK = 4000, 12_000
+_REUSED_CELLS = 3_500_000  # glibc keeps freed blocks of up to 32 MB
 _THREADS = 2  # numpy frees the interpreter's lock only within an operation, so more would wait for it
 
 Columns = Callable[[Array], Iterable[tuple[str, Any]]]
@@ -46,6 +47,6 @@ def in_blocks(columns: Columns, inputs: Array, rows_at_once: int = _BLOCK) -> di
 
 
 def _empty_columns(count: int, rows: int) -> list[Array]:
-    """In two halves: glibc uses a freed block of up to 32 MB again, but maps a larger one afresh, which is slow."""
-    half = count // 2
-    return [*np.empty((half, rows)), *np.empty((count - half, rows))]
+    """A block that the allocator will use again, and the rest. Fresh memory can take as long to map as to fill."""
+    first = min(_REUSED_CELLS // rows, count)
+    return [*np.empty((first, rows)), *np.empty((count - first, rows))]

@@ -1,6 +1,6 @@
 """A linkage design to its Result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from mechkit.linkage.checks import assembly_checks, assembly_notes, moves_from_d
 from mechkit.linkage.extremes import extremes_of, time_ratios
 from mechkit.linkage.grashof import grashof_class
 from mechkit.linkage.mechanism import Mechanism, mechanism_of
-from mechkit.linkage.model import LinkageDesign
+from mechkit.linkage.model import Drive, LinkageDesign
 from mechkit.linkage.motion import Motion
 from mechkit.linkage.pose import Pose
 from mechkit.linkage.table import column_count, input_name, motion_table
@@ -76,7 +76,7 @@ def _motion_result(design: LinkageDesign, mechanism: Mechanism, motion: Motion, 
         summary,
         tuple(checks),
         {"motion": motion_table(mechanism, motion, drive, design.steps)} if tables else {},
-        notes=(*assembly_notes(mechanism, moves), *direction_notes(drive.start, drive.end, drive.speed)),
+        notes=(*assembly_notes(mechanism, moves), *_speed_notes(drive)),
         view={"motion": _main_columns(design, mechanism)},
         method=METHOD,
         drawings=drawings_of(design),
@@ -84,6 +84,13 @@ def _motion_result(design: LinkageDesign, mechanism: Mechanism, motion: Motion, 
         working=working,
         unused=() if design.has_forces else ("gravity", "sliders.*.friction"),
     )
+
+
+def _speed_notes(drive: Drive) -> Iterator[str]:
+    if drive.speed is None:
+        speed = "1 rad/s" if drive.link else f"{Amount(1, 'mm/s'):.4g}"
+        yield f"With no drive.speed, the velocities and accelerations are for an input that moves at {speed}."
+    yield from direction_notes(drive.start, drive.end, drive.speed)
 
 
 def _closure_residual(mechanism: Mechanism, pose: Pose) -> float:

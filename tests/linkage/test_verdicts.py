@@ -106,6 +106,10 @@ def test_time_ratios_of_a_slotted_lever_and_an_offset_slider():
     assert ratio == pytest.approx((math.pi + advance) / (math.pi - advance))
 
 
+def test_the_speed_that_is_assumed_is_stated():
+    assert "moves at 0.03937 in/s" in mechkit.solve(MECHANISMS["cylinder"], units="inch").notes[0]
+
+
 def test_part_of_a_turn_has_no_time_ratio():
     summary = mechkit.solve(example("linkage", drive={"link": "crank", "from": 0, "to": 350})).summary
     assert "rocker_time_ratio" not in summary

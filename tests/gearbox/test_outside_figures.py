@@ -34,7 +34,7 @@ def test_the_two_helical_stages_of_pygritbx():
     }
     assert_bearing_loads(result, expected)
     assert result.tables["shafts"]["speed_rpm"] == pytest.approx([1500, -500, 500 / 3])
-    assert result.tables["stages"]["misalignment_um"] == pytest.approx([59.676, 24.870], rel=1e-3)
+    assert result.tables["stages"]["misalignment_um"] == pytest.approx([59.676, 24.870], rel=1e-4)
 
 
 def test_shifted_and_folded_stages_with_their_ratings():
@@ -51,17 +51,17 @@ def test_shifted_and_folded_stages_with_their_ratings():
     stages = result.tables["stages"]
     assert result.tables["shafts"]["power_kw"] == pytest.approx([15, 14.7, 14.406])
     assert stages["center_distance_mm"] == pytest.approx([113.626476, 144.065118])
-    assert stages["misalignment_um"] == pytest.approx([24.785, 17.380], rel=1e-3)
-    assert stages["k_h_beta"] == pytest.approx([3.2393, 2.5285], rel=5e-3)
-    assert stages["min_contact_safety"] == pytest.approx([0.8223, 0.9986], rel=5e-3)
-    assert stages["min_root_safety"] == pytest.approx([1.5989, 2.1473], rel=5e-3)
+    assert stages["misalignment_um"] == pytest.approx([24.785, 17.380], rel=1e-4)
+    assert stages["k_h_beta"] == pytest.approx([3.2393, 2.5285], rel=1e-4)
+    assert stages["min_contact_safety"] == pytest.approx([0.8223, 0.9986], rel=1e-4)
+    assert stages["min_root_safety"] == pytest.approx([1.5989, 2.1473], rel=1e-4)
 
 
 def test_an_idler():
     result = mechkit.solve(idler_train())
     expected = {"motor.A": (0, 351.225, 964.982), "idler.A": (0, 613.757, -1316.206), "drum.B": (0, -643.321, 234.150)}
     assert_bearing_loads(result, expected)
-    assert result.tables["stages"]["misalignment_um"] == pytest.approx([2.5201, 1.0793], rel=1e-3)
+    assert result.tables["stages"]["misalignment_um"] == pytest.approx([2.5201, 1.0793], rel=1e-4)
     assert result.summary["output_speed_rpm"] == pytest.approx(950 * 20 / 71)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 import mechkit
 from mechkit.cam.drawings import View
 from mechkit.cam.solve import turning_of
+from mechkit.conversion import in_system
 from mechkit.derailleur.drawings import sketch
 from mechkit.derailleur.geometry import Geometry
 from mechkit.drawing import Arrow, Axis, Dots, Figure, Label, Line, Mark, Panel, Shape, Style, arc, box, support
@@ -18,6 +19,7 @@ from mechkit.export.figures import write_figures
 from mechkit.gear.drawings import line_of_action, mesh_panel, meshed
 from mechkit.gear.geometry import pair_of
 from mechkit.gear.outline import tooth
+from mechkit.gearbox.sizing.answer import size
 from mechkit.linkage.sketch import places_at, supports
 from mechkit.shaft.loads import gear_load
 from mechkit.shaft.parts import Gear
@@ -176,7 +178,12 @@ def main() -> None:
     sheets = {draw.__name__: [Figure("", list(draw()))] for draw in (derailleur, cam, gear, shaft)}
     drawings = mechkit.solve(example("derailleur")).drawings
     assert drawings
-    for name, figures in (sheets | {"plot": list(drawings().figures)}).items():
+    reducer = size({"power": 15, "speed": 1450, "output_speed": 120, "life": 20_000})
+    reducer_drawings = in_system(reducer, "metric").drawings
+    assert reducer_drawings
+    sheets["plot"] = list(drawings().figures)
+    sheets["reducer"] = [reducer_drawings().figures[0]._replace(title="")]
+    for name, figures in sheets.items():
         with open(DOCS / "figures" / f"{name}.png", "wb") as stream:
             write_figures(figures, "", "png", stream)
 

@@ -34,8 +34,9 @@ class SlipFinder:
 
     def doubts(self, design: Design, data: dict[str, Any]) -> tuple[str, ...]:
         """A sentence for each doubtful value. `data` is the design as it was written."""
-        given = [name for name, attribute in attributes(type(design)).items() if attribute in design.model_fields_set]
-        blocks = [self._block(design, name, raw_child(data, name)) for name in given]
+        fields_set = design.model_fields_set
+        given = [name for name, attribute in attributes(type(design)).items() if attribute in fields_set]
+        blocks = [self._block(design, name, data.get(name) or raw_child(data, name)) for name in given]
         sizes = [size for block in blocks for size in block.sizes]
         found = [*(doubt for block in blocks for doubt in block.doubts), *_small_ratings(sizes)]
         if not _says_metric(design) and (odd := odd_size(design.kind, sizes, design.units)):
@@ -47,12 +48,13 @@ class SlipFinder:
 
     def _block(self, design: Design, name: str, raw: Any) -> _Block:
         key = (type(design), design.units, name)
-        if key not in self._blocks or self._blocks[key].raw is not raw:
+        known = self._blocks.get(key)
+        if known is None or known.raw is not raw:
             numbers = list(written_numbers(design, name, raw))
             doubts = [(number, words) for number in numbers if (words := _doubt(number, design))]
             sizes = [number for number in numbers if number.name in SIZE_KEYS and number.value]
-            self._blocks[key] = _Block(raw, doubts, sizes)
-        return self._blocks[key]
+            known = self._blocks[key] = _Block(raw, doubts, sizes)
+        return known
 
 
 def with_units_check(result: Result, design: Design) -> Result:

@@ -100,12 +100,14 @@ def varying(table: Table, names: Iterable[str]) -> list[str]:
 
 
 def telling(table: Table, sample: Result | None, inputs: Sequence[str], count: int) -> list[str]:
-    """The results to show unasked: those that the checks judge come first, and then the headline.
+    """The results to show unasked: two that the checks judge come first, and then the headline.
 
     One that does not vary, echoes an input, or is a multiple of one before it is passed over.
     """
     names = [name for name in table if name not in inputs and name not in VERDICT]
-    preferred = [*_judged(sample, table), *sample.headline] if sample else []
+    judged = _judged(sample, table) if sample else []
+    headline = sample.headline if sample else ()
+    preferred = [*judged[:2], *headline, *judged]
     varied = [values for path in inputs if (values := numeric(table, path)) is not None]
     found: dict[str, Any] = {}
     for name in varying(table, dict.fromkeys([*(name for name in preferred if name in names), *names])):
@@ -118,11 +120,16 @@ def telling(table: Table, sample: Result | None, inputs: Sequence[str], count: i
 
 
 def _judged(sample: Result, table: Table) -> list[str]:
-    """The names of the checks' values in the summary, beginning with the checks that fail in the study."""
+    """The names of the checks' values that vary: those of checks that fail in the study, and then of the headline."""
     failing = {name for cell in set(table["failed_checks"].tolist()) for name in cell.split()}
-    checks = sorted(sample.checks, key=lambda check: check.name not in failing)
     sizes = {name: abs(value) for name, value in sample.summary.items() if isinstance(value, float) and value}
-    return [name for check in checks for name in sizes if math.isclose(sizes[name], abs(check.value or 0.0))]
+    ranked = sorted(
+        (check.name not in failing, name not in sample.headline, place, name)
+        for place, check in enumerate(sample.checks)
+        for name in sizes
+        if name in table and math.isclose(sizes[name], abs(check.value or 0.0))
+    )
+    return varying(table, dict.fromkeys(name for *_, name in ranked))
 
 
 def _echoes(result: Any, varied: Any) -> bool:

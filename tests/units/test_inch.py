@@ -6,7 +6,7 @@ import numpy as np
 import pint
 import pytest
 from generated import EXAMPLES
-from helpers import CONFIGS, example
+from helpers import CONFIGS, example, numbers
 from retrace import assert_no_metric_unit, sentences
 
 import mechkit
@@ -80,7 +80,7 @@ def typed_in_inches(design, value, keys=()):
 def test_a_starter_typed_in_inches_is_the_same_design(kind):
     design = mechkit.load(CONFIGS / f"{kind}.yaml")
     retyped = mechkit.solve(typed_in_inches(design, design) | {"units": "inch"}, units="metric")
-    expected = {name: value for name, value in mechkit.solve(design).summary.items() if "residual" not in name}
+    expected = numbers(mechkit.solve(design).summary)
     assert {name: retyped.summary[name] for name in expected} == pytest.approx(expected, rel=1e-5, abs=1e-6)
 
 

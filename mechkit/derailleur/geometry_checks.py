@@ -25,7 +25,7 @@ def geometry_checks(geometry: Geometry, extremes: Extremes, aim: Aim) -> Iterato
         )
         yield Check("reversal", "warn", abs(backward.value), 0.0, message, "", "max")
     if is_crossed(geometry.motion.scan):
-        remedy = "" if moves_wrongly else geometry.flip_advice(aim)
+        remedy = "mend its direction first" if moves_wrongly else geometry.flip_advice(aim)
         remedy = remedy or "add H to `flip`, or take it out, or check I"
         yield warning("crossed_loop", f"The loop F-G-H-I is crossed at rest, so the cage tilts: {remedy}.")
     yield from _return_spring(geometry, extremes.release_force)

@@ -8,8 +8,8 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.derailleur.forces import chain_push, spring_torque
 from mechkit.derailleur.geometry import Geometry, at_pull
-from mechkit.linkage.forces.statics import Reactions, Statics
 from mechkit.linkage.pose import Pose
+from mechkit.linkage.statics.equilibrium import Reactions, Statics
 from mechkit.numerics.peaks import Peak, maxima
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Check, Table, at_most, column

@@ -13,4 +13,6 @@ def input_rate(speed: float | None, turns: bool) -> float:
 def direction_notes(start: float, end: float, speed: float | None) -> tuple[str, ...]:
     if (end - start) * (1.0 if speed is None else speed) >= 0:
         return ()
+    if speed is None:
+        return ("The rates are those of a rising input, though the rows run the other way.",)
     return ("The rows run against drive.speed, which alone sets the sign of the rates; negate it to follow the rows.",)

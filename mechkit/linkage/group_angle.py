@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from mechkit.linkage.forces.free_bodies import FreeBodies
-from mechkit.linkage.forces.restraints import Cylinder, Slide
-from mechkit.linkage.forces.stages import Stage
-from mechkit.linkage.forces.statics import Statics
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.motion import Chain
 from mechkit.linkage.pose import Pose
+from mechkit.linkage.statics.equilibrium import Statics
+from mechkit.linkage.statics.free_bodies import FreeBodies
+from mechkit.linkage.statics.restraints import Cylinder, Slide
+from mechkit.linkage.statics.stages import Stage
 from mechkit.linkage.steps import Iterated
 
 

@@ -14,7 +14,7 @@ from mechkit.inputs.base import Design, Model, by_variant
 from mechkit.inputs.fields import Angle, Length, Name, Point2, Quantity, Steps, key
 from mechkit.inputs.paths import raw_child
 from mechkit.inputs.spelling import offer
-from mechkit.linkage.forces.model import Body, Limits, Load, Pair, Spring
+from mechkit.linkage.force_keys import Body, Limits, Load, Pair, Spring
 
 MAX_POINTS = 100
 MAX_LOADS = 200

@@ -48,6 +48,10 @@ def _error_check(name: str, subject: str, miss: Amount, stated: float, extent: f
 def notes_of(design: SynthesisDesign, task: Task, candidate: Candidate, is_exact: bool) -> Iterator[str]:
     if not is_exact:
         yield "No exact answer was found. This is a fit, and another seed may give a closer one."
+    if isinstance(design.function, tuple):
+        turned = np.diff(candidate.motion.angle(candidate.motion.at(candidate.inputs), "rocker"))
+        if (np.abs(turned - np.diff(np.radians(candidate.angles))) > math.pi).any():
+            yield "Between two targets the rocker turns the other way round than their angles are written."
     for pin in "AB":
         if task.has_point and candidate.length(pin, "P") < 1.5 * LEAST_APART:
             yield f"P lies on the pin {pin}. It is drawn {mm(LEAST_APART):.2g} off it, to stay a point of its own."

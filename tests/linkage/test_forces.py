@@ -234,3 +234,34 @@ def test_the_examples_pass_and_can_be_retraced(name):
     assert 3 <= len(result.headline) <= 6 and set(result.headline) <= result.summary.keys()
     assert_retraces(result)
     assert_no_metric_unit(*sentences(result))
+
+
+@pytest.mark.parametrize(("tip", "start", "end"), [([-100, -100], 225, 255), ([-100, -100], -135, -105)])
+def test_a_torsion_spring_is_wound_from_the_drawn_pose_however_its_angle_is_written(tip, start, end):
+    springs = [{"at": "O", "torque_rate": 0.1, "preload": -2}]
+    lever = linkage({"O": [0, 0], "A": tip}, "O", "OA", ("OA", start, end), springs=springs)
+    assert mechkit.solve(lever).summary["peak_drive_torque_nm"] == pytest.approx(2 + 0.1 * 30)
+
+
+def test_a_jacks_screw_counts_against_the_limit_of_its_pins():
+    points = {"O": [0, 0], "L": [-150, 50], "R": [150, 50], "T": [0, 100], "Y": [0, 400]}
+    jack = linkage(points, "OY", "OL OR LT RT", ("OL", 0, 1), loads=[{"point": "T", "force": [0, -5000]}])
+    jack |= {
+        "sliders": [{"point": "T", "along": ["O", "Y"]}],
+        "drive": {"distance": ["L", "R"], "from": 300, "to": 200},
+    }
+    found = check(solved(jack, limits={"pin_force": 9000}), "eye_force")
+    assert found.status == "fail" and "15000 N" in found.message  # the load times 150/50
+    assert solved(jack, limits={"pin_force": 15_001}).status != "fail"
+
+
+def test_half_a_cycle_of_a_load_table_warns_and_sizes_no_flywheel(tmp_path):
+    (tmp_path / "gas.csv").write_text("angle,force\n0,0\n360,0\n450,-9000\n540,0\n720,0\n", encoding="utf-8")
+    load, limits = {"file": str(tmp_path / "gas.csv")}, {"speed_fluctuation": 2}
+    half = solved(slider_crank(load=load), 100, limits=limits)
+    assert "covers 720°" in check(half, "loads").message and half.summary["flywheel_inertia_kg_m2"] is None
+    assert solved(slider_crank(load=load, end=720), 100, limits=limits).summary["flywheel_inertia_kg_m2"] > 0
+
+
+def test_a_load_on_a_fixed_point_warns():
+    assert "X is fixed" in check(solved(slider_crank(), loads=[{"point": "X", "force": [100, 0]}]), "loads").message

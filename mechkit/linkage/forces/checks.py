@@ -7,8 +7,9 @@ import numpy as np
 
 from mechkit.linkage.forces.loading import Loading
 from mechkit.linkage.forces.peaks import ForcePeaks, Jamming
-from mechkit.linkage.forces.restraints import Slide
 from mechkit.linkage.forces.table import ForceColumns
+from mechkit.linkage.peaks import Extent
+from mechkit.linkage.statics.restraints import Slide
 from mechkit.messages import Amount, mm
 from mechkit.result import Check, at_most, warning
 
@@ -26,7 +27,7 @@ def force_checks(columns: ForceColumns, peaks: ForcePeaks) -> Iterator[Check]:
     if limits.pin_force:
         yield _pin_check(loading, peaks, limits.pin_force)
     yield from _dead_point_checks(loading, peaks)
-    yield from _idle_load_checks(loading)
+    yield from _load_checks(loading)
     yield from _inertia_checks(loading)
 
 
@@ -89,15 +90,57 @@ def _dead_point_checks(loading: Loading, peaks: ForcePeaks) -> Iterator[Check]:
         )
 
 
-def _idle_load_checks(loading: Loading) -> Iterator[Check]:
+def eye_checks(loading: Loading, peaks: ForcePeaks, springs: dict[str, Extent]) -> Iterator[Check]:
+    """A cylinder or a spring puts its whole force on a pin, of which each link there may take only a part."""
+    limit = loading.design.limits.pin_force
+    pulls = {"the drive": peaks.effort.value} if loading.mechanism.cylinder else {}
+    for column, extent in springs.items():
+        if column.endswith("_force_n"):
+            pulls[column.removesuffix("_force_n")] = max(-extent.least.value, extent.greatest.value)
+    if not limit or not pulls:
+        return
+    part = max(pulls, key=pulls.__getitem__)
+    if pulls[part] > (1 + 1e-6) * max(limit, peaks.pins[heaviest_pin(peaks)].value):
+        found = f"The force of {part} on its pins reaches {Amount(pulls[part], 'N'):.5g}"
+        message = f"{found}, above the {Amount(limit, 'N'):g} of limits.pin_force: choose stronger pins there."
+        yield warning("eye_force", message)._replace(status="fail")
+
+
+def _load_checks(loading: Loading) -> Iterator[Check]:
+    if doubts := [*_idle_loads(loading), *_loads_on_the_frame(loading), *_cut_cycles(loading)]:
+        yield warning("loads", " ".join(doubts))
+
+
+def _idle_loads(loading: Loading) -> Iterator[str]:
     design = loading.design
     is_moving = bool(loading.speed or loading.acceleration)
     if design.gravity and not design.masses:
-        yield warning("loads", "Gravity is on, but nothing has a weight: add `masses`.")
+        yield "Gravity is on, but nothing has a weight: add `masses`."
     elif design.masses and not design.gravity and not is_moving:
-        yield warning("loads", "The masses put no load on anything: add `gravity: true`, `drive.speed`, or both.")
+        yield "The masses put no load on anything: add `gravity: true`, `drive.speed`, or both."
     elif not (design.masses or design.loads or design.springs):
-        yield warning("loads", "Nothing loads the linkage, so every force is zero: add `masses`, `loads` or `springs`.")
+        yield "Nothing loads the linkage, so every force is zero: add `masses`, `loads` or `springs`."
+    for name, spring in zip(design.spring_names, design.springs):
+        if spring.damping and not (spring.rate or spring.push or loading.speed):
+            yield f"The damping of {name} gives no force without `drive.speed`."
+
+
+def _loads_on_the_frame(loading: Loading) -> Iterator[str]:
+    design, ground = loading.design, loading.mechanism.ground
+    loaded = [*(load.point for load in design.loads), *(body.point for body in design.masses)]
+    for point in dict.fromkeys(loaded):
+        if point in ground:
+            yield f"{point} is fixed, so what is put on it loads only the frame: name a point that moves."
+    for name, spring in zip(design.spring_names, design.springs):
+        if spring.between and all(point in ground for point in spring.between):
+            yield f"Both ends of {name} are fixed, so it loads only the frame."
+
+
+def _cut_cycles(loading: Loading) -> Iterator[str]:
+    drive = loading.design.drive
+    for cycle in dict.fromkeys(curve.cut_cycle for curves in loading.curves for curve in curves if curve.cut_cycle):
+        spans = f"A load's table covers {cycle:.0f}°, and the drive {abs(drive.end - drive.start):.0f}°"
+        yield f"{spans}, so the peaks and means are not those of its cycle: change `drive.to`."
 
 
 def _inertia_checks(loading: Loading) -> Iterator[Check]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.errors import InputError, Keys, Problem
-from mechkit.linkage.forces.model import LoadTable
+from mechkit.linkage.force_keys import LoadTable
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import LinkageDesign
 from mechkit.quantities import unit_in
@@ -28,6 +28,8 @@ class Curve(NamedTuple):
     """The inputs of a table's rows."""
     notes: tuple[str, ...] = ()
     checks: tuple[Check, ...] = ()
+    cut_cycle: float | None = None
+    """A table's cycle in degrees, where the drive runs whole turns that are not whole cycles of it."""
 
 
 def curve_of(
@@ -71,8 +73,8 @@ def _table_curve(table: LoadTable, unit: str, keys: Keys, design: LinkageDesign,
     low, high = sorted(design.drive.span)
     slack = 1e-9 * max(abs(low), abs(high))
     notes = [readings.note]
+    period = _period(inputs) if mechanism.crank else None
     if low < inputs[0] - slack or high > inputs[-1] + slack:
-        period = _period(inputs) if mechanism.crank else None
         if period is None:
             covered = f"{mechanism.input_text(inputs[0])} to {mechanism.input_text(inputs[-1])}"
             wanted = f"{mechanism.input_text(low)} to {mechanism.input_text(high)}"
@@ -82,7 +84,13 @@ def _table_curve(table: LoadTable, unit: str, keys: Keys, design: LinkageDesign,
         notes.append(f"That table repeats every {math.degrees(period):.0f}°.")
     corners = inputs[(inputs > low) & (inputs < high)]
     _refuse_too_long(len(corners), keys)
-    return Curve(lambda q: np.interp(q, inputs, values), False, corners, tuple(notes), readings.checks)
+    is_cut = period and _is_whole((high - low) / math.tau) and not _is_whole((high - low) / period)
+    cut_cycle = math.degrees(period) if period and is_cut else None
+    return Curve(lambda q: np.interp(q, inputs, values), False, corners, tuple(notes), readings.checks, cut_cycle)
+
+
+def _is_whole(count: float) -> bool:
+    return abs(count - round(count)) < 1e-6
 
 
 def _period(inputs: Array) -> float | None:

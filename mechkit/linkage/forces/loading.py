@@ -3,23 +3,25 @@
 import cmath
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from mechkit.errors import InputError, Problem
 from mechkit.inputs.drive import input_rate
+from mechkit.linkage.extremes import is_cycle
+from mechkit.linkage.force_keys import Body, Spring
 from mechkit.linkage.forces.curves import Curve, curve_of
-from mechkit.linkage.forces.friction import MAX_RUBBING
 from mechkit.linkage.forces.loads import Coil, KnownLoad, LinkTorque, MassLoad, PinForce, Strut
-from mechkit.linkage.forces.model import Body, Spring
-from mechkit.linkage.forces.restraints import Slide
-from mechkit.linkage.forces.stages import Stage
-from mechkit.linkage.forces.statics import Reactions, Statics, rubbing_slides
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import LinkageDesign
 from mechkit.linkage.motion import Motion
 from mechkit.linkage.pose import Pose, carried, dot
+from mechkit.linkage.statics.equilibrium import Reactions, Statics, rubbing_slides
+from mechkit.linkage.statics.friction import MAX_RUBBING
+from mechkit.linkage.statics.restraints import Slide
+from mechkit.linkage.statics.stages import Stage
 
 GRAVITY = 9806.65  # mm/s²
 
@@ -141,10 +143,21 @@ class Loading:
         torque = (spring.preload or 0.0) - (spring.torque_rate or 0.0) * np.degrees(wound)
         return Coil(name, link, other, wound, 1000 * torque)
 
+    @cached_property
+    def _drawn_input(self) -> float:
+        """A crank drawn at 225° is also at −135°. The one nearer the range counts, or a spring would gain a turn."""
+        start, span = self.motion.start, self.design.drive.span
+        other = start - math.copysign(math.tau, start)
+        if not self.mechanism.crank or not 1e-9 < abs(start) < math.tau:
+            return start
+        low, high = sorted(span) if abs(span[1] - span[0]) < math.tau - 1e-9 else (span[0], span[0])
+        is_nearer = max(low - other, other - high) < max(low - start, start - high) - 1e-9
+        return other if is_nearer and is_cycle(self.mechanism, self.motion.at(np.array([start, other]))) else start
+
     def _turned(self, link: str, pose: Pose) -> Any:
         """How far a link has turned from its direction in the drawing."""
         motion = self.motion
         drawn = self.mechanism.drawn_angle(link)
-        assembled = motion.angle(motion.at(np.array([motion.start])), link).item()
+        assembled = motion.angle(motion.at(np.array([self._drawn_input])), link).item()
         whole_turns = round((assembled - drawn) / math.tau)
         return motion.angle(pose, link) - (drawn + whole_turns * math.tau)

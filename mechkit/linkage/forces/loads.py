@@ -5,8 +5,8 @@
 
 from typing import Any, NamedTuple
 
-from mechkit.linkage.forces.free_bodies import FreeBodies
 from mechkit.linkage.pose import Pose, Track, dot
+from mechkit.linkage.statics.free_bodies import FreeBodies
 
 
 class PinForce(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.linkage.extremes import is_cycle
-from mechkit.linkage.forces.checks import force_checks, force_notes, heaviest_pin
+from mechkit.linkage.forces.checks import eye_checks, force_checks, force_notes, heaviest_pin
 from mechkit.linkage.forces.loading import Loading
 from mechkit.linkage.forces.means import Cells, cells_of, flywheel_inertia
 from mechkit.linkage.forces.peaks import ForcePeaks, force_grid, force_peaks
@@ -48,6 +48,7 @@ def with_forces(result: Result, design: LinkageDesign, mechanism: Mechanism, mot
     springs = spring_extents(loading, grid)
     summary = _effort_summary(columns, peaks, cells) | _peak_summary(peaks) | spring_summary(springs)
     checks = [*force_checks(columns, peaks), *spring_checks(loading, springs), *_reading_checks(loading)]
+    checks += eye_checks(loading, peaks, springs)
     method = [*result.method, *METHOD]
     if design.limits.speed_fluctuation:
         method.append(FLYWHEEL_METHOD)
@@ -128,6 +129,8 @@ def _flywheel_hindrance(loading: Loading, cells: Cells | None) -> str | None:
         return "the drive must run through one whole cycle, of one or more full turns"
     if not is_cycle(loading.mechanism, loading.motion.at(np.array([low, low + round(turns) * math.tau]))):
         return "the linkage is not back in its first pose at the end of the range, so add a turn"
+    if any(curve.cut_cycle for curves in loading.curves for curve in curves):
+        return "the drive must run through whole cycles of its loads"
     if not loading.speed or loading.acceleration:
         return "it needs a steady drive.speed, with no drive.acceleration"
     return None if cells else "the drive's torque has no bound"

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from mechkit.arrays import Array
+from mechkit.linkage.force_keys import Spring
 from mechkit.linkage.forces.loading import Loading
-from mechkit.linkage.forces.model import Spring
 from mechkit.linkage.forces.table import spring_columns
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.peaks import Extent, extents_over

@@ -10,8 +10,8 @@ from mechkit.arrays import Array
 from mechkit.errors import InputError, Problem
 from mechkit.linkage.forces.loading import Balance, Loading
 from mechkit.linkage.forces.loads import Coil, KnownLoad, MassLoad, Strut
-from mechkit.linkage.forces.restraints import Slide
 from mechkit.linkage.pose import Pose
+from mechkit.linkage.statics.restraints import Slide
 from mechkit.linkage.table import MotionColumns, components, input_name
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Table

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from mechkit.linkage.force_keys import Spring
 from mechkit.linkage.forces.loading import GRAVITY, Balance, Loading
 from mechkit.linkage.forces.loads import Coil, LinkTorque, MassLoad, PinForce, Strut, turn_rate
-from mechkit.linkage.forces.model import Spring
-from mechkit.linkage.forces.restraints import Slide
+from mechkit.linkage.statics.restraints import Slide
 from mechkit.messages import Amount
 from mechkit.working import Working
 

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mechkit.linkage.forces.free_bodies import FreeBodies
 from mechkit.linkage.pose import Pose, dot
+from mechkit.linkage.statics.free_bodies import FreeBodies
 from mechkit.linkage.steps import Guide
 
 _AT_REST = 1e-9

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mechkit.linkage import dyads
-from mechkit.linkage.forces.free_bodies import FreeBodies
-from mechkit.linkage.forces.restraints import Cylinder, Motor, Restraint, Seat, Slide, Thrust
 from mechkit.linkage.pose import cross
+from mechkit.linkage.statics.free_bodies import FreeBodies
+from mechkit.linkage.statics.restraints import Cylinder, Motor, Restraint, Seat, Slide, Thrust
 from mechkit.linkage.steps import Arm, Crank, Guide, Iterated, Rigid, Step
 
 Solver = Callable[[FreeBodies], Sequence[Any]]

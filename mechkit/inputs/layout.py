@@ -9,7 +9,7 @@ from mechkit.inputs.cells import Row, is_error, is_numeric, named_lines
 from mechkit.inputs.headers import is_units_row, joined_header
 from mechkit.inputs.spelling import NARROW
 
-_MISSING = {"", "-", "—", "na", "n/a", "nan", "null"}
+_MISSING = {"", "-", "–", "—", "na", "n/a", "nan", "null"}
 _MOST_TITLE_ROWS = 50
 
 
@@ -51,7 +51,7 @@ def layout_by_numbers(rows: list[Row], words: Sequence[str]) -> Layout:
     counts = [_numbers_in(row) for row in rows]
     run = next((index for index in range(len(rows) - 2) if min(counts[index : index + 3]) >= 2), None)
     if run is None:
-        raise InputError("expected rows with two columns of numbers, parted by commas, semicolons or tabs")
+        raise InputError("expected 3 or more rows with two columns of numbers, parted by commas, semicolons or tabs")
     end = max(index for index, count in enumerate(counts) if count) + 1
     last = next((index for index in reversed(range(run)) if _heads(rows[index], rows[run])), None)
     if last is None:

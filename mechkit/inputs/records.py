@@ -1,7 +1,6 @@
 """Rows under a header of known names, such as a catalogue of bearings."""
 
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Container, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,7 +8,7 @@ from mechkit.errors import InputError, Problem, refuse
 from mechkit.inputs.cells import Grid, Row, error_words, is_error
 from mechkit.inputs.columns import NumberColumn, file_mark, unit_checks
 from mechkit.inputs.csv_rows import data_grid
-from mechkit.inputs.data_file import file_and_sheet, file_version
+from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.fields import Quantity
 from mechkit.inputs.headers import name_in_header
 from mechkit.inputs.layout import is_missing, layout_by_names, passed_over_words
@@ -33,31 +32,33 @@ class Records(NamedTuple):
     checks: tuple[Check, ...]
 
 
-def read_records(path: Path, columns: Columns, required: Sequence[str] = (), system: System = "metric") -> Records:
-    """A column that states no unit is in those of `system`. The `required` columns must be there and filled."""
-    return _read(path, tuple(columns.items()), tuple(required), system, file_version(path))
-
-
-@lru_cache(maxsize=8)
-def _read(
+def read_records(
     path: Path,
-    columns: tuple[tuple[str, Quantity | None], ...],
-    required: tuple[str, ...],
-    system: System,
-    _version: tuple[int, int],
+    columns: Columns,
+    required: Sequence[str] = (),
+    system: System = "metric",
+    other_names: Mapping[str, str] | None = None,
 ) -> Records:
+    """A column that states no unit is in those of `system`. The `required` columns must be there and filled."""
     with data_grid(path) as grid:
-        return _records(grid, file_and_sheet(path)[0].name, dict(columns), required, system)
+        return _records(grid, file_and_sheet(path)[0].name, columns, required, system, other_names or {})
 
 
-def _records(grid: Grid, file_name: str, quantities: Columns, required: Sequence[str], system: System) -> Records:
+def _records(
+    grid: Grid,
+    file_name: str,
+    quantities: Columns,
+    required: Sequence[str],
+    system: System,
+    other_names: Mapping[str, str],
+) -> Records:
     if not grid.rows:
         raise InputError(f"is empty; expected a header with {', '.join(quantities)}")
     header, data, passed_over = layout_by_names(grid.rows, lambda cell: bool(_name(cell, quantities)))
-    indices = _indices(header, quantities, required)
+    indices = _indices(header, quantities, required, other_names)
     if not data:
         raise InputError(Problem("has no rows below its header", line=header.line))
-    numbers = _number_columns(header, indices, quantities, system)
+    numbers = _number_columns(header, indices, quantities, system, other_names)
     mark = file_mark(data, [indices[name] for name in numbers])
     for name, column in numbers.items():
         column.heed_titles(passed_over[:100], indices[name])
@@ -73,7 +74,7 @@ def _records(grid: Grid, file_name: str, quantities: Columns, required: Sequence
     refuse(problems)
 
     unread = [cell for index, cell in enumerate(header.cells) if cell and index not in indices.values()]
-    remarks = [f"{len(records)} rows of {grid.source(file_name)}"]
+    remarks = [f"{len(records)} row{'s' * (len(records) > 1)} of {grid.source(file_name)}"]
     if unread:
         remarks.append(f"columns not read: {', '.join(unread[:20])}")
     if passed_over:
@@ -83,12 +84,12 @@ def _records(grid: Grid, file_name: str, quantities: Columns, required: Sequence
     return Records(tuple(records), "; ".join(remarks) + ".", checks)
 
 
-def _name(header: str, columns: Columns) -> str | None:
+def _name(header: str, columns: Container[str]) -> str | None:
     name = name_in_header(header, lambda text: canonical(text) in columns)
     return canonical(name) if name else None
 
 
-def _indices(header: Row, columns: Columns, required: Sequence[str]) -> dict[str, int]:
+def _indices(header: Row, columns: Columns, required: Sequence[str], other_names: Mapping[str, str]) -> dict[str, int]:
     indices: dict[str, int] = {}
     for index, cell in enumerate(header.cells):
         name = _name(cell, columns)
@@ -96,18 +97,24 @@ def _indices(header: Row, columns: Columns, required: Sequence[str]) -> dict[str
             raise InputError(Problem(f"two columns are headed {name}; keep one", line=header.line))
         if name:
             indices[name] = index
+    for index, cell in enumerate(header.cells):
+        if other := _name(cell, other_names):
+            indices.setdefault(other_names[other], index)
     if absent := [name for name in required if name not in indices]:
         message = f"the header lacks {', '.join(absent)}; its columns may be {', '.join(columns)}"
         raise InputError(Problem(message, line=header.line))
     return indices
 
 
-def _number_columns(header: Row, indices: dict[str, int], columns: Columns, system: System) -> dict[str, NumberColumn]:
+def _number_columns(
+    header: Row, indices: dict[str, int], columns: Columns, system: System, other_names: Container[str]
+) -> dict[str, NumberColumn]:
     numbers = {}
     for name, index in indices.items():
         if quantity := columns[name]:
+            cell = header.cells[index]
             try:
-                numbers[name] = NumberColumn(header.cells[index], quantity, system, name)
+                numbers[name] = NumberColumn(cell, quantity, system, _name(cell, other_names) or name)
             except ValueError as error:
                 raise InputError(Problem(str(error), (name,), line=header.line)) from None
     return numbers

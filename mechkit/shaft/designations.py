@@ -36,6 +36,15 @@ def filled_bearings(design: ShaftDesign) -> tuple[Bearing, ...]:
     return tuple(filled)
 
 
+def row_passed_over(designation: str, own: Catalogue) -> str | None:
+    """Where the standard sizes serve, a row of the user's own that has the same number and bore, as 6208 ETN9."""
+    standard = look_up(designation, standard_bearings())
+    if not standard or look_up(designation, own.bearings):
+        return None
+    alike = (figures for reading, figures in own.bearings.items() if standard["designation"] in reading)
+    return next((figures["designation"] for figures in alike if abs(figures["bore"] - standard["bore"]) < 0.1), None)
+
+
 def _unknown(designation: str, design: ShaftDesign) -> str:
     from difflib import get_close_matches
 

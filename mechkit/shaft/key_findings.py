@@ -1,5 +1,6 @@
 """What the keys add to a shaft's result."""
 
+import math
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -14,6 +15,7 @@ from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.parts import Gear
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted
+from mechkit.standard_keys import KEY_LENGTHS
 
 _SHARE_UNDER_REVERSALS = 0.5
 _GREY_IRON = 100.0  # MPa; about what a cheap pulley's or coupling's hub bears
@@ -74,7 +76,12 @@ def _remedy(loaded: LoadedKey) -> str:
     key = loaded.key
     needed = key.carrying_length * loaded.usage
     if needed <= LONGEST_CARRYING * key.diameter:
-        return f"lengthen it to {mm(needed + key.size.width):.4g}"
+        least = needed + key.size.width
+        length = next((length for length in KEY_LENGTHS if length >= least), math.ceil(least))
+        changes = [f"it to {mm(length):.4g}"] if length > key.length else []
+        if key.hub_length and key.hub_length < needed:
+            changes.append(f"its hub to {mm(math.ceil(needed)):.4g}")
+        return f"lengthen {', and '.join(changes)}"
     weakest = min(key.yield_strengths, key=key.yield_strengths.__getitem__)
     second_key = "fit a second key, " if key.count == 1 else ""
     return f"more length alone will not do, so {second_key}thicken the shaft, or use a stronger steel for the {weakest}"
@@ -87,6 +94,9 @@ def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
         yield f"The key of {key.name} is {mm(key.length):.4g} long, on a seat of only {mm(seat):.4g}."
     if loaded.usage > 1:
         return
+    needed, hub = key.carrying_length * loaded.usage, design.drives[key.drives[0]].seat_length
+    if hub and hub < needed:
+        yield f"The key of {key.name} needs a hub {mm(needed):.4g} long, and the width given is only {mm(hub):.4g}."
     if "shaft" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * WEAKEST_YIELD:
         yield f"The key of {key.name} would crush a mild steel shaft: give the shaft's material."
     peak = design.peak_factor * loaded.pressure

@@ -1,5 +1,6 @@
 """Parallel keys: their size, and the pressure on their flanks by method C of DIN 6892. Units are mm, N·m and MPa."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from mechkit.messages import mm
 from mechkit.shaft.duty import LoadCase, duty_cycles
 from mechkit.shaft.material import Material
 from mechkit.shaft.model import DRIVES
-from mechkit.shaft.parts import Key
+from mechkit.shaft.parts import Gear, Key
 from mechkit.shaft.state import State
 from mechkit.standard_keys import KEY_LENGTHS, LARGEST_KEYED, SMALLEST_KEYED, KeySize, standard_key
 
@@ -31,10 +32,16 @@ class FittedKey:
     """Of the key, and of the shaft and the hub where they are known."""
     drives: list[int]
     """Those whose torque it carries: its own, and any at the same place that have no key."""
+    hub_length: float | None
+    """Where the file states a hub. A bare width may have a boss that the file does not speak of."""
+
+    @property
+    def longest_carrying(self) -> float:
+        return min(LONGEST_CARRYING * self.diameter, self.hub_length or math.inf)
 
     @property
     def carrying_length(self) -> float:
-        return min(self.length - self.size.width, LONGEST_CARRYING * self.diameter)
+        return min(self.length - self.size.width, self.longest_carrying)
 
     @property
     def carrying_keys(self) -> float:
@@ -91,7 +98,9 @@ def fitted_keys(state: State, cases: Sequence[LoadCase] = ()) -> list[FittedKey]
         size = _size(drive.key, diameter, bore, paths[index])
         strengths = _yield_strengths(drive.key, size, shaft_strength)
         drives = [index, *unkeyed.get(edges[index], ())]
-        key = FittedKey(name, drive.at, size, drive.key.length or 0.0, drive.key.count, diameter, strengths, drives)
+        hub = drive.seat_length if isinstance(drive, Gear) and drive.hub else None
+        length = drive.key.length or 0.0
+        key = FittedKey(name, drive.at, size, length, drive.key.count, diameter, strengths, drives, hub)
         fitted.append(key if key.length else _shortest_that_carries(key, cases))
     return fitted
 
@@ -121,7 +130,7 @@ def _yield_strengths(key: Key, size: KeySize, shaft_strength: float | None) -> d
 
 def _shortest_that_carries(key: FittedKey, cases: Sequence[LoadCase]) -> FittedKey:
     """Or, if none does, the shortest that carries as much as any."""
-    longest_useful = LONGEST_CARRYING * key.diameter + key.size.width
+    longest_useful = key.longest_carrying + key.size.width
     lengths = [float(length) for length in KEY_LENGTHS if length >= _SHORTEST * key.size.width]
     for length in lengths or [_SHORTEST * key.size.width]:
         key = replace(key, length=length)

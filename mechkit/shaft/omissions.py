@@ -17,10 +17,12 @@ _WEIGHT_SHARE = 0.2
 
 
 def unrated_warnings(cases: Sequence[LoadCase]) -> list[Check]:
-    """Where no strength is given, and a mild steel would be at risk."""
+    """Where the loads are made light, or no strength is given and a mild steel would be at risk."""
     design = cases[0].state.design
     tensile, yielding = design.strengths
     warnings = []
+    if design.k_a < 1:
+        warnings.append(warning("load_factors", f"A k_a of {design.k_a:g} lowers every load; it is usually 1 or more."))
     if not yielding:
         peak = design.k_a * design.peak_factor * max(case.state.peaks.stress.value for case in cases)
         if peak > _SAFE_STRESS:
@@ -43,7 +45,7 @@ def weight_warnings(state: State) -> list[Check]:
     if design.given("gravity") or not (is_rated or any(design.strengths) or design.limits.deflection):
         return []
     weight = GRAVITY * (state.mass + state.masses.sum())
-    if weight <= _WEIGHT_SHARE * np.abs(state.reactions).sum():
+    if weight <= _WEIGHT_SHARE * (np.abs(state.reactions).sum() + abs(state.loads.net_thrust)):
         return []
     found = f"The weight of {Amount(weight, 'N'):.3g} is left out, and is large beside the other loads"
     return [warning("weight", f"{found}: set gravity: true, or false for an upright shaft.")]

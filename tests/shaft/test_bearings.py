@@ -198,3 +198,28 @@ def test_a_catalogue_in_kilonewtons_that_does_not_say_so_warns(tmp_path):
 def test_refusals(rows, designation, words, tmp_path):
     with pytest.raises(mechkit.InputError, match=words):
         mechkit.solve(with_catalogue(tmp_path, f"designation,type,bore,dynamic_rating\n{rows}\n", designation))
+
+
+def test_a_catalogue_with_a_makers_symbols_marks_and_thrust_bearings(tmp_path):
+    text = "designation,type,bore,C (kN),C0 (kN)\n6208 *,ball,40,20,19\n51208,thrust ball,40,44,–\n"
+    found = bearings(with_catalogue(tmp_path, text))
+    assert (found["dynamic_rating_n"][0], found["static_safety"][0]) == pytest.approx((20_000, 19_000 / 3000))
+
+
+@pytest.mark.parametrize(
+    ("row", "name", "words"),
+    [
+        ("6208 ETN9,ball,40,20,19,0.8", "catalogue", "lists 6208 ETN9"),
+        ("6208,ball,40,32500,19000,800", "units", "rated at"),
+        ("6208,ball,40,32.5,19,800", "units", "fatigue_limit"),
+    ],
+)
+def test_a_catalogue_row_that_is_passed_over_or_far_out_warns(row, name, words, tmp_path):
+    result = mechkit.solve(with_catalogue(tmp_path, f"designation,type,bore,C (kN),C0 (kN),Cu (kN)\n{row}\n"))
+    assert words in check(result, name).message
+
+
+def test_doubtful_figures_in_the_design_warn():
+    assert "tapered_roller" in check(mechkit.solve(shaft(TAPERED | {"type": "roller"})), "thrust").message
+    overrated = shaft({"type": "ball", "dynamic_rating": "29100 kN"})
+    assert check(mechkit.solve(overrated), "bearing_rating").status == "warn"

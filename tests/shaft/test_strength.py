@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from helpers import changed, check, example
@@ -201,3 +202,50 @@ def test_the_checks_take_the_worst_step_of_a_duty():
 def test_refusals(design, words):
     with pytest.raises(mechkit.InputError, match=words):
         mechkit.solve(design)
+
+
+def geared(gear, **more):
+    return {
+        "kind": "shaft",
+        "speed": 500,
+        "method": "din743",
+        "material": "42CrMo4",
+        "sections": [{"length": 200, "diameter": 50}],
+        "bearings": [{"at": 10}, {"at": 190}],
+        "gears": [{"at": 100, "pitch_diameter": 300, "width": 70, "torque": 1100} | gear],
+        "couplings": [{"at": 200, "torque": "auto"}],
+    } | more
+
+
+@pytest.mark.parametrize("notch", [{"keyway": "end_milled"}, {"press_fit": True}])
+def test_a_hubs_notch_carries_the_torque_wherever_along_the_hub_it_is_listed(notch):
+    centred, beside = (safeties(geared({}, notches=[notch | {"at": at}])) for at in (100, 70))
+    assert beside == pytest.approx(centred)
+
+
+def test_a_key_carries_no_further_than_its_hub():
+    design = geared({"width": 20, "hub": {"length": 25, "diameter": 80}, "key": {"length": 56}})
+    assert row(design, "keys")["pressure_mpa"] == pytest.approx(2 * 1100e3 / (50 * 3.5 * 25))
+    assert "its hub to" in check(mechkit.solve(design), "key_pressure").message
+    assert check(mechkit.solve(geared({"width": 20, "key": {"length": 56}})), "key_pressure").status == "warn"
+
+
+def test_a_keyway_in_a_thin_tube_is_not_a_clean_pass():
+    tube = geared({"torque": 300, "key": {}}, sections=[{"length": 200, "diameter": 50, "bore": 38}])
+    assert "for a solid shaft" in check(mechkit.solve(tube), "fatigue").message
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("diameter", [22, 27, 31])
+def test_the_remedies_serve_when_they_are_followed(method, diameter):
+    def with_section(size, **key):
+        sections = [{"length": 200, "diameter": size}]
+        return geared({"key": key}, method=method, sections=sections, limits={"fatigue_safety": 2.5})
+
+    def asked(design, name):
+        return float(re.search(r"to ([\d.]+) mm", check(mechkit.solve(design), name).message)[1])
+
+    size = asked(with_section(diameter), "fatigue")
+    assert 2.5 <= safeties(with_section(size))[0] < 2.7
+    length = asked(with_section(diameter + 20, length=20), "key_pressure")
+    assert row(with_section(diameter + 20, length=length), "keys")["safety"] >= 1

@@ -11,8 +11,9 @@ from mechkit.shaft.bearings.catalogue import look_up
 from mechkit.shaft.bearings.factors import greatest_relative_thrust, relative_thrust
 from mechkit.shaft.bearings.life import LEAST_VISCOSITY_RATIO, running_viscosity
 from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
+from mechkit.shaft.bearings.slips import is_overrated, unusual_rating
 from mechkit.shaft.bearings.thrust import opposed_pair
-from mechkit.shaft.designations import own_catalogue
+from mechkit.shaft.designations import own_catalogue, row_passed_over
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted, listed
@@ -87,6 +88,14 @@ def thrust_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]
             doubts.append(f"{takes}, past the C0/2 that a deep groove bears and at which its table of Y ends.")
         elif _rests_on_typical_factors(rated, bearings):
             doubts.append(f"{takes}, found and rated with typical factors: give e, x and y from its catalogue.")
+    for rated in bearings:
+        bearing = rated.bearing
+        if _has_a_single_rows_factors(bearing):
+            angular = "angular_contact_ball" if bearing.has_balls else "tapered_roller"
+            doubts.append(
+                f"The X of bearing {rated.name} is that of a single row with a contact angle, whose induced thrust is "
+                f"not counted as a {bearing.type}: give type: {angular} if it is one."
+            )
     single_rows = [rated.name for rated in bearings if rated.bearing.induces_thrust]
     if single_rows and not opposed_pair(state.bearings):
         doubts.append(
@@ -94,6 +103,12 @@ def thrust_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]
             "single rows can be worked out: set two against each other, or give rows: 2."
         )
     return _unless_sound("thrust", failures, doubts)
+
+
+def _has_a_single_rows_factors(bearing: Bearing) -> bool:
+    """A deep groove's X is 0.56, or down to 0.44 with more clearance."""
+    greatest = {"ball": 0.43, "roller": 0.49}.get(bearing.type or "", 0.0)
+    return bearing.rows != 2 and 0 < (bearing.x or 0.0) <= greatest
 
 
 def _has_no_ribs(bearing: Bearing) -> bool:
@@ -141,6 +156,22 @@ def lubrication_checks(state: State, bearings: Sequence[RatedBearing]) -> list[C
     return _unless_sound("lubrication", failures, doubts)
 
 
+def figure_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
+    """The catalogue's own warnings, a row of it that was probably meant, and a rating that is far too high."""
+    own = own_catalogue(state.design)
+    missed, slips = [], []
+    for rated, written in zip(bearings, state.design.bearings):
+        if written.designation and (row := row_passed_over(written.designation, own)):
+            missed.append(
+                f"Bearing {rated.name} has the standard figures of {written.designation}, though the catalogue lists "
+                f"{row}: write that designation to use it."
+            )
+        seat, _ = state.mesh.seat_at(written.at)
+        if is_overrated(dict(written), seat):
+            slips.append(f"Bearing {rated.name} is {unusual_rating(dict(written), seat)}: check the unit.")
+    return [*own.checks, *_unless_sound("catalogue", (), missed), *_unless_sound("bearing_rating", (), slips)]
+
+
 def bearing_notes(state: State, bearings: Sequence[RatedBearing]) -> Iterator[str]:
     design = state.design
     own = own_catalogue(design)
@@ -148,7 +179,8 @@ def bearing_notes(state: State, bearings: Sequence[RatedBearing]) -> Iterator[st
         yield own.note
     named = [(rated.name, rated.bearing.designation) for rated in bearings]
     if standard := [name for name, designation in named if designation and not look_up(designation, own.bearings)]:
-        yield f"The figures for {listed(standard)} are typical of the size; the chosen maker's catalogue decides."
+        remark = "your catalogue does not list them" if own.note else "the chosen maker's catalogue decides"
+        yield f"The figures for {listed(standard)} are typical of the size; {remark}."
     unrated = [rated.name for rated in bearings if not rated.bearing.dynamic_rating]
     if 0 < len(unrated) < len(bearings) and not (design.limits.bearing_life or design.limits.modified_life):
         yield f"Life is not checked at {listed(unrated)}, for want of a dynamic_rating."

@@ -62,7 +62,8 @@ def smallest_that_would_do(rated: RatedBearing, cycles: Sequence[Cycle]) -> str 
 
     for figures in sorted(fitting, key=rank):
         candidate = Bearing.model_construct(at=rated.bearing.at, locating=rated.bearing.locating, **figures)
-        if candidate.induces_thrust != rated.bearing.induces_thrust:
+        is_faulty = any(candidate.figure_problems())
+        if is_faulty or candidate.induces_thrust != rated.bearing.induces_thrust:
             continue
         if candidate.type in RADIAL_ONLY_TYPES and (has_thrust or candidate.locating):
             continue

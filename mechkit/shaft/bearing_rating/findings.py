@@ -7,7 +7,6 @@ from mechkit.result import Check, Value
 from mechkit.shaft.bearing_rating import cautions, demands
 from mechkit.shaft.bearing_rating.checks import life_checks, static_checks
 from mechkit.shaft.bearing_rating.rating import RatedBearing, rate_bearings
-from mechkit.shaft.designations import own_catalogue
 from mechkit.shaft.duty import Cycle
 from mechkit.shaft.findings import Rows
 from mechkit.shaft.state import State
@@ -28,7 +27,7 @@ class BearingFindings:
             *cautions.speed_checks(self.state, self.rated),
             *cautions.thrust_checks(self.state, self.rated),
             *cautions.lubrication_checks(self.state, self.rated),
-            *own_catalogue(self.state.design).checks,
+            *cautions.figure_checks(self.state, self.rated),
         ]
 
     def usage(self) -> dict[str, float]:

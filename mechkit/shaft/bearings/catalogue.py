@@ -16,7 +16,9 @@ Figures = Mapping[str, Any]
 _SUFFIXES = (
     *("Z", "2Z", "ZZ", "ZR", "2ZR", "RZ", "2RZ", "RS", "2RS", "RS1", "2RS1", "RSH", "2RSH", "RSL", "2RSL", "RSR"),
     *("2RSR", "LLU", "LLB", "LLH", "DDU", "VV", "C2", "C3", "C4", "C5", "CN", "CM", "CP", "CJ", "TN9", "TVP2"),
+    *("2HRS", "HRS", "DU", "LU", "LB", "2RU", "RU", "2NSE", "NSE", "UU", "C3GJN", "M", "ET", "EW", "EM"),
 )
+_MARKS = re.compile(r"(?<=\w)(\s*\*|\.0)$")  # a maker's footnote, or a spreadsheet's number
 
 
 class Catalogue(NamedTuple):
@@ -37,7 +39,7 @@ def standard_bearings() -> dict[str, Figures]:
 
 def readings_of(designation: str) -> Iterator[str]:
     """The designation as a catalogue's key, and then with ever more of its suffixes passed over."""
-    forms = {re.sub(r"[\s./_–-]+", "-", designation.strip().upper())}
+    forms = {re.sub(r"[\s./_–-]+", "-", _MARKS.sub("", designation.strip().upper()))}
     while forms:
         longest = max(forms, key=lambda form: (len(form), form))
         forms.remove(longest)

@@ -9,11 +9,11 @@ from mechkit.inputs.data_file import file_version
 from mechkit.inputs.records import Record, read_records
 from mechkit.inputs.shapes import Shape
 from mechkit.inputs.spelling import canonical, offer, quoted
-from mechkit.messages import Amount, mm
 from mechkit.quantities import System
 from mechkit.result import Check, warning
 from mechkit.shaft.bearings.catalogue import Catalogue, Figures, readings_of
 from mechkit.shaft.bearings.model import Bearing, BearingType
+from mechkit.shaft.bearings.slips import unusual_rating
 
 MOST_ROWS = 50_000
 _COLUMNS = (
@@ -22,7 +22,13 @@ _COLUMNS = (
 )
 _REQUIRED = ("designation", "type", "bore", "dynamic_rating")
 _OTHER_NAMES = {"deep_groove": "ball", "deep_groove_ball": "ball", "taper_roller": "tapered_roller"}
-_LEAST_RATING = 10.0  # N for each mm of bore; the thinnest rings have several times this, and none has it in kN
+_CATALOGUE_SYMBOLS = {
+    **dict.fromkeys(("c", "cr"), "dynamic_rating"),
+    **dict.fromkeys(("c0", "c0r"), "static_rating"),
+    **dict.fromkeys(("cu", "pu"), "fatigue_limit"),
+    "od": "outer_diameter",
+    "y2": "y",
+}
 
 
 def read_catalogue(path: Path, system: System) -> Catalogue:
@@ -33,12 +39,14 @@ def read_catalogue(path: Path, system: System) -> Catalogue:
 @lru_cache(maxsize=4)
 def _read(path: Path, system: System, _version: tuple[int, int]) -> Catalogue:
     columns = {name: Shape.of(Bearing).at((name,)).quantity for name in _COLUMNS}
-    records = read_records(path, columns, _REQUIRED, system)
+    records = read_records(path, columns, _REQUIRED, system, _CATALOGUE_SYMBOLS)
     if len(records.rows) > MOST_ROWS:
         raise InputError(Problem(f"has {len(records.rows):,} bearings; the limit is {MOST_ROWS:,}", file=str(path)))
     bearings: dict[str, Figures] = {}
     problems = []
     for record in records.rows:
+        if "thrust" in record.values["type"].lower():  # a maker's list has them, and a shaft here cannot use one
+            continue
         try:
             figures = _figures(record)
             if bearings.setdefault(next(readings_of(figures["designation"])), figures) != figures:
@@ -67,11 +75,7 @@ def _figures(record: Record) -> Figures:
 
 def _rating_slips(path: Path, bearings: list[Figures]) -> list[Check]:
     for figures in bearings:
-        rating = min(figures["dynamic_rating"], figures.get("static_rating", figures["dynamic_rating"]))
-        if rating < _LEAST_RATING * figures["bore"]:
-            message = (
-                f"In {path.name}, {figures['designation']} is read as rated at {Amount(rating, 'N')} with a bore of "
-                f"{mm(figures['bore'])}, which is unusual: write each column's unit in its header."
-            )
-            return [warning("units", message)]
+        if slip := unusual_rating(figures, figures["bore"]):
+            reading = f"In {path.name}, {figures['designation']} is read as {slip}"
+            return [warning("units", f"{reading}, which is unusual: write each column's unit in its header.")]
     return []

@@ -13,6 +13,9 @@ from mechkit.shaft.state import State
 from mechkit.shaft.strength.method import Method, Rating
 from mechkit.shaft.strength.sites import Cut, Site, cuts_of, notch_sites, plain_cuts
 
+_RESIZING_ROUNDS = 6
+_RESIZING_MARGIN = 1.003  # so that the rounds end above what they near from below
+
 
 class RatedSite(NamedTuple):
     site: Site
@@ -90,12 +93,30 @@ class Assessment:
 
     def required_diameter(self, rated: RatedSite) -> float | None:
         """At the notch's root, to reach both safeties with the loads, the bore and the notch factors as they are."""
+        return self._required_diameter(self.method, rated.factors, rated)
+
+    def sufficient_diameter(self, rated: RatedSite) -> float:
+        """The required diameter, raised for what a thicker shaft loses in strength and gains in notch factors."""
+        design, site = self.state.design, rated.site
+        diameter = self.required_diameter(rated) or site.small
+        for _ in range(_RESIZING_ROUNDS):
+            resized = site._replace(small=diameter, large=site.large + diameter - site.small)
+            treated = design.material.treated_diameter or max(design.greatest_diameter, resized.large)
+            material = design.material.model_copy(update={"treated_diameter": treated})
+            method = method_of(design.model_copy(update={"material": material}))
+            needed = self._required_diameter(method, method.factors(resized), rated) or 0.0
+            if needed <= diameter:
+                break
+            diameter = _RESIZING_MARGIN * needed
+        return diameter
+
+    def _required_diameter(self, method: Method, factors: Any, rated: RatedSite) -> float | None:
         required = 0.0
         for cut in [rated.worst("fatigue")[0], *rated.cuts]:  # the likeliest first, which spares the others a search
-            required = max(required, self._least_diameter(rated.factors, cut, required))
+            required = max(required, self._least_diameter(method, factors, cut, required))
         return required or None
 
-    def _least_diameter(self, factors: Any, cut: Cut, enough: float) -> float:
+    def _least_diameter(self, method: Method, factors: Any, cut: Cut, enough: float) -> float:
         """0 for a cut that is not loaded, or for which `enough` is."""
 
         def spare(diameter: float) -> float:
@@ -103,10 +124,10 @@ class Assessment:
             resized = cut._replace(diameter=diameter)
             if min(resized.section) <= 0:
                 return -1.0
-            shortfall = self.shortfall(self.method.rate(factors, resized))
+            shortfall = self.shortfall(method.rate(factors, resized))
             return math.cbrt(1 / shortfall) - 1 if shortfall else 1.0
 
-        if self.shortfall(self.method.rate(factors, cut)) <= 1e-9 or (enough > cut.bore and spare(enough) >= 0):
+        if self.shortfall(method.rate(factors, cut)) <= 1e-9 or (enough > cut.bore and spare(enough) >= 0):
             return 0.0
         low = high = cut.diameter
         while spare(high) < 0:

@@ -34,9 +34,9 @@ def _safety_check(assessment: Assessment, criterion: str) -> Check | None:
     by_method = f" by {assessment.method.name}" if criterion == "fatigue" else ""
     if weakest.site.notch:
         subject = f"The {criterion} safety{by_method} at {weakest.site.name}{cut.case.when}"
-        diameter = assessment.required_diameter(weakest) if safety < wanted else None
+        diameter = math.ceil(10 * assessment.sufficient_diameter(weakest)) / 10 if safety < wanted else 0.0
         place = "at the groove's floor" if "groove" in weakest.site.notch.form else "there"
-        remedy = f"raise the diameter {place} to {mm(diameter or 0.0):.2f}, ease the notch, or use a stronger steel"
+        remedy = f"raise the diameter {place} to {mm(diameter):.4g}, ease the notch, or use a stronger steel"
     else:
         subject = f"The {criterion} safety{by_method} of the plain shaft at x = {mm(cut.at):.6g}{cut.case.when}"
         remedy = f"make the shaft there {thicker(wanted * usage, 3)}, or use a stronger steel"

@@ -17,6 +17,7 @@ from mechkit.shaft.verdicts import listed
 _SHARP_FILLET = 0.02  # of the smaller diameter
 _STEEL_MODULI = (180_000, 230_000)  # MPa
 _THICKEST_BORE = 0.5  # of the diameter; up to it, the core takes at most a sixteenth of the moment
+_LEAST_TREATED_SHARE = 0.5  # of the thickest section, which may be a mere collar
 _HUB_FASTENINGS = ("keyway", "press_fit", "cross_hole", "kf", "kt")
 
 
@@ -35,6 +36,10 @@ def in_fatigue(assessment: Assessment) -> Iterator[str]:
             yield f"Notch {rated.site.name} is outside its formula's range: {excess}."
     if material.steel and (material.treated_diameter or design.greatest_diameter) > LARGEST_TREATED:
         yield f"The strength of {material.steel} is known only up to a diameter of {mm(LARGEST_TREATED):g}."
+    thickest_solid = max((section.diameter for section in design.sections if not section.bore), default=0.0)
+    if material.treated_diameter and material.treated_diameter < _LEAST_TREATED_SHARE * thickest_solid:
+        treated = f"The treated_diameter of {mm(material.treated_diameter):g} is far below the shaft's own"
+        yield f"{treated}, which overstates its strength."
     is_steel = _STEEL_MODULI[0] <= material.elastic_modulus <= _STEEL_MODULI[1]
     if not is_steel and design.method == "din743":
         yield "DIN 743 is for steel, which this elastic modulus is not."
@@ -47,12 +52,12 @@ def _outside_its_formula(rated: RatedSite) -> str:
     assert notch is not None
     if notch.cross_hole and notch.cross_hole > din.GREATEST_HOLE_RATIO * site.small * (1 + 1e-9):
         return f"its hole is {notch.cross_hole / site.small:.3g} of the diameter, above {din.GREATEST_HOLE_RATIO:g}"
-    if notch.form not in ("shoulder", "groove", "cross_hole"):
+    if notch.form in ("kf", "kt"):
         return ""
     if (bore := max(cut.bore for cut in rated.cuts)) > _THICKEST_BORE * site.small:
         return f"that is for a solid shaft, and the bore is {bore / site.small:.2g} of the diameter"
     radius = notch.groove.radius if notch.groove else notch.radius
-    if not radius:
+    if not radius or notch.form not in ("shoulder", "groove"):
         return ""
     depth = (site.large - site.small) / 2
     if radius < din.LEAST_RADIUS_RATIO * depth * (1 - 1e-9):
@@ -72,7 +77,7 @@ def _unfastened(assessment: Assessment) -> list[int]:
     fastenings = np.array([site.at for site in sites if site.notch and site.notch.form in _HUB_FASTENINGS])
     integral = [gear.at for gear in design.gears if gear.integral]
     keyed = [key.at for key in assessment.keys]
-    settled = set(mesh.edge_of([*integral, *keyed, *(site.at for site in sites)]).tolist())
+    settled = set(mesh.edge_of([*integral, *keyed, *fastenings.tolist()]).tolist())
     found = []
     edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
     for index, (drive, edge) in enumerate(zip(design.drives, edges)):

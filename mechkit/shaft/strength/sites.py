@@ -24,6 +24,8 @@ class Site(NamedTuple):
     small: float
     large: float
     keyways: int = 1
+    hubs: tuple[float, ...] = ()
+    """The places of the drives that it fastens. The beam takes in their torque there, so it is rated there too."""
 
 
 class Cut(NamedTuple):
@@ -76,6 +78,7 @@ def notch_sites(state: State, keys: Sequence[FittedKey]) -> list[Site]:
     sites = [site_of(name, notch, mesh) for name, notch in zip(names, design.notches)]
     for index, site in enumerate(sites):
         _refuse_impossible(site, mesh, f"notches.{index}")
+    sites = [site._replace(hubs=tuple(_fastened_hubs(site, state, keys))) for site in sites]
     keyways = np.array([notch.at if notch.keyway else np.inf for notch in design.notches])
     taken = set(names)
     for key in keys:
@@ -86,6 +89,17 @@ def notch_sites(state: State, keys: Sequence[FittedKey]) -> list[Site]:
             name = f"{key.name}.key" if key.name in taken else key.name
             sites.append(site_of(name, keyway_at(key.at), mesh, key.count))
     return sites
+
+
+def _fastened_hubs(site: Site, state: State, keys: Sequence[FittedKey]) -> Iterator[float]:
+    notch = site.notch
+    if not (notch and (notch.keyway or notch.press_fit)):
+        return
+    key_lengths = {key.drives[0]: key.length for key in keys} if notch.keyway else {}
+    for index, drive in enumerate(state.design.drives):
+        length = max(drive.seat_length or site.small, key_lengths.get(index, 0.0))
+        if 0 < abs(drive.at - site.at) <= length / 2:
+            yield drive.at
 
 
 def _refuse_impossible(site: Site, mesh: Mesh, path: str) -> None:
@@ -130,12 +144,15 @@ def cut_between_nodes(case: LoadCase, place: float) -> Cut:
 
 
 def cuts_of(site: Site, cases: Sequence[LoadCase]) -> list[Cut]:
-    """Both sides of the place, in every load case."""
+    """Both sides of its place and of its hubs', in every load case."""
     notch = site.notch
     groove = notch and (notch.groove or notch.ring_groove)
     depth = groove.depth if groove else 0.0
     hole = (notch and notch.cross_hole) or 0.0
-    nodes = cases[0].state.mesh.nodes_at(site.at)
+    mesh = cases[0].state.mesh
+    nodes = list(mesh.nodes_at(site.at))
+    under_hubs = [node for place in site.hubs for node in mesh.nodes_at(place)]
+    nodes += [node for node in under_hubs if mesh.diameter.item(node) in (site.small, site.large)]
     return [cut_at(case, node, depth, hole) for case in cases for node in nodes]
 
 

@@ -80,7 +80,11 @@ def _key_pressure(analysis: Analysis) -> Working:
     work.given("h", "Key height", key.size.height, "mm", table)
     work.given("t_1", "Keyway depth in the shaft", key.size.shaft_depth, "mm", table)
     work.given("L", "Key length", key.length, "mm")
-    work.step("l", "Carrying length", f"min(L - b, {LONGEST_CARRYING} * d)", key.carrying_length, "mm")
+    bounds = f"L - b, {LONGEST_CARRYING} * d"
+    if key.hub_length:
+        work.given("L_h", "Hub length", key.hub_length, "mm")
+        bounds += ", L_h"
+    work.step("l", "Carrying length", f"min({bounds})", key.carrying_length, "mm")
     work.given("i", "Keys that count as carrying", key.carrying_keys, source="1.5 for two keys")
     work.step("p", "Flank pressure", "2000 * K_A * T / (d * (h - t_1) * l * i)", loaded.pressure, "MPa")
     return work

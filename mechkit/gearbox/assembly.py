@@ -19,7 +19,7 @@ from mechkit.gearbox.gears import Gears
 from mechkit.gearbox.hubs import Wall, hub_check, walls
 from mechkit.gearbox.misalignment import Misalignment, misalignment_of
 from mechkit.gearbox.model import GearboxDesign
-from mechkit.gearbox.omissions import omissions
+from mechkit.gearbox.omissions import omissions, seat_warnings
 from mechkit.gearbox.parts import ShaftBuilder, stage_design
 from mechkit.gearbox.train import Mesh, Train
 from mechkit.gearbox.verdicts import Finding, Part, limit_share, named_check, worst_findings
@@ -138,7 +138,8 @@ class Assembly:
     def checks(self) -> tuple[Check, ...]:
         """Each check of the parts once, at its worst, and then the gearbox's own."""
         of_parts = [named_check(group) for group in worst_findings(self.findings)]
-        return (*of_parts, *(check for _, check in self.own_findings), *omissions(self.train, self.shafts))
+        own = [check for _, check in self.own_findings]
+        return (*of_parts, *own, *seat_warnings(self.bodies), *omissions(self.train, self.shafts))
 
     @cached_property
     def capacity(self) -> Capacity:

@@ -28,6 +28,15 @@ def _left_out(train: Train, shafts: Mapping[str, Analysis]) -> Iterator[str]:
     ]
     if no_life:
         yield f"No life is asked of the bearings of {listed(no_life)}: give the gearbox's life."
+    own_factors = {shaft.name for shaft in train.design.shafts if shaft.given("k_a")}
+    softer = {
+        Part("shaft", name): None
+        for mesh in train.meshes
+        for name in (mesh.driver, mesh.driven)
+        if shafts[name].design.k_a < mesh.stage.k_a and name not in own_factors
+    }
+    if softer:
+        yield f"A stage's greater k_a is not on {listed(list(softer))}: give each its own, or raise the gearbox's."
     if idle := [Part("stage", mesh.name) for mesh in train.meshes if not mesh.power]:
         yield f"No power passes {listed(idle)}, so the teeth there are not rated: give an output beyond it a share."
 
@@ -51,7 +60,12 @@ def assumptions(train: Train, gears: Gears) -> Iterator[str]:
         yield f"The shafts' deflection is not in the rating of {listed(apart)}: {needs}."
 
 
-def over_shoulders(bodies: list[Body]) -> Iterator[str]:
+def seat_warnings(bodies: list[Body]) -> list[Check]:
+    sentences = list(_over_shoulders(bodies))
+    return [warning("seat", " ".join(sentences))] if sentences else []
+
+
+def _over_shoulders(bodies: list[Body]) -> Iterator[str]:
     """The beam has each part at one point, so it does not see one that is wider than its seat."""
     sections = [body for body in bodies if body.kind == "shaft"]
     for body in bodies:

@@ -94,6 +94,10 @@ class ShaftBuilder:
     def _design(self) -> shaft_model.ShaftDesign:
         design, shaft = self._train.design, self._shaft
         keys = _heading(design, "shaft", shaft.name) | given_keys(shaft, shaft_model.ShaftKeys)
+        stages = [mesh.stage for mesh in self._train.meshes if shaft.name in (mesh.driver, mesh.driven)]
+        greatest_k_a = max((stage.k_a for stage in stages), default=1.0)
+        if greatest_k_a > 1 and "k_a" not in keys:  # a shock on the teeth passes through the shaft too
+            keys["k_a"] = greatest_k_a
         keys |= {"speed": self._speed} | {group: tuple(drives) for group, drives in self._drives.items() if drives}
         if design.duty:
             keys["duty"] = tuple(

@@ -10,7 +10,7 @@ from mechkit.gearbox.assembly import Assembly, RatedStage
 from mechkit.gearbox.bodies import envelope
 from mechkit.gearbox.misalignment import force_on
 from mechkit.gearbox.model import GearboxDesign
-from mechkit.gearbox.omissions import assumptions, over_shoulders
+from mechkit.gearbox.omissions import assumptions
 from mechkit.gearbox.parts import as_data
 from mechkit.gearbox.tables import output_rows, tables_of
 from mechkit.gearbox.verdicts import Part, named_notes
@@ -146,7 +146,6 @@ def _notes(assembly: Assembly) -> Iterator[str]:
     elif factor == 0:
         yield f"The check {check} fails at any power, in {assembly.part(part)}."
     yield from assumptions(assembly.train, assembly.gears)
-    yield from over_shoulders(assembly.bodies)
     of_stages = [(Part("stage", name), note) for name, stage in assembly.stages.items() for note in stage.result.notes]
     of_shafts = [(Part("shaft", name), note) for name, shaft in assembly.shafts.items() for note in shaft.notes]
     yield from named_notes([*of_stages, *of_shafts])

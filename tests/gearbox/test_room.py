@@ -52,10 +52,10 @@ def test_wheels_that_touch_warn():
     assert judged(two_spur_stages(second_at=70), "clearance").status == "warn"
 
 
-def test_a_wheel_that_stands_over_a_shoulder_is_noted():
-    assert not any("thicker section" in note for note in mechkit.solve(example("gearbox")).notes)
-    notes = mechkit.solve(edited(example("gearbox"), stages__0__at=45)).notes
-    assert any("runs 3 mm into the wheel of stage first" in note for note in notes)
+def test_a_wheel_that_stands_over_a_shoulder_warns():
+    assert mechkit.solve(example("gearbox")).status == "pass"
+    found = judged(edited(example("gearbox"), stages__0__at=45), "seat")
+    assert found.status == "warn" and "runs 3 mm into the wheel of stage first" in found.message
 
 
 def test_two_gears_may_not_overlap_on_their_shaft():

@@ -22,7 +22,7 @@ REDUCER = ("gearbox", "size", "--power", 15, "--speed", 1450)
 def duty(seed):
     rng = random.Random(seed)
     power, ratio = (math.exp(rng.uniform(*map(math.log, ends))) for ends in ((0.25, 250), (1.5, 100)))
-    steel = rng.choice(["18CrNiMo7-6", "16MnCr5", "42CrMo4", "34CrNiMo6"])
+    steel = rng.choice(["18CrNiMo7-6", "16MnCr5", "42CrMo4", "34CrNiMo6", "C45"])
     return {"power": round(power, 2), "speed": rng.randint(700, 3000), "ratio": round(ratio, 2), "material": steel}
 
 

@@ -218,3 +218,11 @@ def test_a_helix_needs_hands_that_mesh_and_a_bearing_for_its_thrust(changes, wor
 def test_a_stage_that_cannot_mesh_is_named():
     with pytest.raises(mechkit.NoSolutionError, match="stage second: no shift gives"):
         mechkit.solve(edited(idler_train(), stages__1__center_distance=50))
+
+
+def test_a_stages_application_factor_also_loads_its_shafts():
+    plain = edited(example("gearbox"), k_a=1.5)
+    on_stages = edited(example("gearbox"), stages__0__k_a=1.5, stages__1__k_a=1.5)
+    assert "greater k_a" in check(mechkit.solve(on_stages), "not_checked").message
+    del on_stages["k_a"]
+    assert mechkit.solve(on_stages).summary == pytest.approx(mechkit.solve(plain).summary, abs=1e-6)

@@ -18,9 +18,10 @@ from mechkit.gearbox.sizing.stages import CLEARANCE, STAGE_NAMES
 from mechkit.inputs.base import FORMAT
 
 _SHAFT_NAMES = (("high", "low"), ("high", "middle", "low"), ("high", "middle1", "middle2", "low"))
-_SHAFT_LIMITS = {"fatigue_safety": 1.5, "yield_safety": 2}
+_SHAFT_LIMITS = {"fatigue_safety": 1.5, "yield_safety": 2, "static_safety": 2}
 _THICKEST_BODY = 1.4  # of the bore, unless the plan asks for more
 _SHORTEST_HUB, _USUAL_HUB = 0.7, 1.6  # of the seat: its length and its diameter
+_SEAT_SETBACK = 1.0  # mm inside the hub, so that the sleeve bears on the wheel and not on the seat's end
 _LEAST_STEP = 4.0  # mm of diameter, below which no further shoulder is turned
 
 
@@ -133,22 +134,25 @@ class Layout:
         return {"shaft": self.names[index], "at": sum(self._end_span(index)) / 2, **load, "key": key}
 
     def _inner_pieces(self, index: int) -> list[_Piece]:
-        """Between the walls. A wheel's seat reaches to the nearer wall, where a sleeve on it holds the wheel."""
+        """Between the walls. A sleeve from the nearer bearing's inner ring holds a wheel against the body."""
         shaft, body = self.plan.shafts[index], self.bodies[index]
         pieces = [_Piece(self.width, body)]
+        relieved = [self.gap / 2, self.width - self.gap / 2]
         if index:
             place, half = self.places[(index - 1) % 2], self.mounts[index - 1].length / 2
             if place < self.width / 2:
                 pieces.insert(0, _Piece(place + half, shaft.seat))
+                relieved[0] = place - half + _SEAT_SETBACK
             else:
                 pieces = [_Piece(place - half, body), _Piece(self.width, shaft.seat)]
-        # A higher shoulder would rub on the bearing's cage.
+                relieved[1] = place + half - _SEAT_SETBACK
+        # A higher shoulder, or a sleeve on it, would rub on the bearing's cage.
         abutment = proportions.shoulder_over(shaft.bearings.bore)
         least_step = max(_LEAST_STEP, 0.05 * abutment)
         if pieces[0].diameter >= abutment + least_step:
-            pieces.insert(0, _Piece(self.gap / 2, abutment))
+            pieces.insert(0, _Piece(relieved[0], abutment))
         if pieces[-1].diameter >= abutment + least_step:
-            pieces[-1:] = [pieces[-1]._replace(end=self.width - self.gap / 2), _Piece(self.width, abutment)]
+            pieces[-1:] = [pieces[-1]._replace(end=relieved[1]), _Piece(self.width, abutment)]
         return pieces
 
     def _pieces(self, index: int) -> tuple[float, list[_Piece]]:
@@ -187,6 +191,7 @@ class Layout:
             "start": start,
             "theory": "timoshenko",
             "method": "din743",
+            "gravity": True,
             "material": self.steels[index],
             "sections": sections,
             "arrangement": "x" if shaft.bearings.is_tapered else None,

@@ -25,7 +25,7 @@ class ShaftPlan(NamedTuple):
     stiff_diameter: float = 0.0
     """In proportion to its gears in the round before. Large, soft gears need it, or their shafts' tilt would rule."""
     pinion_tip: float = 0.0
-    """The tip diameter of its pinion in the round before, for the wheel that has to clear it."""
+    """The tip diameter of its pinion in the round before, for the wheel and the shaft that have to clear it."""
 
     @property
     def seat(self) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from mechkit.errors import NoSolutionError
@@ -61,10 +62,16 @@ def lightest_reducer(options: ReducerOptions, system: System) -> Draft:
 
 
 def _settled(plan: Plan, sizer: StageSizer) -> Draft:
-    passing, tried = [], set()
+    passing: list[Draft] = []
+    tried = set()
     for number in range(_MOST_ROUNDS):
         tried.add(plan)
-        draft = _drafted(plan, sizer)
+        try:
+            draft = _drafted(plan, sizer)
+        except NoSolutionError:
+            if passing:
+                break
+            raise
         if draft.passes:
             passing.append(draft)
         is_free = number < _FREE_ROUNDS
@@ -106,8 +113,11 @@ def _revised(draft: Draft, may_shrink: bool) -> Plan:
         shaft = _strengthened(shaft, solved, layout.bodies[index])
         shaft = _suited_to_its_gears(shaft, layout, index, may_shrink)
         shafts.append(_with_bearings(shaft, solved, layout.options.life, may_shrink))
+    growths = [max(shaft.body / body, 1.0) for shaft, body in zip(shafts, layout.bodies)]
     slopes = [
-        _rounded_up(stage.misalignment.nominal / stage.mesh.pair.face_width) for stage in assembly.stages.values()
+        # Teeth sized for the tilt of shafts that are about to thicken would grow without end.
+        _rounded_up(stage.misalignment.nominal / stage.mesh.pair.face_width / min(both) ** 4)
+        for stage, both in zip(assembly.stages.values(), pairwise(growths))
     ]
     return Plan(plan.ratios, tuple(shafts), tuple(slopes if may_shrink else map(max, slopes, plan.slopes)))
 
@@ -122,7 +132,7 @@ def _suited_to_its_gears(shaft: ShaftPlan, layout: Layout, index: int, may_shrin
     under_wheel = _SEAT_PER_DISTANCE * pairs[index - 1].a if index else 0.0
     under_pinion = _BODY_PER_PINION * pairs[index].pinion.d if index < len(pairs) else 0.0
     stiff = math.floor(max(under_wheel, under_pinion))
-    tip = math.ceil(pairs[index].pinion.da) if 2 <= index < len(pairs) else 0
+    tip = math.ceil(pairs[index].pinion.da) if 1 <= index < len(pairs) else 0
     if not may_shrink:  # growing with the gears would make them grow again
         return shaft._replace(pinion_tip=max(tip, shaft.pinion_tip))
     return shaft._replace(stiff_diameter=stiff, pinion_tip=tip)

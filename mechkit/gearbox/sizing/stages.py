@@ -21,7 +21,7 @@ _EARLY_RATIO_TOLERANCE = 6.0  # %; the last stage makes up for it
 _CANDIDATES = 6
 _PROPORTIONS = (0.3, 1.1)
 _USUAL_FACE = 8  # modules, at least
-_USUAL_TEETH = 36  # of the pinion, at most
+_USUAL_TEETH = (18, 36)  # of the pinion
 _LEAST_FACE = 4.0  # mm
 _LEAST_HOUSING_WEB = 4.0  # mm between two bearings' bores, or a tenth of their size
 _MOST_ATTEMPTS = 12
@@ -65,7 +65,8 @@ class StageSizer:
         """Little to spare and usual proportions come first; then the least mass, with a housing that grows with it."""
         to_spare = self.to_spare(proposal.contact_safety, proposal.root_safety)
         pair = proposal.pair
-        oddness = max(_USUAL_FACE * pair.cutter.mn / pair.face_width, pair.pinion.z / _USUAL_TEETH, 1.0)
+        fewest, most = _USUAL_TEETH
+        oddness = max(_USUAL_FACE * pair.cutter.mn / pair.face_width, fewest / pair.pinion.z, pair.pinion.z / most, 1.0)
         return max(to_spare, 0.95 * MOST_TO_SPARE), oddness, proposal.mass * pair.a
 
     def _proposed(self, duty: StageDuty, is_last: bool) -> list[Proposal]:
@@ -111,6 +112,7 @@ def _least_distance(plan: Plan, earlier: Sequence[Proposal], ratio: float) -> fl
     distances = [
         bearings_touch + max(_LEAST_HOUSING_WEB, bearings_touch / 10),
         wheel_diameter * (1 + ratio) / (2 * ratio),
+        (driven.pinion_tip + driving.body) / 2 + CLEARANCE,  # the next pinion must clear the shaft before
     ]
     if earlier:  # the wheel before must clear the next shaft, and any pinion on it
         beside = max(driven.body, driven.pinion_tip)

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 import mechkit
-from mechkit.cam.drawings import View
 from mechkit.cam.solve import turning_of
+from mechkit.cam.view import View
 from mechkit.conversion import in_system
 from mechkit.derailleur.drawings import sketch
 from mechkit.derailleur.geometry import Geometry
@@ -21,7 +21,7 @@ from mechkit.gear.geometry import pair_of
 from mechkit.gear.outline import tooth
 from mechkit.gearbox.sizing.answer import size
 from mechkit.linkage.sketch import places_at, supports
-from mechkit.shaft.loads import gear_load
+from mechkit.shaft.drives import gear_load
 from mechkit.shaft.parts import Gear
 
 DOCS = Path(__file__).parent

@@ -40,7 +40,8 @@ def printed_workings(workings: Iterable[Working], system: System) -> Iterator[Pr
     for working in workings:
         printed = printed_steps(working, system)
         symbols = Counter(step.symbol for step in printed)
-        givens, steps = [], []
+        givens: list[PrintedStep] = []
+        steps: list[PrintedStep] = []
         for source, step in zip(working.steps, printed):
             is_new_work = (step.formula or source.is_iterated) and step not in shown
             stays_in_place = is_new_work or symbols[step.symbol] > 1 or step is printed[-1]

@@ -44,7 +44,7 @@ def plan_sweep(document: Document, design: Design, options: Sequence[str], sheet
         raise InputError(f"nothing to vary; give --vary {FORM}, or --designs FILE.csv")
     read = read_designs(sheet, document, design) if sheet else None
     variables = list(read.variables) if read else []
-    axes = [list(read.designs) if read else [()]]
+    axes: list[list[tuple[Value, ...]]] = [list(read.designs) if read else [()]]
     for one, text in read_vary(document, design, options, FORM):
         variables.append(one)
         values = _range(one, text, math.prod(map(len, axes))) if ":" in text and one.quantity else one.values(text)

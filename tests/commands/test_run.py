@@ -3,7 +3,6 @@ import io
 import json
 import os
 import re
-import re
 import subprocess
 import sys
 from pathlib import Path

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from html.parser import HTMLParser
@@ -97,10 +98,12 @@ class Page(HTMLParser):
 
 def test_the_report_stands_alone_with_the_verdict_first_and_names_as_text(cli, saved):
     design = example("shaft-countershaft", name="<script>alert(1)</script> {{ 7 }}", limits={"fatigue_safety": 9})
-    design["notches"][4]["name"] = "<i>key</i>"
-    assert cli("run", saved(design), "--report", "out.html").status == 1
+    design["gears"][1]["name"] = "<i>key</i>"
+    path = saved(design)
+    assert cli("run", path, "--report", "out.html").status == 1
     page = Page("out.html")
-    order = ["FAIL", "at <i>key</i>", "Inputs", "material.poisson (default)", "Checks", "Figures", "Tables", "Method"]
+    assert re.search(r"\b[0-9a-f]{12}\b", page.text) and "`" not in page.text
+    order = ["FAIL", "at <i>key</i>", "Inputs", "Figures", "Tables", "Working", "Method and"]
     places = [page.text.index(words) for words in order]
     assert places == sorted(places)
     assert design["name"] in page.text and mechkit.__version__ in page.text

@@ -38,7 +38,7 @@ def _growth_that_serves(failure: str, safety: float, limit: float, step: StepRat
     power = 1.5 if failure == "pitting" else 3.0  # of the size, that the safety grows with
     scale, found = 1.0, safety
     for _ in range(_MOST_TRIALS):
-        growth = ceil(100 * (scale * (limit / found) ** (1 / power) - 1))
+        growth: int = ceil(100 * (scale * (limit / found) ** (1 / power) - 1))
         if growth > _MOST_GROWTH:
             return None
         scale = 1 + growth / 100

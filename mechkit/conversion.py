@@ -74,6 +74,8 @@ def _check(check: Check, system: System) -> Check:
 
 def _table(table: Table, system: System) -> Table:
     """Where rows differ in their unit, a column `unit` gives it, for the numbers whose names have none."""
+    if system == "metric" and "unit" not in table:
+        return {name: _column(name, cells, system) if cells.dtype == object else cells for name, cells in table.items()}
     row_units = [unit_in(unit or "", system) for unit in table.get("unit", ())]
     converted = {}
     for name, values in table.items():

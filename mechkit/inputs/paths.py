@@ -69,7 +69,7 @@ def spelt(data: Any, key: str | int) -> Any:
 
 def raw_child(data: Any, key: str | int) -> Any:
     if isinstance(data, dict):
-        return data.get(spelt(data, key))
+        return data[key] if key in data else data.get(spelt(data, key))
     if isinstance(data, list | tuple) and isinstance(key, int) and key < len(data):
         return data[key]
     return None

@@ -30,13 +30,18 @@ class SlipFinder:
     """Remembers each top-level block, since the designs of a study share all but a few."""
 
     def __init__(self) -> None:
-        self._blocks: dict[tuple[type, System, str], _Block] = {}
+        self._blocks: dict[tuple[type, System], dict[str, _Block]] = {}
 
     def doubts(self, design: Design, data: dict[str, Any]) -> tuple[str, ...]:
         """A sentence for each doubtful value. `data` is the design as it was written."""
         fields_set = design.model_fields_set
         given = [name for name, attribute in attributes(type(design)).items() if attribute in fields_set]
-        blocks = [self._block(design, name, data.get(name) or raw_child(data, name)) for name in given]
+        known = self._blocks.setdefault((type(design), design.units), {})
+        for name in given:
+            raw = data[name] if name in data else raw_child(data, name)
+            if name not in known or known[name].raw is not raw:
+                known[name] = _block(design, name, raw)
+        blocks = [known[name] for name in given]
         sizes = [size for block in blocks for size in block.sizes]
         found = [*(doubt for block in blocks for doubt in block.doubts), *_small_ratings(sizes)]
         if not _says_metric(design) and (odd := odd_size(design.kind, sizes, design.units)):
@@ -46,15 +51,12 @@ class SlipFinder:
             sentences.append(f"So are {len(found) - _MOST_SHOWN:,} more values in doubt.")
         return tuple(sentences)
 
-    def _block(self, design: Design, name: str, raw: Any) -> _Block:
-        key = (type(design), design.units, name)
-        known = self._blocks.get(key)
-        if known is None or known.raw is not raw:
-            numbers = list(written_numbers(design, name, raw))
-            doubts = [(number, words) for number in numbers if (words := _doubt(number, design))]
-            sizes = [number for number in numbers if number.name in SIZE_KEYS and number.value]
-            known = self._blocks[key] = _Block(raw, doubts, sizes)
-        return known
+
+def _block(design: Design, name: str, raw: Any) -> _Block:
+    numbers = written_numbers(design, name, raw)
+    doubts = [(number, words) for number in numbers if (words := _doubt(number, design))]
+    sizes = [number for number in numbers if number.name in SIZE_KEYS and number.value]
+    return _Block(raw, doubts, sizes)
 
 
 def with_units_check(result: Result, design: Design) -> Result:

@@ -1,6 +1,7 @@
 """How keys and choices are compared, and what is offered for a misspelt one."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 _MOST_OFFERED = 30
@@ -10,7 +11,12 @@ NARROW = {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
 
 def canonical(word: Any) -> str:
     """`Cable-Arm` and `cable arm` are both `cable_arm`."""
-    return "_".join(str(word).translate(NARROW).lower().replace("-", " ").split())
+    return _canonical(str(word))
+
+
+@lru_cache(maxsize=512)  # a study asks for the same few keys in every design
+def _canonical(text: str) -> str:
+    return "_".join(text.translate(NARROW).lower().replace("-", " ").split())
 
 
 def nearest(word: Any, choices: Iterable[str], cutoff: float = 0.6) -> str | None:

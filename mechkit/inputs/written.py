@@ -1,6 +1,5 @@
 """Each number of a validated design, beside the unit that the file wrote for it."""
 
-from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -23,36 +22,39 @@ class Written(NamedTuple):
     """As written; empty for a bare number."""
 
 
-def written_numbers(model: Model, name: str, raw: Any, keys: Keys = ()) -> Iterator[Written]:
+def written_numbers(model: Model, name: str, raw: Any) -> list[Written]:
     """The numbers that have a unit under one key of a model. `raw` is what the file holds at that key."""
     attribute, quantity = _fields(type(model))[name]
-    return _walk(getattr(model, attribute), raw, (*keys, name), name, quantity)
+    found: list[Written] = []
+    _gather(found, getattr(model, attribute), raw, (name,), name, quantity)
+    return found
 
 
-def _walk(value: Any, raw: Any, keys: Keys, name: str, quantity: Quantity | None) -> Iterator[Written]:
+def _gather(found: list[Written], value: Any, raw: Any, keys: Keys, name: str, quantity: Quantity | None) -> None:
     if raw is None:
         return
     if isinstance(value, float):
-        if quantity and quantity.unit:
-            yield from _number(value, raw, keys, name, quantity)
-    elif isinstance(value, Model):
-        for child in _fields(type(value)):
-            if _fields(type(value))[child][0] in value.model_fields_set:
-                yield from written_numbers(value, child, raw_child(raw, child), keys)
-    elif isinstance(value, dict):
-        for child, item in value.items():
-            yield from _walk(item, raw_child(raw, child), (*keys, child), name, quantity)
+        if quantity and quantity.unit and (unit := _unit_written(raw)) is not None:
+            found.append(Written(keys, name, quantity, value, unit))
     elif isinstance(value, tuple):
         for index, item in enumerate(value):
-            yield from _walk(item, _raw_item(raw, index), (*keys, index), name, quantity)
+            _gather(found, item, _raw_item(raw, index), (*keys, index), name, quantity)
+    elif isinstance(value, dict):
+        for child, item in value.items():
+            _gather(found, item, raw_child(raw, child), (*keys, child), name, quantity)
+    elif isinstance(value, Model):
+        given = value.model_fields_set
+        for child, (attribute, inner) in _fields(type(value)).items():
+            if attribute in given:
+                _gather(found, getattr(value, attribute), raw_child(raw, child), (*keys, child), child, inner)
 
 
-def _number(value: float, raw: Any, keys: Keys, name: str, quantity: Quantity) -> Iterator[Written]:
+def _unit_written(raw: Any) -> str | None:
+    """None for a word that stands for a number."""
     try:
-        unit = split_number(raw)[1] if isinstance(raw, str) else ""
-    except ValueError:  # a word that stands for a number
-        return
-    yield Written(keys, name, quantity, value, unit)
+        return split_number(raw)[1] if isinstance(raw, str) else ""
+    except ValueError:
+        return None
 
 
 def _raw_item(raw: Any, index: int) -> Any:

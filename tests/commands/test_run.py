@@ -143,6 +143,12 @@ def test_help_loads_neither_numpy_nor_pydantic(option):
     assert not {"numpy", "pydantic"} & modules_loaded_by(option)
 
 
+def test_a_derailleur_run_loads_nothing_of_the_other_kinds():
+    others = {f"mechkit.{name}" for name in ("cam", "gear", "shaft", "gearbox", "spatial", "synthesis", "working")}
+    loaded = modules_loaded_by("derailleur", "run")
+    assert "mechkit.derailleur" in loaded and not loaded & {*others, "mechkit.linkage.forces"}
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_plain_run_loads_no_heavy_library(kind):
     assert not {"pint", "scipy", "matplotlib", "ezdxf", "jinja2"} & modules_loaded_by(kind, "run")

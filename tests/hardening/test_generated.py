@@ -1,6 +1,6 @@
 """Every generated design ends in a sound result or a clear error.
 
-GENERATED=6000 pytest tests/hardening runs that many seeds of each kind and manner, in place of a quick sample.
+GENERATED=2100 pytest tests/hardening runs that many seeds of each kind and manner, in place of a quick sample.
 """
 
 import io

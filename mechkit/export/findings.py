@@ -7,6 +7,7 @@ from mechkit.messages import printable
 from mechkit.result import SENSE_WORDS, Check, Result, Value
 
 _SMALL_RESIDUAL = 1e-6
+_NAMING_A_CHECK = ("sized_by", "weakest_check")
 
 
 class Entry(NamedTuple):
@@ -25,7 +26,12 @@ def verdict(result: Result) -> tuple[str, str]:
     )
     if failed:
         return "FAIL", f"{failed}; also warnings on {warned}" if warned else failed
-    return ("WARN", f"no check fails, but see {warned}") if warned else ("PASS", "every check holds")
+    if not warned:
+        return "PASS", "every check holds"
+    share = result.summary.get("yield_percent")
+    if isinstance(share, float) and share < 100:  # a tolerance study warns, however many samples fail
+        return "WARN", f"only {shown(share)} % of the samples pass"
+    return "WARN", f"no check fails, but see {warned}"
 
 
 def summary_entries(result: Result, whole: bool = False) -> tuple[list[Entry], list[Entry]]:
@@ -51,7 +57,8 @@ def _size(value: Value) -> float:
 
 def _entry(result: Result, name: str) -> Entry:
     meaning, value = result.meaning(name), result.summary[name]
-    return Entry(printable(meaning.label), meaning.symbol, shown(value), meaning.unit, not isinstance(value, str))
+    text = shown(value).replace("_", " ") if name in _NAMING_A_CHECK else shown(value)
+    return Entry(printable(meaning.label), meaning.symbol, text, meaning.unit, not isinstance(value, str))
 
 
 def value_words(check: Check) -> str:

@@ -34,12 +34,16 @@ class Group(NamedTuple):
 
 
 def input_groups(design: Design, result: Result) -> list[Group]:
-    return list(_Lister(design, result).groups(design, (), "", True))
+    groups = list(_Lister(design, result).groups(design, (), "", True))
+    if design.units != result.system:
+        own = Entry("Formulas and tables of readings keep the file's units", "", design.units, "", False)
+        groups.append(Group("Units", [own]))
+    return groups
 
 
 def fingerprint(design: Design) -> str:
     """Of the values as they were read, and of the data files. Layout, comments and the title block play no part."""
-    digest = hashlib.sha256(design.kind.encode())
+    digest = hashlib.sha256(f"{design.kind} {design.units}".encode())
     files = design.data_files()
     for keys, value, given in leaves(design):
         if given and keys[0] not in _IN_THE_TITLE_BLOCK:

@@ -94,7 +94,7 @@ def quantity_at(model: Model, keys: Keys) -> Quantity | None:
     for depth, key in enumerate(keys, 1):
         value = value_at(model, keys[:depth])
         shape = Shape.of(type(value)) if isinstance(value, Model) else shape.at((key,))
-    return shape.quantity or shape.at((0,)).quantity
+    return shape.inner_quantity
 
 
 def replaced(data: Any, keys: Keys, value: Any) -> Any:

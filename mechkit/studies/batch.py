@@ -135,7 +135,7 @@ def batch(entries: Sequence[Entry], system: System | None, runner: Runner[Solved
         notes=(STOPPED,) if runner.interrupted else (),
         view=listed | {"problems": ("status", "file", "reason")},
         members=digests,
-        system=system or "metric",
+        system=system or ("inch" if digests and all(one.system == "inch" for one in digests) else "metric"),
     )
 
 

@@ -1,5 +1,6 @@
 """Designs of one kind side by side: the inputs that differ, then results and checks with their change."""
 
+import hashlib
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,6 +12,7 @@ from mechkit.api import solve_located
 from mechkit.errors import InputError, Keys
 from mechkit.export.input_listing import fingerprint
 from mechkit.inputs.base import Design, leaves
+from mechkit.inputs.data_file import file_and_sheet
 from mechkit.inputs.document import Document
 from mechkit.inputs.paths import quantity_at, value_at
 from mechkit.quantities import System, Unit, label_of
@@ -22,6 +24,7 @@ MOST_DESIGNS = 12
 TABLES = ("results", "inputs", "check_values")
 _NOT_COMPARED = ("kind", "format", "name", "units", "about")
 _FIXED_COLUMNS = ("name", "label", "unit", "sense", "reason")
+_COLUMN_ENDINGS = ("_change", "_change_percent", "_status", "_limit")
 _MOST_PLOTTED = 6
 
 
@@ -46,8 +49,16 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
     results = list(_result_rows(solved))
     changed = [str(row["name"]) for row in results if any(row.get(f"{label}_change") for label in labels[1:])]
     inputs = list(_input_rows(designs, labels, system))
+    systems = [design.units for design in designs]
+    # They size the bare numbers of a formula or a data file, which are compared as they are written.
+    if len(set(systems)) > 1 and (designs[0].data_sources() or (changed and not inputs)):
+        inputs.insert(0, {"name": "units", "label": "units", "unit": ""} | _with_changes(labels, systems))
     changes = [name for label in labels[1:] for name in (label, f"{label}_change_percent")]
     statuses = [name for label in labels for name in (label, f"{label}_status")]
+    sources = [
+        f"{label} is {document.file}, with the input hash {fingerprint(design)}."
+        for label, document, design in zip(labels, documents, designs)
+    ]
     return Result(
         base.kind,
         f"Comparison of {', '.join(labels)}",
@@ -58,10 +69,7 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
             "inputs": _table(inputs, labels),
             "check_values": _table(list(_check_rows(solved)), labels),
         },
-        notes=tuple(
-            f"{label} is {document.file}, with the input hash {fingerprint(design)}."
-            for label, document, design in zip(labels, documents, designs)
-        ),
+        notes=(*sources, *_notes(solved)),
         view={
             "inputs": ["label", "unit", *labels],
             "results": ["label", "unit", labels[0], *changes],
@@ -77,12 +85,20 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
 def _labels(files: Sequence[str]) -> list[str]:
     """The files' names; or letters, where those would not tell the columns apart."""
     stems = [Path(file).stem.replace(".", "_") for file in files]
-    are_fit = len(set(stems)) == len(stems) and not set(stems) & set(_FIXED_COLUMNS) and max(map(len, stems)) <= 24
+    taken = {*_FIXED_COLUMNS, *(stem + ending for stem in stems for ending in _COLUMN_ENDINGS)}
+    are_fit = len(set(stems)) == len(stems) and not taken.intersection(stems) and max(map(len, stems)) <= 24
     return stems if are_fit else [chr(ord("A") + index) for index in range(len(files))]
 
 
 def _table(rows: Sequence[Row], labels: Sequence[str]) -> Table:
     return table_of(rows) or {name: column([]) for name in ("name", "label", "unit", *labels)}
+
+
+def _notes(solved: Sequence[Result]) -> Iterator[str]:
+    """What each design takes for granted. A note that all of them have stands once, with no name."""
+    for note in dict.fromkeys(note for result in solved for note in result.notes):
+        holders = [result.name for result in solved if note in result.notes]
+        yield note if len(holders) == len(solved) else f"{', '.join(holders)}: {note}"
 
 
 def _verdict(result: Result) -> Check:
@@ -169,4 +185,10 @@ def _singles(keys: Keys, value: Any) -> Iterator[tuple[Keys, Value]]:
         for index, item in enumerate(value):
             yield from _singles((*keys, index), item)
     else:
-        yield keys, str(value) if isinstance(value, Path) else value
+        yield keys, _file_words(value) if isinstance(value, Path) else value
+
+
+def _file_words(source: Path) -> str:
+    """A data file is the same input wherever it lies, and another one if its contents differ."""
+    contents = hashlib.sha256(file_and_sheet(source)[0].read_bytes()).hexdigest()
+    return f"{source.name} ({contents[:6]})"

@@ -91,6 +91,7 @@ def sweep(plan: Sweep, shown: Sequence[str], runner: Runner[Row]) -> Result:
         view={"designs": [*study.paths, "status", *shown, "failed_checks"]},
         method=METHOD,
         drawings=partial(draw_sweep, table, study.variables, shown, study.system),
+        unused=sample.unused if sample else (),
         system=study.system,
         input_units=study.input_units,
     )

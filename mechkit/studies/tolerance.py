@@ -1,7 +1,7 @@
 """What the tolerances of some inputs do to every result: a linear worst case, and a Monte Carlo sample."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -13,9 +13,9 @@ from mechkit.errors import InputError
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.document import Document
 from mechkit.inputs.fields import Quantity
-from mechkit.result import Check, Result, Table, table_of
+from mechkit.result import Check, Result, Table, table_of, warning
 from mechkit.studies.drawings import draw_tolerance
-from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, counts, numeric, telling, varying
+from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, attempt, counts, numeric, telling, varying
 from mechkit.studies.runner import Runner, within_limit
 from mechkit.studies.study import Study, Variable, read_vary, result_name
 
@@ -82,7 +82,7 @@ def tolerance(
         study.design.kind,
         study.design.name,
         {"yield_percent": check.value} | counts(table) | {"seed": seed},
-        (check,),
+        (check, *_worst_case_checks(plan, check), *_idle_checks(plan)),
         {"spread": spread, "contributions": contributions, "inputs": _inputs(plan), "samples": table},
         notes=(STOPPED,) * runner.interrupted + _notes(study.design) + as_drawn.notes,
         view={
@@ -91,6 +91,7 @@ def tolerance(
         },
         method=METHOD,
         drawings=partial(draw_tolerance, table, spread, contributions, shown, study.system),
+        unused=as_drawn.unused,
         system=study.system,
         input_units=study.input_units,
     )
@@ -164,6 +165,37 @@ def _yield(table: Table) -> Check:
     else:
         return Check("yield", "pass", share, None, f"All {len(statuses)} samples pass every check.", "%")
     return Check("yield", "warn", share, None, f"{found}. The first: {table['reason'][first]}", "%")
+
+
+def _worst_case_checks(plan: Tolerances, of_yield: Check) -> Iterator[Check]:
+    """A sample seldom has every input at its worst end at once, so each check's worst corner is solved too."""
+    if of_yield.value != 100:
+        return
+    nominal = _margins(plan, plan.nominal)
+    nudged = [_margins(plan, plan.nominal + _STEP * step) for step in np.diag(plan.widths)]
+    for name, margin in nominal.items():
+        ends = np.array([-1.0 if margins.get(name, margin) > margin else 1.0 for margins in nudged])
+        corner = plan.study.row((plan.nominal + ends * plan.widths).tolist())
+        if corner["status"] == "fail":
+            found = "With every input at its worst end at once, the design fails"
+            yield warning("worst_case", f"{found}. {corner['reason']}")
+            return
+
+
+def _margins(plan: Tolerances, inputs: Array) -> dict[str, float]:
+    """How far each check with a number is from its limit."""
+    result = attempt(partial(plan.study.solve, inputs.tolist()), "metric")[1]
+    return {
+        check.name: (check.value - check.limit) * (1 if check.sense == "min" else -1)
+        for check in (result.checks if result else ())
+        if check.sense and check.value is not None and check.limit is not None
+    }
+
+
+def _idle_checks(plan: Tolerances) -> Iterator[Check]:
+    pairs = zip(plan.study.paths, plan.nominal, plan.widths)
+    if idle := [path for path, nominal, width in pairs if not nominal and not width]:
+        yield warning("tolerance", f"Nothing varies at {', '.join(idle)}: a percentage of 0 is 0, so give an amount.")
 
 
 def _notes(design: Design) -> tuple[str, ...]:

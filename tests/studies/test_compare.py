@@ -55,3 +55,9 @@ def test_what_cannot_be_compared(cli, files, words):
 def test_another_steel_is_a_difference(cli, saved):
     first, second = (saved(example("gear", material=steel), f"{steel}.yaml") for steel in ("16MnCr5", "42CrMo4"))
     assert cli("compare", first, second, "--format", "json").json["tables"]["inputs"]["name"] == ["material.name"]
+
+
+def test_a_file_named_like_a_column_of_changes_keeps_its_own(cli, saved):
+    files = [saved(example("cam", base_radius=size), name) for size, name in ((40, "a_change.yaml"), (50, "a.yaml"))]
+    radius = row(cli("compare", *files, "--format", "json").json, "results", "base_radius_mm")
+    assert (radius["A"], radius["B"]) == (40, 50)

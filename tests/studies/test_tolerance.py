@@ -58,3 +58,16 @@ def test_parts_that_do_not_assemble_count_against_the_yield(cli, saved):
 @pytest.mark.parametrize("vary", ["pinion.teeth=1", "wheel.tip_diameter=0.1", "module=-1", "module", "name=1"])
 def test_what_cannot_have_a_tolerance_is_refused(cli, vary):
     assert cli("tolerance", CONFIGS / "gear.yaml", "--vary", vary).status == 2
+
+
+def test_a_corner_that_fails_warns_though_every_sample_passes(cli, saved):
+    nominal = 1000 * 1000**3 / (48 * 210_000 * math.pi * 40**4 / 64)
+    for share, names in ((1.029, ["yield", "worst_case"]), (1.032, ["yield"])):  # the corner is 3.05 % up
+        design = saved(SHAFT | {"limits": {"deflection": share * nominal}})
+        checks = cli("tolerance", design, *VARIED, "--samples", 50, "--format", "json").json["checks"]
+        assert [one["name"] for one in checks] == names
+
+
+def test_the_verdict_says_how_few_samples_pass(cli, saved):
+    done = cli("tolerance", saved(SHAFT | {"limits": {"deflection": 0.01}}), *VARIED, "--samples", 10)
+    assert "only 0 % of the samples pass" in done.out

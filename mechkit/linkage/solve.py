@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from mechkit.errors import NoSolutionError
 from mechkit.inputs.drive import direction_notes
 from mechkit.kinds import drawings_of
 from mechkit.linkage.assembly import follow
@@ -32,6 +33,7 @@ METHOD = (
     f"Without a speed, rates are for 1 rad/s or {Amount(1, 'mm/s'):.4g}.",
     "Strokes, swings and the transmission angle are true extremes over the range, not those of the rows.",
 )
+_WORST_CLOSURE = 1e-3  # of the longest link
 
 
 def solve(design: LinkageDesign, tables: bool = True) -> Result:
@@ -105,7 +107,13 @@ def _closure_residual(mechanism: Mechanism, pose: Pose) -> float:
             misses += [apart(point, base) - abs(outline[point] - outline[base]) for point in outline if point != base]
     if mechanism.cylinder:
         misses.append(apart(*mechanism.cylinder) - pose.q)
-    return float(np.abs(pose.stack(misses)).max())
+    residual = float(np.abs(pose.stack(misses)).max())
+    if residual > _WORST_CLOSURE * mechanism.size:
+        raise NoSolutionError(
+            "the linkage cannot be solved accurately: it passes a pose in which a link is free, such as a pin on the "
+            "pivot of its slot, and its links differ greatly in length; keep the range clear of that pose"
+        )
+    return residual
 
 
 def _headline(mechanism: Mechanism, summary: dict[str, Value]) -> list[str]:

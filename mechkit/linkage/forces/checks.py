@@ -168,6 +168,9 @@ def force_notes(loading: Loading) -> Iterator[str]:
     with_mass = {body.link for body in design.masses if body.link}
     if with_mass and (massless := [link for link in design.links if link not in with_mass]):
         yield f"No mass is given for {', '.join(massless)}."
+    for link in dict.fromkeys(body.link for body in design.masses if body.link and body.center is None):
+        if len(points := loading.mechanism.links[link]) > 2:
+            yield f"No center is given for the mass of {link}, so it is put at the mean of {', '.join(points)}."
     with_inertia = {body.link for body in design.masses if body.given("inertia")}
     without_inertia = [link for link in design.links if link in with_mass - with_inertia]
     if without_inertia and not loading.is_static:

@@ -56,7 +56,7 @@ def with_forces(result: Result, design: LinkageDesign, mechanism: Mechanism, mot
         if hindrance:
             checks.append(warning("flywheel", f"No flywheel is sized: {hindrance}."))
         summary |= _flywheel_summary(loading, None if hindrance else cells, design.limits.speed_fluctuation)
-    summary["power_residual"] = _power_residual(loading, grid, peaks.pins[heaviest_pin(peaks)].value)
+    summary["power_residual"] = _power_residual(columns, grid, peaks.pins[heaviest_pin(peaks)].value)
 
     def working() -> "Sequence[Working]":
         from mechkit.linkage.forces.working import force_workings
@@ -142,11 +142,15 @@ def _flywheel_summary(loading: Loading, cells: Cells | None, percent: float) -> 
     return {"energy_fluctuation_j": energy, "flywheel_inertia_kg_m2": inertia}
 
 
-def _power_residual(loading: Loading, grid: Array, pin_force: float) -> float:
+def _power_residual(columns: ForceColumns, grid: Array, pin_force: float) -> float:
     """The greatest miss of the balance of power, as a share of its greatest term."""
+    loading = columns.loading
     samples = grid.ravel()[:: grid.size // 2000 + 1]
     balance = loading.balance(loading.motion.recall(samples))
     terms = balance.pose.stack(balance.work_terms())[:, balance.reactions.exist]
+    if not math.isfinite(pin_force):  # the peak has no bound, so the usual size serves
+        sizes = balance.pose.stack([size for _, size in columns.sizes(balance)])[:, balance.reactions.exist]
+        pin_force = float(np.median(sizes.max(axis=0))) if sizes.size else 0.0
     # Loads that do no work, such as a crank's inertia at a steady speed, leave only rounding to compare with.
     idle_work = 1e-3 * pin_force * loading.mechanism.size / loading.motion.chain.unit
     greatest = max(np.abs(terms).max(initial=0.0), idle_work if math.isfinite(idle_work) else 0.0)

@@ -88,7 +88,7 @@ def new(
 
 
 def schema(kind: Kind) -> None:
-    """Print a kind's JSON Schema, for editors."""
+    """Describe every key of a kind, as a JSON Schema."""
     import json
 
     from mechkit.inputs.schema import json_schema

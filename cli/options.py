@@ -29,7 +29,7 @@ Part = Annotated[str | None, Option(metavar="NAME", help="One stage or shaft of 
 Pick = Annotated[int | None, Option(metavar="N", min=1, help="Take this candidate in place of the best.")]
 Settings = Annotated[
     list[str] | None,
-    Option("--set", metavar="PATH=VALUE", help="Override one input, as in link.length=19.5. Repeatable."),
+    Option("--set", metavar="PATH=VALUE", help="Override an input of each file, as in link.length=19.5. Repeatable."),
 ]
 
 

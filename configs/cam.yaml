@@ -24,4 +24,4 @@ load: {force: 150, spring_rate: 8, mass: 1.2}   # N, N/mm, kg
 friction: {contact: 0.03, guide: 0.15}
 guide: {length: 60, overhang: 50}               # overhang at zero lift
 # width: 10     # of the contact; with limits.contact_stress, rates the surface
-# bore: {diameter: 25, keyway: 0}
+# bore: {diameter: 25, keyway: 0}               # the keyway's angle; leave it out for none

@@ -24,7 +24,7 @@ steps: 360
 
 # For the motor's torque and the load on each pin, add any of these:
 # gravity: true
-# masses: [{link: coupler, mass: 1, inertia: 2}]          # lb, and lb·in² about the centre
+# masses: [{link: coupler, mass: 1, center: P, inertia: 2}]   # lb; a point or [x, y]; lb·in² about it
 # loads: [{point: P, force: [0, -10]}, {link: rocker, torque: 20}]    # lbf, lbf·in
 # springs: [{between: [O, B], rate: 5, free_length: 2}]   # lbf/in; or push: 20 for a gas strut
 # limits: {drive_torque: 100, pin_force: 200}

@@ -23,7 +23,7 @@ steps: 360
 
 # For the motor's torque and the load on each pin, add any of these:
 # gravity: true
-# masses: [{link: coupler, mass: 0.5, inertia: 0.0006}]   # kg, and kg·m² about the centre
+# masses: [{link: coupler, mass: 0.5, center: P, inertia: 0.0006}]   # kg; a point or [x, y]; kg·m² about it
 # loads: [{point: P, force: [0, -50]}, {link: rocker, torque: 2}]     # N, N·m
 # springs: [{between: [O, B], rate: 1, free_length: 50}]  # N/mm; or push: 100 for a gas strut
 # limits: {drive_torque: 10, pin_force: 1000}

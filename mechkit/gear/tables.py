@@ -64,7 +64,7 @@ def geometry_notes(pair: Pair) -> Iterator[str]:
     if design.center_distance and design.wheel.shift is None:
         yield (
             "The wheel's shift is found from the center_distance, so another distance means another wheel. "
-            "mounting.center_distance moves the same gears."
+            "To move the same gears, give mounting.center_distance."
         )
     if pair.cutter.tip_radius < design.rack.root_radius:
         yield f"The rack's tip has room for a root radius of only {pair.cutter.tip_radius:.3f}, which is used."

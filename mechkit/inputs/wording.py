@@ -55,6 +55,8 @@ def _message(error: Any, keys: Keys, root: Shape) -> str:
     match error["type"]:
         case "extra_forbidden" if ":" in str(keys[-1]):
             return "unknown key; put a space after the colon"
+        case "extra_forbidden" if keys[-1] == "diameter" and "radius" in root.at(keys[:-1]).keys:
+            return "unknown key; give 'radius', which is half of it"
         case "extra_forbidden":
             return f"unknown key; {offer(keys[-1], root.at(keys[:-1]).keys)}"
         case "missing":

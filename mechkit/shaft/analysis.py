@@ -15,7 +15,7 @@ from mechkit.shaft import stiffness, tables
 from mechkit.shaft.duty import duty_cycles
 from mechkit.shaft.findings import Findings, Rows
 from mechkit.shaft.model import ShaftDesign
-from mechkit.shaft.omissions import unrated_warnings, weight_warnings
+from mechkit.shaft.omissions import pull_warnings, unrated_warnings, weight_warnings
 from mechkit.shaft.resonance import critical_speed_checks, highest_of_interest
 from mechkit.shaft.state import Residuals, State
 from mechkit.shaft.vibration import Mode, bending_modes
@@ -118,6 +118,7 @@ class Analysis:
         for subject in self.findings:
             checks += subject.checks()
         checks += critical_speed_checks(design, self.modes)
+        checks += pull_warnings(design)
         checks += weight_warnings(self.state)
         checks += stiffness.buckling_warnings(self.cases)
         if design.theory == "euler":

@@ -1,4 +1,4 @@
-"""What a design leaves unsaid must not let it pass: its strength, and its weight."""
+"""What a design leaves unsaid must not let it pass: its strength, a belt's direction, and its weight."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,9 @@ from mechkit.result import Check, warning
 from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.loads import GRAVITY
 from mechkit.shaft.material import WEAKEST_YIELD
+from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.state import State
+from mechkit.shaft.verdicts import listed
 
 _SAFE_STRESS = WEAKEST_YIELD / 1.5
 _SAFE_BENDING = 45.0  # MPa; what a keyway in that steel endures, with the same safety
@@ -36,6 +38,16 @@ def unrated_warnings(cases: Sequence[LoadCase]) -> list[Check]:
                 found = "Fatigue is not checked at the notches"
             warnings.append(warning("fatigue", f"{found}: name the material's steel, or give its tensile_strength."))
     return warnings
+
+
+def pull_warnings(design: ShaftDesign) -> list[Check]:
+    """Beside another load, the direction of a belt's pull can change a bearing's life several times over."""
+    pulleys = zip(design.names("pulleys"), design.pulleys)
+    unaimed = [name for name, pulley in pulleys if not pulley.given("pull_angle")]
+    if not unaimed or len(design.gears) + len(design.pulleys) + len(design.loads) < 2:
+        return []
+    found = f"No pull_angle is given for {listed(unaimed)}, so the pull is taken toward +y"
+    return [warning("pull_angle", f"{found}: give the direction of the other pulley, since the bearings depend on it.")]
 
 
 def weight_warnings(state: State) -> list[Check]:

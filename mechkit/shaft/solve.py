@@ -98,7 +98,7 @@ def _method(analysis: Analysis) -> Iterator[str]:
             "The worse side of a step or jump counts."
         )
     if analysis.fitted_keys:
-        yield "Keys have the sizes of DIN 6885, and bear an even pressure over at most 1.3 diameters."
+        yield "A key of no given size has that of DIN 6885. Each bears an even pressure over at most 1.3 diameters."
     if any(bearing.dynamic_rating or bearing.static_rating for bearing in analysis.state.bearings):
         yield "Bearing life follows ISO 281, and static safety ISO 76."
     yield (

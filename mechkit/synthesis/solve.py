@@ -95,7 +95,9 @@ def _result(answer: Answer, index: int, tables: bool = True) -> Result:
 
 
 def _design_file(candidate: Candidate, index: int) -> DesignFile:
-    return DesignFile(candidate.data, f"Candidate {index + 1} of a four-bar synthesis, drawn at its first target.")
+    heading = f"Candidate {index + 1} of a four-bar synthesis, drawn at its first target."
+    body = "link: coupler, mass: 5, center: P" if "P" in candidate.points else "link: rocker, mass: 5"
+    return DesignFile(candidate.data, heading, {"drive": f"For forces, add gravity: true and masses: [{{{body}}}]"})
 
 
 def _drawings(design: SynthesisDesign, task: Task, candidate: Candidate) -> Drawings:

@@ -249,3 +249,11 @@ def test_the_remedies_serve_when_they_are_followed(method, diameter):
     assert 2.5 <= safeties(with_section(size))[0] < 2.7
     length = asked(with_section(diameter + 20, length=20), "key_pressure")
     assert row(with_section(diameter + 20, length=length), "keys")["safety"] >= 1
+
+
+def test_a_pulley_beside_a_gear_must_say_where_it_pulls():
+    pulley = {"at": 200, "type": "v_belt", "diameter": 300, "torque": "auto"}
+    design = geared({"key": {}}, couplings=[], pulleys=[pulley])
+    assert check(mechkit.solve(design), "pull_angle").status == "warn"
+    aimed = mechkit.solve(design | {"pulleys": [pulley | {"pull_angle": 0}]})
+    assert "pull_angle" not in [one.name for one in aimed.checks]

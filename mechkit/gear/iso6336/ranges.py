@@ -92,6 +92,8 @@ def _load_factors(step: StepRating) -> Iterator[str]:
     shifts = sum(gear.side * gear.x for gear in pair.gears)
     if pair.wheel.is_external and not -0.5 <= shifts <= 2:
         yield f"The shifts add up to {shifts:.3g}, outside the −0.5 to 2 of the tooth stiffness, which is extrapolated."
+        if pair.design.center_distance:
+            yield "They follow from center_distance: change that with the teeth."
     if step.factors.k_v > _HAMMERING and "k_v" in step.factors.calculated:
         yield f"At a Kv of {step.factors.k_v:.3g} the teeth part and hammer, which is not rated: use a finer accuracy."
     proportion = pair.face_width / pair.smaller.d

@@ -22,7 +22,8 @@ def remedy_for(failure: str, safety: float, limit: float, step: StepRating) -> s
         other = "larger diameters" if failure == "pitting" else "a larger module"
         return f"use a face width of about {mm(pair.face_width * overload):.4g}, {other} or a stronger material"
     if growth := _growth_that_serves(failure, safety, limit, step):
-        remedy = f"make the module and the face width at least {growth} % larger, or use a stronger material"
+        sizes = "the module, the centre distance" if pair.design.center_distance else "the module"
+        remedy = f"make {sizes} and the face width at least {growth} % larger, or use a stronger material"
     else:
         remedy = "larger gears alone will not do, so use a stronger material or a finer accuracy"
     if factors.k_h_beta < _UNEVEN_FACE_LOAD:

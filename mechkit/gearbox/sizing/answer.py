@@ -20,7 +20,8 @@ _METHOD = (
 )
 _COMMENTS = {
     "input": "Every `at` and `start` is in one x, along the shafts. The housing's inner wall on the input's side is "
-    "at 0. Both ends take couplings: for a belt or a chain, add a `pulley` and run the file again.",
+    "at 0. Both ends take couplings: for a belt or a chain, add one such as "
+    "`pulley: {type: v_belt, diameter: 140, pull_angle: 180}` and run the file again.",
     "life": "Hours, for gears and bearings; the oil's ISO VG; the application factor; either sense of rotation.",
     "stages": "Each pinion is cut on its shaft. Each wheel is keyed, and held against its shoulder by a sleeve.",
     "shafts": "Sections run from `start`, and `notches` are the fillets at their steps. For tapered roller bearings, "

@@ -22,7 +22,7 @@ REDUCER = ("gearbox", "size", "--power", 15, "--speed", 1450)
 def duty(seed):
     rng = random.Random(seed)
     power, ratio = (math.exp(rng.uniform(*map(math.log, ends))) for ends in ((0.25, 250), (1.5, 100)))
-    steel = rng.choice(["18CrNiMo7-6", "16MnCr5", "42CrMo4", "34CrNiMo6", "C45"])
+    steel = rng.choice(["18CrNiMo7-6", "16MnCr5", "42CrMo4", "34CrNiMo6"])
     return {"power": round(power, 2), "speed": rng.randint(700, 3000), "ratio": round(ratio, 2), "material": steel}
 
 
@@ -82,6 +82,18 @@ def test_options_are_kept(cli):
     stages = result["tables"]["stages"]
     assert (stages["center_distance_mm"][1], stages["axial_n"]) == (pytest.approx(140), [0, 0])
     assert result["summary"]["min_root_safety"] >= 2
+
+
+def test_a_generous_centre_distance_moves_the_stage_before_it_out_too(cli):
+    done = cli("gearbox", "size", "--power", 5, "--speed", 1450, "--ratio", 10, "--center-distance", 400)
+    assert done.status == 0
+
+
+def test_large_gears_of_normalized_steel_settle_on_shafts_that_suit_them(cli):
+    words = ("--power", 10, "--speed", 1450, "--ratio", 20, "--material", "C45", "--save", "soft.yaml")
+    assert cli("gearbox", "size", *words).status == 0
+    result = mechkit.solve("soft.yaml")
+    assert result.status == "pass" and to_spare(result) <= 1.25
 
 
 def test_in_inch_units(cli):

@@ -31,7 +31,8 @@ class RatioWanted(NamedTuple):
         return 100 * (max(share, 1 / share) - 1)
 
     def is_met(self, pinion_teeth: int, wheel_teeth: int) -> bool:
-        return wheel_teeth >= pinion_teeth and self.error(pinion_teeth, wheel_teeth) <= self.tolerance + 1e-9
+        allowed = max(self.tolerance - 1e-9, 1e-9)  # just inside, so that rounding leaves no result outside
+        return wheel_teeth >= pinion_teeth and self.error(pinion_teeth, wheel_teeth) <= allowed
 
     def can_be_met(self, coprime: bool) -> bool:
         return any(self.is_met(*teeth) and (not coprime or gcd(*teeth) == 1) for teeth in self._near_counts())

@@ -97,7 +97,8 @@ class _Search:
         ratio = f"a ratio within {wanted.tolerance:g} % of {duty.ratio:g}"
         if not wanted.can_be_met(coprime=False):
             pinion, wheel = wanted.nearest_teeth()
-            return f"no teeth give {ratio}; the nearest, {wheel}/{pinion}, miss by {wanted.error(pinion, wheel):.2g} %"
+            nearest = f"the nearest, {wheel}/{pinion}, miss by {wanted.error(pinion, wheel):.2g} %"
+            return f"no teeth give {ratio}; {nearest}, so raise --ratio-tolerance"
         place = f" at a centre distance of {mm(duty.center_distance):.6g}" if duty.center_distance else ""
         if self.nearest is None:
             return f"no teeth of a preferred size give {ratio}{place}"

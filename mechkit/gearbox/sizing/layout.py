@@ -19,7 +19,6 @@ from mechkit.inputs.base import FORMAT
 
 _SHAFT_NAMES = (("high", "low"), ("high", "middle", "low"), ("high", "middle1", "middle2", "low"))
 _SHAFT_LIMITS = {"fatigue_safety": 1.5, "yield_safety": 2, "static_safety": 2}
-_THICKEST_BODY = 1.4  # of the bore, unless the plan asks for more
 _SHORTEST_HUB, _USUAL_HUB = 0.7, 1.6  # of the seat: its length and its diameter
 _SEAT_SETBACK = 1.0  # mm inside the hub, so that the sleeve bears on the wheel and not on the seat's end
 _LEAST_STEP = 4.0  # mm of diameter, below which no further shoulder is turned
@@ -85,7 +84,7 @@ class Layout:
         if index == len(self.stages):
             return proportions.round_diameter(shaft.body)
         root = math.floor(self.stages[index].pair.pinion.df)
-        return max(shaft.body, min(root, math.floor(_THICKEST_BODY * shaft.bearings.bore)))
+        return max(shaft.body, min(root, shaft.thickest_body))
 
     def _steel(self, index: int) -> str | dict[str, Any]:
         if index < len(self.stages):

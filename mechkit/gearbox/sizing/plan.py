@@ -11,6 +11,7 @@ from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
 from mechkit.messages import Amount, mm
 
 _FIRST_SLOPE = 0.08  # mrad
+_THICKEST_BODY = 1.4  # of the bore, unless the plan asks for more
 _MOST_OVERWORKED = 2.0  # in diameter, so eight times the usual shear
 
 
@@ -38,6 +39,11 @@ class ShaftPlan(NamedTuple):
         """The least diameter of the thickest section, which the wheel bears against and the pinion is cut on."""
         shouldered = self.seat if self.least_seat else self.bearings.bore
         return max(math.ceil(self.least_body), self.stiff_diameter, proportions.shoulder_over(shouldered))
+
+    @property
+    def thickest_body(self) -> float:
+        """What the body may grow to under a large pinion."""
+        return max(self.body, math.floor(_THICKEST_BODY * self.bearings.bore))
 
 
 class Plan(NamedTuple):

@@ -112,7 +112,7 @@ def _least_distance(plan: Plan, earlier: Sequence[Proposal], ratio: float) -> fl
     distances = [
         bearings_touch + max(_LEAST_HOUSING_WEB, bearings_touch / 10),
         wheel_diameter * (1 + ratio) / (2 * ratio),
-        (driven.pinion_tip + driving.body) / 2 + CLEARANCE,  # the next pinion must clear the shaft before
+        (driven.pinion_tip + driving.thickest_body) / 2 + CLEARANCE,  # the next pinion must clear the shaft before
     ]
     if earlier:  # the wheel before must clear the next shaft, and any pinion on it
         beside = max(driven.body, driven.pinion_tip)

@@ -39,7 +39,10 @@ def read_records(
     system: System = "metric",
     other_names: Mapping[str, str] | None = None,
 ) -> Records:
-    """A column that states no unit is in those of `system`. The `required` columns must be there and filled."""
+    """A column that states no unit is in those of `system`. The `required` columns must be there and filled.
+
+    `other_names` stand in for a column that is missing; of several, the first does.
+    """
     with data_grid(path) as grid:
         return _records(grid, file_and_sheet(path)[0].name, columns, required, system, other_names or {})
 
@@ -97,9 +100,10 @@ def _indices(header: Row, columns: Columns, required: Sequence[str], other_names
             raise InputError(Problem(f"two columns are headed {name}; keep one", line=header.line))
         if name:
             indices[name] = index
-    for index, cell in enumerate(header.cells):
-        if other := _name(cell, other_names):
-            indices.setdefault(other_names[other], index)
+    others = [_name(cell, other_names) for cell in header.cells]
+    for other, name in other_names.items():
+        if other in others:
+            indices.setdefault(name, others.index(other))
     if absent := [name for name in required if name not in indices]:
         message = f"the header lacks {', '.join(absent)}; its columns may be {', '.join(columns)}"
         raise InputError(Problem(message, line=header.line))

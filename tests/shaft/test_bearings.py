@@ -201,7 +201,7 @@ def test_refusals(rows, designation, words, tmp_path):
 
 
 def test_a_catalogue_with_a_makers_symbols_marks_and_thrust_bearings(tmp_path):
-    text = "designation,type,bore,C (kN),C0 (kN)\n6208 *,ball,40,20,19\n51208,thrust ball,40,44,–\n"
+    text = "designation,type,bore,C,Cr (kN),C0 (kN)\n6208 *,ball,40,18,20,19\n51208,thrust ball,40,19,44,–\n"
     found = bearings(with_catalogue(tmp_path, text))
     assert (found["dynamic_rating_n"][0], found["static_safety"][0]) == pytest.approx((20_000, 19_000 / 3000))
 

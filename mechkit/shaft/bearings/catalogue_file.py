@@ -23,7 +23,7 @@ _COLUMNS = (
 _REQUIRED = ("designation", "type", "bore", "dynamic_rating")
 _OTHER_NAMES = {"deep_groove": "ball", "deep_groove_ball": "ball", "taper_roller": "tapered_roller"}
 _CATALOGUE_SYMBOLS = {
-    **dict.fromkeys(("c", "cr"), "dynamic_rating"),
+    **dict.fromkeys(("cr", "c"), "dynamic_rating"),  # beside a Cr, C is the width of a tapered bearing's cup
     **dict.fromkeys(("c0", "c0r"), "static_rating"),
     **dict.fromkeys(("cu", "pu"), "fatigue_limit"),
     "od": "outer_diameter",

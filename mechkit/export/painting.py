@@ -65,7 +65,7 @@ def paint(axes: Axes, panel: Panel, legend_letters: int, shows_x: bool = True) -
         elif isinstance(mark, Bars):
             axes.barh(range(len(mark.names)), mark.values, 0.6, color=_SERIES[0])
             axes.set_yticks(range(len(mark.names)), [brief(name, LONGEST_BAR_NAME) for name in mark.names])
-            axes.set_ylim(max(len(mark.names), 4) - 0.5, -0.5)
+            axes.set_ylim(max(len(mark.names), 2) - 0.5, -0.5)
         elif isinstance(mark, Map):
             mesh = axes.pcolormesh(mark.x, mark.y, mark.values, shading="nearest", rasterized=True, cmap=_MAP_COLOURS)
             axes.figure.colorbar(mesh, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label=brief(mark.colour.heading))

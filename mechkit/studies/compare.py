@@ -26,6 +26,7 @@ _NOT_COMPARED = ("kind", "format", "name", "units", "about")
 _FIXED_COLUMNS = ("name", "label", "unit", "sense", "reason")
 _COLUMN_ENDINGS = ("_change", "_change_percent", "_status", "_limit")
 _MOST_PLOTTED = 6
+_VISIBLE_CHANGE = 2.0  # %
 
 
 def check_count(files: int) -> None:
@@ -75,7 +76,7 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
             "results": ["label", "unit", labels[0], *changes],
             "check_values": ["label", "unit", *statuses, *changes[1::2]],
         },
-        drawings=partial(draw_comparison, solved, changed[:_MOST_PLOTTED] or solved[0].headline),
+        drawings=partial(draw_comparison, solved, _worth_plotting(results, labels) or solved[0].headline),
         members=[digest(result, result.name) for result in solved],
         system=system,
         input_units=dict.fromkeys(labels, ""),
@@ -92,6 +93,16 @@ def _labels(files: Sequence[str]) -> list[str]:
 
 def _table(rows: Sequence[Row], labels: Sequence[str]) -> Table:
     return table_of(rows) or {name: column([]) for name in ("name", "label", "unit", *labels)}
+
+
+def _worth_plotting(results: Sequence[Row], labels: Sequence[str]) -> list[str]:
+    """The results that change, and first those whose change a bar can show."""
+    shares = {
+        str(row["name"]): max(abs(float(row.get(f"{label}_change_percent") or 0.0)) for label in labels[1:])
+        for row in results
+        if any(row.get(f"{label}_change") for label in labels[1:])
+    }
+    return sorted(shares, key=lambda name: 0 < shares[name] < _VISIBLE_CHANGE)[:_MOST_PLOTTED]
 
 
 def _notes(solved: Sequence[Result]) -> Iterator[str]:

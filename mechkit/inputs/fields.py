@@ -3,6 +3,7 @@
 import math
 import numbers
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -24,6 +25,8 @@ _NOT_FOR_USERS = dict.fromkeys(map(ord, MARKS), "\ufffd")  # a name must never b
 
 def key(description: str, default: Any = PydanticUndefined, **options: Any) -> Any:
     """A key of a design file. The description goes into the JSON Schema and the errors."""
+    if make := options.get("default_factory"):  # blocks are frozen, so the designs of a study can share one
+        options["default_factory"] = cache(lambda: make())
     return Field(default, description=description, **options)
 
 

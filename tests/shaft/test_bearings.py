@@ -159,6 +159,7 @@ def with_catalogue(folder, text, designation=6208):
     "text",
     [
         "designation,type,bore,dynamic_rating\n6208,ball,40,32500\n",
+        "designation;type;bore;dynamic_rating\n6,208;ball;40;32500\n",
         "Our bearings\n\nDesignation;Type;Bore (mm);Dynamic rating (kN)\n6208-2RS1;Deep groove ball;40;32,5\n",
         "designation\ttype\tbore\tdynamic_rating\tprice\n\t\tcm\tkN\t\n6208\tball\t4\t32.5\t12\n",
     ],

@@ -39,7 +39,7 @@ def standard_bearings() -> dict[str, Figures]:
 
 def readings_of(designation: str) -> Iterator[str]:
     """The designation as a catalogue's key, and then with ever more of its suffixes passed over."""
-    forms = {re.sub(r"[\s./_–-]+", "-", _MARKS.sub("", designation.strip().upper()))}
+    forms = {re.sub(r"[\s.,'/_–-]+", "-", _MARKS.sub("", designation.strip().upper()))}
     while forms:
         longest = max(forms, key=lambda form: (len(form), form))
         forms.remove(longest)

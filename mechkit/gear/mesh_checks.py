@@ -88,9 +88,9 @@ def _tip_thickness(pair: Pair) -> Check:
 def fillet_margin(pair: Pair, gear: Gear) -> float | None:
     """How far short of the gear's fillet the mating tips stay, along the line of action.
 
-    None for a ring whose cutter is not given, and for an undercut gear, which has room there and its own warning.
+    None for a ring with no cutter given or chosen for its rating, and for an undercut gear, which has its own warning.
     """
-    if gear.internal and pair.design.wheel.cutter.teeth:
+    if gear.internal and (pair.design.wheel.cutter.teeth or pair.design.load):
         form_roll = ring_cutter_of(pair).form_roll(gear)
         return None if form_roll is None else form_roll - pair.lowest_roll(gear)
     if gear.is_rack:

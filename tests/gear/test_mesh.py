@@ -129,3 +129,12 @@ def test_a_safety_that_is_asked_for_fails_when_it_cannot_be_rated():
     result = mechkit.solve(design)
     assert [check(result, name).status for name in ("pitting", "bending", "units")] == ["fail", "warn", "warn"]
     assert "material.treatment, material.flank_rz" in check(result, "pitting").message
+
+
+def test_the_cutter_that_a_ring_is_rated_with_is_checked_as_if_it_were_given():
+    ring = {"teeth": 60, "shift": 1, "internal": True}
+    design = {"kind": "gear", "module": 3, "face_width": 30, "rack": {"dedendum": 1.157, "root_radius": 0.2}}
+    design |= {"pinion": {"teeth": 40, "shift": 0.3}, "load": {"torque": 50, "speed": 100}}
+    chosen, given = (mechkit.solve(design | {"wheel": ring | keys}) for keys in ({}, {"cutter": {"teeth": 40}}))
+    assert check(chosen, "root_fillet") == check(given, "root_fillet")
+    assert check(chosen, "root_fillet").value < 0

@@ -5,6 +5,7 @@ from math import sin
 from mechkit.gear import gauging
 from mechkit.gear.geometry import Pair
 from mechkit.gear.interference import interferes, nearest_base_circle, ring_tip_gap, tip_clearances
+from mechkit.gear.model import GearDesign
 from mechkit.gear.ring_cutter import ring_cutter_of
 from mechkit.gear.teeth import Gear
 from mechkit.messages import mm
@@ -90,7 +91,8 @@ def fillet_margin(pair: Pair, gear: Gear) -> float | None:
 
     None for a ring with no cutter given or chosen for its rating, and for an undercut gear, which has its own warning.
     """
-    if gear.internal and (pair.design.wheel.cutter.teeth or pair.design.load):
+    is_rated = isinstance(pair.design, GearDesign) and pair.design.load
+    if gear.internal and (pair.design.wheel.cutter.teeth or is_rated):
         form_roll = ring_cutter_of(pair).form_roll(gear)
         return None if form_roll is None else form_roll - pair.lowest_roll(gear)
     if gear.is_rack:

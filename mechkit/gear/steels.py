@@ -1,12 +1,12 @@
 """Gear steels by name, and the scales of hardness."""
 
-import csv
 import re
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
+from mechkit.data_tables import read_table
 from mechkit.inputs.numerals import split_number
 from mechkit.inputs.spelling import canonical, offer, quoted
 
@@ -24,15 +24,9 @@ _OTHER_SPELLINGS = {
 }
 
 
-def read_rows(path: Path) -> list[Row]:
-    """A data file of this package: CSV under lines of comment."""
-    lines = path.read_text(encoding="utf-8").splitlines()
-    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
-
-
 @cache
 def _steels() -> list[Row]:
-    return read_rows(Path(__file__).with_name("steels.csv"))
+    return read_table(Path(__file__).with_name("steels.csv"))
 
 
 def _bare(name: str) -> str:
@@ -83,7 +77,7 @@ def hardness_number(written: str, in_brinell: bool) -> float:
 
 
 def vickers_of_rockwell(rockwell: float) -> float:
-    rows = read_rows(Path(__file__).with_name("hardness.csv"))
+    rows = read_table(Path(__file__).with_name("hardness.csv"))
     scale, vickers = ([float(row[name]) for row in rows] for name in ("hrc", "hv"))
     if not scale[0] <= rockwell <= scale[-1]:
         raise ValueError(f"the Rockwell C scale runs from {scale[0]:g} to {scale[-1]:g}, found {rockwell:g}")

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from mechkit.gear.steels import read_rows
+from mechkit.data_tables import read_table
 from mechkit.quantities import INCH, System
 
 
@@ -18,7 +18,7 @@ class Pitch(NamedTuple):
 
 @cache
 def _series(name: str) -> list[str]:
-    rows = read_rows(Path(__file__).with_name("series.csv"))
+    rows = read_table(Path(__file__).with_name("series.csv"))
     return next(row["values"].split() for row in rows if row["name"] == name)
 
 

@@ -27,11 +27,6 @@ def tooth(gear: Gear, tolerance: float) -> Array:
     return tooth_chain(gear, tolerance, arcs=False).points
 
 
-def whole_outline(gear: Gear, tolerance: float) -> Array:
-    """All the teeth, without repeating the first point."""
-    return whole_chain(gear, tolerance, arcs=False).points
-
-
 def tooth_chain(gear: Gear, tolerance: float, arcs: bool) -> Chain:
     """The flank at +y is fitted once, and mirrored. The lands at the root and the tip join it."""
     half = chain_of(_rack_half(gear) if gear.is_rack else _gear_half(gear), tolerance, arcs)

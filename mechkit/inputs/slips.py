@@ -38,7 +38,7 @@ class SlipFinder:
         given = [name for name, attribute in attributes(type(design)).items() if attribute in fields_set]
         known = self._blocks.setdefault((type(design), design.units), {})
         for name in given:
-            raw = data[name] if name in data else raw_child(data, name)
+            raw = raw_child(data, name)
             if name not in known or known[name].raw is not raw:
                 known[name] = _block(design, name, raw)
         blocks = [known[name] for name in given]

@@ -11,7 +11,6 @@ Curve = Callable[[Array], Array]
 
 TESTED_SHARE = 0.4
 """Of a promised tolerance, the share to ask of `flatten`. The rest is for what lies between the points it tests."""
-CAD_TOLERANCE = TESTED_SHARE * 0.001  # mm
 _TESTED_AT = np.array([0.25, 0.5, 0.75])
 _MOST_HALVINGS = 30
 _MOST_POINTS = 2_000_000

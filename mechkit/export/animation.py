@@ -10,13 +10,16 @@ from PIL import Image
 
 from mechkit.drawing import Label, Panel
 from mechkit.export.figures import house_style
-from mechkit.export.painting import brief, extent, paint, set_to_scale
+from mechkit.export.painting import paint
+from mechkit.export.readable import brief
+from mechkit.export.window import extent, set_to_scale
 
 _MILLISECONDS = 60
 
 
 def write_gif(frames: Sequence[Panel], stream: BinaryIO) -> None:
-    window, images = extent(list(frames)), dict[int, Image.Image]()
+    window = extent(list(frames))
+    images: dict[int, Image.Image] = {}
     with house_style():
         canvas = FigureCanvasAgg(Canvas((6, 5), dpi=100))
         axes = canvas.figure.add_axes((0.12, 0.1, 0.85, 0.82))

@@ -6,15 +6,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, BinaryIO
 
-from matplotlib import style
+from matplotlib import rcParams, style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
 
 from mechkit.drawing import Figure
 from mechkit.export.labels import place_labels
-from mechkit.export.painting import brief, extent, paint, set_to_scale
+from mechkit.export.painting import GAP_IN_LINE, paint, polyline
+from mechkit.export.readable import brief
 from mechkit.export.sheet import LETTER, WIDTH, Cell, lay_out
+from mechkit.export.window import extent, set_to_scale
 
 _STYLE = {
     "font.size": 9,
@@ -79,7 +81,7 @@ def _draw(canvas: Canvas, figure: Figure, cells: Sequence[Cell]) -> None:
     for panel, cell in zip(figure.panels, cells):
         box = (cell.left / WIDTH, 1 - (cell.top + cell.height) / height, cell.width / WIDTH, cell.height / height)
         axes = canvas.add_axes(box, sharex=drawn[0] if drawn and figure.stacked else None)
-        paint(axes, panel, cell.legend_letters, shows_x=cell.shows_x)
+        paint(axes, panel, cell.legend_letters)
         drawn.append(axes)
     for axes, panel in zip(drawn, figure.panels):
         if panel.to_scale:
@@ -89,6 +91,17 @@ def _draw(canvas: Canvas, figure: Figure, cells: Sequence[Cell]) -> None:
         axes.xaxis.set_label_coords(0.5, -0.27 / cell.height)
         axes.yaxis.set_label_coords(-(widest_tick + 0.2) / cell.width, 0.5)
         place_labels(axes, panel)
+        if not cell.shows_x:
+            _hide_x_axis(axes, keeps_grid=not panel.to_scale)
+
+
+def _hide_x_axis(axes: Axes, keeps_grid: bool) -> None:
+    """Its grid becomes one line: ticks are most of what a chart costs, even those that show no number."""
+    axes.xaxis.set_visible(False)
+    if keeps_grid:
+        strokes = [point for x in axes.xaxis.get_majorticklocs() for point in (x, x + 1j, GAP_IN_LINE)]
+        look = {"color": rcParams["grid.color"], "lw": rcParams["grid.linewidth"], "zorder": 0.5}
+        axes.add_artist(polyline(strokes, transform=axes.get_xaxis_transform(), **look))
 
 
 def _widest_tick(axes: Axes) -> float:

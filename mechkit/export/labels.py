@@ -1,111 +1,161 @@
-"""Puts each label where it covers no other, and as little of the drawing as it can."""
+"""Puts each label where it covers no other, and as little of the drawing as it can.
 
+Places and sizes are complex numbers, in pixels unless they are said to be in points.
+"""
+
+from functools import cache
 from typing import Any
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.axes import Axes
-from matplotlib.text import Text
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from mechkit.arrays import Array
-from mechkit.drawing import Arrow, Dimension, Dots, Label, Line, Panel, Shape
-from mechkit.export.painting import COLOURS, brief, dimension_line
+from mechkit.drawing import Arrow, Dimension, Dots, Label, Line, Panel, Points, Shape
+from mechkit.export.painting import polyline
+from mechkit.export.palette import COLOURS
+from mechkit.export.readable import brief
+from mechkit.export.window import dimension_line
 
 _GAPS = (5, 11, 20, 32, 48)  # points from the thing labelled
 _DIRECTIONS = np.exp(1j * np.radians([90, 45, 135, 0, 180, -90, -45, -135, 68, 112, 22, 158, -22, -158, -68, -112]))
+_COST_PER_POINT_OF_GAP = 0.6  # in spots of ink covered
+_LINES_FROM_DIMENSION = np.array([1.02, -1.1, 3.1, -3.2])  # in half heights of the text, the best first
+_DIMENSION_SIZE = 7.5
 _MOST_LABELS = 60
-_LOOK: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 6}
+_MOST_INK = 60_000
+_LOOK: dict[str, Any] = {
+    "ha": "center",
+    "va": "center",
+    "zorder": 6,
+    "bbox": {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.6},
+}
 
 
 class _Room:
-    """The boxes that texts have taken on one pair of axes, each as its centre and half its size in pixels."""
+    """The boxes that texts have taken on one pair of axes, each as its centre and half its size."""
 
     def __init__(self, axes: Axes) -> None:
         self.axes = axes
         self.point = axes.figure.dpi / 72
         self.taken: list[tuple[complex, complex]] = []
+        frame = axes.get_window_extent()
+        self.half_frame = complex(frame.width, frame.height) / 2
+        self.middle = complex(frame.x0, frame.y0) + self.half_frame
 
-    def half_size(self, text: Text) -> complex:
-        size = text.get_window_extent()
-        return complex(size.width / 2 + self.point, size.height / 2 + self.point)
+    def half_size(self, text: str, font_size: float) -> complex:
+        """With a point to spare all round."""
+        in_points = font_size * complex(sum(map(_letter_width, text)), 1)
+        return (in_points / 2 + (1 + 1j)) * self.point
 
-    def place(self, text: Text, half: complex, places: Array, costs: Array) -> int | None:
-        """Moves the text to the cheapest free place and gives its index, or removes the text if none is free."""
-        frame = self.axes.get_window_extent()
-        half_frame = complex(frame.width, frame.height) / 2
-        is_free = _within(places - complex(frame.x0, frame.y0) - half_frame, half_frame - half)
-        for center, other in self.taken:
-            is_free &= ~_within(places - center, half + other)
+    def take(self, half: complex, places: Array, costs: Array) -> int | None:
+        """The index of the cheapest free place, or None if none is free."""
+        is_free = _within(places, self.middle, self.half_frame - half)
+        for center, other_half in self.taken:
+            is_free &= ~_within(places, center, half + other_half)
         if not is_free.any():
-            text.remove()
             return None
         best = int(np.where(is_free, costs, np.inf).argmin())
         self.taken.append((places[best], half))
-        text.set_position(_data(self.axes, places[best : best + 1])[0])
-        text.set_bbox({"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.6})
         return best
+
+    def write(self, place: complex, text: str, **look: Any) -> None:
+        (point,) = self.in_data([place])
+        self.axes.text(point.real, point.imag, text, **look, **_LOOK)
+
+    def in_pixels(self, points: Points) -> Array:
+        return _transformed(self.axes.transData, points)
+
+    def in_data(self, places: Points) -> Array:
+        return _transformed(self.axes.transData.inverted(), places)
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    """In font sizes. A text's width is taken as the sum: matplotlib's own measure takes as long as the drawing does."""
+    font = FontProperties(size=1)
+    between_bars, bars = (
+        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] for text in (f"|{letter}|", "||")
+    )
+    return float(between_bars - bars)
 
 
 def place_labels(axes: Axes, panel: Panel) -> None:
     """The axes must have their final size and limits. A text with no free place is left out."""
     room = _Room(axes)
-    for dimension in [mark for mark in panel.marks if isinstance(mark, Dimension)][:_MOST_LABELS]:
+    dimensions = [mark for mark in panel.marks if isinstance(mark, Dimension)]
+    for dimension in dimensions[:_MOST_LABELS]:
         _place_dimension(room, dimension)
-    labels = [mark for mark in panel.marks if isinstance(mark, Label) and np.isfinite(mark.point)][:_MOST_LABELS]
-    ink = _ink(axes, panel) if labels else np.zeros(0)
-    for label in labels:
-        _place_label(room, label, ink)
+    labels = [mark for mark in panel.marks if isinstance(mark, Label) and np.isfinite(mark.point)]
+    if labels:
+        ink = _ink(room, panel)
+        for label in labels[:_MOST_LABELS]:
+            _place_label(room, label, ink)
 
 
 def _place_dimension(room: _Room, mark: Dimension) -> None:
     """Above the middle of its line, read from below or from the right; else under it, or a line further off."""
-    text = room.axes.text(0, 0, brief(mark.text), size=7.5, rotation=90 * mark.vertical, color=COLOURS["part"], **_LOOK)
-    half = room.half_size(text)
-    start, end = _pixels(room.axes, list(dimension_line(mark)))
-    above = -half.real if mark.vertical else 1j * half.imag
-    places = (start + end) / 2 + above * np.array([1.02, -1.1, 3.1, -3.2])
-    room.place(text, half, places, np.arange(len(places)))
+    text = brief(mark.text)
+    half = room.half_size(text, _DIMENSION_SIZE)
+    above = 1j * half.imag
+    if mark.vertical:
+        half = complex(half.imag, half.real)
+        above = -half.real
+    places = room.in_pixels(dimension_line(mark)).mean() + above * _LINES_FROM_DIMENSION
+    best = room.take(half, places, costs=np.arange(len(places)))
+    if best is not None:
+        rotation = 90 if mark.vertical else 0
+        room.write(places[best], text, size=_DIMENSION_SIZE, rotation=rotation, color=COLOURS["part"])
 
 
 def _place_label(room: _Room, label: Label, ink: Array) -> None:
-    axes, colour = room.axes, COLOURS[label.style]
-    text = axes.text(0, 0, brief(label.text), color=colour, **_LOOK)
-    half = room.half_size(text)
-    anchor = _pixels(axes, [label.point])[0]
+    """Round the point in rings; from any but the nearest ring, a leader goes back to it."""
+    text = brief(label.text)
+    half = room.half_size(text, rcParams["font.size"])
+    (anchor,) = room.in_pixels([label.point])
     gaps = np.repeat(_GAPS, len(_DIRECTIONS))
     ways = np.tile(_DIRECTIONS, len(_GAPS))
     edges = anchor + gaps * room.point * ways
     places = edges + half.real * np.clip(1.5 * ways.real, -1, 1) + 1j * half.imag * np.clip(1.5 * ways.imag, -1, 1)
-    near_ink = ink[np.abs(ink - anchor) < _GAPS[-1] * room.point + 2 * abs(half)]
-    covered = _within(near_ink - places[:, None], half).sum(axis=1)
-    best = room.place(text, half, places, covered + 0.6 * gaps)
-    if best is not None and gaps[best] > _GAPS[0]:
-        leader = _data(axes, np.array([anchor, edges[best]]))
-        axes.plot(*leader.T, color=colour, lw=0.5, scalex=False, scaley=False, zorder=5)
+    reach = _GAPS[-1] * room.point * (1 + 1j) + 2 * half
+    near_ink = ink[_within(ink, anchor, reach)]
+    covered = _within(near_ink, places[:, None].astype(ink.dtype), half).sum(axis=1)
+    best = room.take(half, places, costs=covered + _COST_PER_POINT_OF_GAP * gaps)
+    if best is None:
+        return
+    colour = COLOURS[label.style]
+    room.write(places[best], text, color=colour)
+    if gaps[best] > _GAPS[0]:
+        room.axes.add_artist(polyline(room.in_data([anchor, edges[best]]), color=colour, lw=0.5, zorder=5))
 
 
-def _data(axes: Axes, pixels: Array) -> Array:
-    return np.asarray(axes.transData.inverted().transform(np.column_stack([pixels.real, pixels.imag])))
+def _within(places: Array, center: Array | complex, half: complex) -> Array:
+    is_within_across = np.abs(places.real - center.real) < half.real
+    return np.asarray(is_within_across & (np.abs(places.imag - center.imag) < half.imag))
 
 
-def _within(offsets: Array, half: complex) -> Array:
-    return np.asarray((np.abs(offsets.real) < half.real) & (np.abs(offsets.imag) < half.imag))
+def _transformed(transform: Any, points: Points) -> Array:
+    return np.asarray(transform.transform(np.column_stack([np.real(points), np.imag(points)])) @ [1, 1j])
 
 
-def _pixels(axes: Axes, points: Array | list[complex]) -> Array:
-    return np.asarray(axes.transData.transform(np.column_stack([np.real(points), np.imag(points)])) @ [1, 1j])
-
-
-def _ink(axes: Axes, panel: Panel) -> Array:
-    """Places about two pixels apart along all that is drawn."""
-    found = [np.zeros(0, complex)]
+def _ink(room: _Room, panel: Panel) -> Array:
+    """Spots about two pixels apart along all that is drawn."""
+    spots = [np.zeros(0, complex)]
     for mark in panel.marks:
-        if isinstance(mark, Line | Shape | Arrow | Dots):
-            points = np.asarray(mark.points, complex)
-            points = _pixels(axes, points[np.isfinite(points)])
-            if isinstance(mark, Dots):
-                found.append((points[:200, None] + 4 * _DIRECTIONS).ravel())
-            elif len(points) > 1:
-                points = np.append(points, points[:1] if isinstance(mark, Shape) else [])
-                run = np.append(0, np.abs(np.diff(points)).cumsum())
-                found.append(np.interp(np.linspace(0, run[-1], int(min(run[-1] / 2, 3000)) + 2), run, points))
-    return np.concatenate(found)[:60_000]
+        if not isinstance(mark, Line | Shape | Arrow | Dots):
+            continue
+        points = np.asarray(mark.points, complex)
+        points = room.in_pixels(points[np.isfinite(points)])
+        if isinstance(mark, Dots):
+            spots.append((points[:200, None] + 4 * _DIRECTIONS).ravel())
+        elif len(points) > 1:
+            spots.append(_along(np.append(points, points[0]) if isinstance(mark, Shape) else points))
+    return np.concatenate(spots)[:_MOST_INK].astype(np.complex64)
+
+
+def _along(corners: Array) -> Array:
+    run = np.append(0, np.abs(np.diff(corners)).cumsum())
+    count = int(min(run[-1] / 2, 3000)) + 2
+    return np.asarray(np.interp(np.linspace(0, run[-1], count), run, corners))

@@ -1,6 +1,7 @@
 """Names and numbers as a person reads them, for the terminal and the report."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -20,6 +21,12 @@ class Column(NamedTuple):
     is_text: bool
     symbols: Sequence[str] = ()
     """For a column of headings, the symbol of each."""
+
+
+def brief(text: str, most: int = 36) -> str:
+    """On one line and cut to length, for a figure."""
+    text = re.sub(r"[\s\ufffe\uffff]", " ", printable(text))
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def shown(value: Any, digits: int = 5) -> str:

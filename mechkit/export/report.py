@@ -1,10 +1,9 @@
 """The calculation report: one HTML file that needs no network."""
 
-import base64
 import datetime
-import io
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -16,13 +15,15 @@ from mechkit.drawing import Figure
 from mechkit.export import findings
 from mechkit.export.input_listing import Group, fingerprint, input_groups
 from mechkit.export.readable import Column, default_rows, laid_out, without_zeros
+from mechkit.export.report_pictures import pictures_of
 from mechkit.export.typesetting import formula_html, number_html, symbol_html
 from mechkit.export.worked_steps import PrintedWorking, printed_workings
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.document import Document
 from mechkit.messages import printable
 from mechkit.quantities import label_of
-from mechkit.result import Result, row_count
+from mechkit.result import Result, Table, row_count
+from mechkit.working import Working
 
 _MOST_ROWS = 500
 _MOST_COLUMNS = 11
@@ -43,20 +44,28 @@ class Chapter(NamedTuple):
     result: Result
     inputs: Sequence[Group]
     workings: Sequence[PrintedWorking]
-    figures: Sequence[tuple[str, str]]
+    figures: Sequence[Figure]
     tables: Sequence[ShownTable]
 
 
 def write_report(result: Result, figures: Sequence[Figure], design: Design | None, stream: BinaryIO) -> None:
     design = design or _proposed_design(result)
-    parts = [_part_chapter(name, solve()) for name, solve in result.parts.items()]
-    overview = _chapter("", result, design, figures)
-    in_parts = {working.check for part in parts for working in part.workings}
-    overview = overview._replace(workings=[one for one in overview.workings if one.check not in in_parts])
-    template = _environment(design).get_template("report.html")
+    parts = {name: solve() for name, solve in result.parts.items()}
+    part_figures = {name: _first_figure(part) for name, part in parts.items()}
+    with pictures_of([*figures, *chain(*part_figures.values())]) as pictures:
+        chapters = [
+            _chapter(name, part, _proposed_design(part), part_figures[name], _workings(part))
+            for name, part in parts.items()
+        ]
+        in_chapters = {working.check for chapter in chapters for working in chapter.workings}
+        own_workings = [working for working in _workings(result) if working.check not in in_chapters]
+        overview = _chapter("", result, design, figures, own_workings)
+        template = _environment(design).get_template("report.html")
+        sources = pictures()
     page = template.render(
         overview=overview,
-        parts=parts,
+        parts=chapters,
+        source_of=lambda figure: sources[id(figure)],
         about=design and design.about,
         fingerprint=fingerprint(design) if design else "",
         date=datetime.date.today().isoformat(),
@@ -107,35 +116,45 @@ def _proposed_design(result: Result) -> Design | None:
     return Document.of(result.design_file().data).design() if result.design_file else None
 
 
-def _part_chapter(name: str, part: Result) -> Chapter:
+def _first_figure(part: Result) -> Sequence[Figure]:
     """A part's own figure is its first: the overview has the drawing of the whole."""
-    figures = part.drawings().figures[:1] if part.drawings else []
-    return _chapter(name, part, _proposed_design(part), figures)
+    return part.drawings().figures[:1] if part.drawings else []
 
 
-def _chapter(title: str, result: Result, design: Design | None, figures: Sequence[Figure]) -> Chapter:
-    workings = list(printed_workings(result.working() if result.working else (), result.system or "metric"))
+def _workings(result: Result) -> Sequence[Working]:
+    return result.working() if result.working else ()
+
+
+def _chapter(
+    title: str, result: Result, design: Design | None, figures: Sequence[Figure], workings: Sequence[Working]
+) -> Chapter:
     inputs = input_groups(design, result) if design else []
-    pictures = [(figure.title, _embedded(figure)) for figure in figures]
-    return Chapter(title, result, inputs, workings, pictures, list(_tables(result)))
-
-
-def _embedded(figure: Figure) -> str:
-    from mechkit.export.figures import write_figures
-
-    picture = io.BytesIO()
-    write_figures([figure._replace(title="")], "", "svg", picture)
-    return "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()
+    printed = list(printed_workings(workings, result.system or "metric"))
+    return Chapter(title, result, inputs, printed, figures, list(_tables(result)))
 
 
 def _tables(result: Result) -> Iterator[ShownTable]:
     """Those of the terminal view, and any other that is small enough to print whole."""
-    small = [name for name, table in result.tables.items() if len(table) <= 8 and row_count(table) <= 60]
+    small = [name for name, table in result.tables.items() if _is_small(table)]
     for name in dict.fromkeys([*result.view, *small]):
-        if not (table := result.tables.get(name)):
+        table = result.tables.get(name)
+        if not table:
             continue
         rows = default_rows(table, most_listed=_MOST_ROWS) if name in result.view else None
-        columns, count, length = laid_out(result, table, without_zeros(table, result.view.get(name, list(table))), rows)
-        title = name.replace("_", " ").capitalize()
-        for start in range(1, max(len(columns), 2) if columns else 0, _MOST_COLUMNS - 1):
-            yield ShownTable(title, [columns[0], *columns[start : start + _MOST_COLUMNS - 1]], count, length)
+        names = without_zeros(table, result.view.get(name, list(table)))
+        columns, count, length = laid_out(result, table, names, rows)
+        for page in _side_by_side(columns):
+            yield ShownTable(name.replace("_", " ").capitalize(), page, count, length)
+
+
+def _is_small(table: Table) -> bool:
+    return len(table) <= 8 and row_count(table) <= 60
+
+
+def _side_by_side(columns: list[Column]) -> list[list[Column]]:
+    """As many as fit across the page, with the first repeated beside the rest."""
+    if len(columns) <= _MOST_COLUMNS:
+        return [columns] if columns else []
+    first, *others = columns
+    across = _MOST_COLUMNS - 1
+    return [[first, *others[start : start + across]] for start in range(0, len(others), across)]

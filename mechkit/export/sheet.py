@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mechkit.drawing import Bars, Figure, Map, Panel
-from mechkit.export.painting import LONGEST_BAR_NAME, extent, legend_rows
+from mechkit.export.legend import legend_rows
+from mechkit.export.painting import LONGEST_BAR_NAME
+from mechkit.export.window import extent
 
 WIDTH = 9.0
 LETTER = 0.08

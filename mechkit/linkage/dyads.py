@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.pose import Pose, Track, carried, cross, dot, relative
+from mechkit.linkage.pose import Pose, Track, Turn, carried, cross, dot, relative
 from mechkit.linkage.steps import Arm, Guide, Step
 
 _DEAD = 1e-12
@@ -24,7 +24,8 @@ def pin_margin(square: Any, r1: Any, r2: Any) -> Any:
 
 def pin_arm(span: Any, square: Any, r1: Any, r2: Any, area: Any) -> Any:
     """The vector from the first pin to the joint. `span` runs to the second pin, and `area` is ±r1·r2·√margin."""
-    return span * ((square + (r1 * r1 - r2 * r2)) * 0.5 + 1j * area) * (1 / square)
+    along = (square + (r1 * r1 - r2 * r2)) * 0.5
+    return span * (along + 1j * area) * np.reciprocal(square)
 
 
 class Dyad(Step):
@@ -46,7 +47,9 @@ class Dyad(Step):
         """±scale·√margin on the branch in use, and its reciprocal, which is NaN where rates are infinite."""
         side = self.side * (-1.0) ** np.searchsorted(self.flips, q) if self.flips else self.side
         root = np.sqrt(np.maximum(margin, 0.0)) * (side * scale)
-        inverse = np.where(margin > _DEAD, 1 / root, np.nan) if self.has_dead_point else 1 / root
+        inverse = np.reciprocal(root)
+        if self.has_dead_point:
+            inverse = np.where(margin > _DEAD, inverse, np.nan)
         return root, inverse
 
 
@@ -62,8 +65,9 @@ class PinDyad(Dyad):
         self.second = second
 
     def apply(self, pose: Pose) -> None:
-        pin1, pin2 = pose.points[self.first.pin], pose.points[self.second.pin]
-        r1, r2 = self.first.length(pose.q), abs(self.second.local)
+        first, second = self.first, self.second
+        pin1, pin2 = pose.points[first.pin], pose.points[second.pin]
+        r1, r2 = first.length(pose.q), abs(second.local)
         span = pin2.z - pin1.z
         square = dot(span, span)
         margin = pin_margin(square, r1, r2)
@@ -72,22 +76,34 @@ class PinDyad(Dyad):
         arm2 = arm1 - span
 
         # The loop pin1 + arm1 = pin2 + arm2 is differentiated. Projected on one arm, it leaves the other's rate alone.
-        on_arm1, on_arm2 = arm1.conjugate() * inverse, arm2.conjugate() * inverse
-        growth = arm1 * (self.first.stretch / r1) if self.first.stretch else None
+        # The rates stay complex, as iω and iα, since numpy is slow to mix real arrays with complex ones.
+        i_over_area = 1j * inverse
+        on_arm1, on_arm2 = arm1.conjugate() * i_over_area, arm2.conjugate() * i_over_area
         velocity_gap = pin2.v - pin1.v
-        if growth is not None:
+        if first.stretch:
+            growth = arm1 * (first.stretch / r1)
             velocity_gap = velocity_gap - growth
-        omega1, omega2 = (velocity_gap * on_arm2).real, (velocity_gap * on_arm1).real
+        spin1 = _with_real_part(velocity_gap * on_arm2, 0.0)
+        spin2 = _with_real_part(velocity_gap * on_arm1, 0.0)
 
-        acceleration_gap = pin2.a - pin1.a + omega1 * omega1 * arm1 - omega2 * omega2 * arm2
-        if growth is not None:
-            acceleration_gap = acceleration_gap - 2j * omega1 * growth
-        alpha1, alpha2 = (acceleration_gap * on_arm2).real, (acceleration_gap * on_arm1).real
+        centripetal1, centripetal2 = spin1 * spin1, spin2 * spin2
+        acceleration_gap = pin2.a - pin1.a - centripetal1 * arm1 + centripetal2 * arm2
+        if first.stretch:
+            acceleration_gap = acceleration_gap - 2 * spin1 * growth
+        curl1 = _with_real_part(acceleration_gap * on_arm2, centripetal1.real)
+        curl2 = _with_real_part(acceleration_gap * on_arm1, centripetal2.real)
 
-        pose.turns[self.first.link] = self.first.turn(arm1, omega1, alpha1)
-        pose.turns[self.second.link] = self.second.turn(arm2, omega2, alpha2)
-        pose.points[self.joint] = carried(pin2, pose.turns[self.second.link], arm2)
+        pose.turns[first.link] = Turn(arm1, first.local or 1.0, spin1, curl1)
+        pose.turns[second.link] = Turn(arm2, second.local, spin2, curl2)
+        pose.points[self.joint] = carried(pin2, pose.turns[second.link], arm2)
         pose.margins[self.joint] = pose.transmissions[self.joint] = margin
+
+
+def _with_real_part(values: Any, real_part: Any) -> Any:
+    """Overwrites the array that it is given."""
+    values = np.asarray(values)
+    values.real = real_part
+    return values
 
 
 class SliderDyad(Dyad):

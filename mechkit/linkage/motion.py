@@ -21,9 +21,13 @@ from mechkit.numerics.roots import edge
 
 FLAT = 1e-10
 """A margin this near zero is a flat pose, not a gap."""
+_FAR_FROM_FLAT = 0.01
 _NODES = np.linspace(0.0, 1.0, 65)
+_NODES_LEFT = 1 - _NODES
 _LONGEST_TURN = 0.1  # rad that a link may turn between two nodes
-_MOST_PIECES, _MOST_SPLIT_PIECES = 1300, 5000
+_NEAR_HALF_TURN = 3.0  # rad
+_MOST_PIECES = 1300
+_MOST_SPLIT_PIECES = 5000
 
 
 class Stop(NamedTuple):
@@ -90,7 +94,7 @@ class Motion:
     def angle(self, pose: Pose, link: str) -> Array:
         """A link's angle in radians, continuous over the whole motion."""
         angle = pose.turns[link].angle
-        scanned = self._unwrapped(link)
+        scanned = self._unwrapped(link, angle if pose is self.scan else None)
         if scanned is None:
             return np.asarray(angle)
         next_node = np.searchsorted(self.scan.q, pose.q).clip(max=len(scanned) - 1)
@@ -103,17 +107,24 @@ class Motion:
             return np.full((1, 7), low)
         return np.asarray(self.grid[(self.grid[:, 0] >= low) & (self.grid[:, -1] <= high)])
 
-    def _unwrapped(self, link: str) -> Array | None:
-        """The continuous angle over the scan, or None for a link that never comes near ±180°."""
+    def _unwrapped(self, link: str, on_scan: Array | None) -> Array | None:
+        """The continuous angle over the scan, or None for a link that never comes near ±180°.
+
+        `on_scan` is the angle between -π and π there, where the caller has it already.
+        """
         if link not in self._scanned_angles:
-            (angle,) = self.scan.stack([self.scan.turns[link].angle])
-            self._scanned_angles[link] = None if np.abs(angle).max() < 3 else np.unwrap(angle)
+            if on_scan is None:
+                on_scan = self.scan.turns[link].angle
+            unwrapped = None
+            if not np.abs(on_scan).max() < _NEAR_HALF_TURN:
+                unwrapped = np.unwrap(np.broadcast_to(on_scan, self.scan.q.shape))
+            self._scanned_angles[link] = unwrapped
         return self._scanned_angles[link]
 
     def _grid(self) -> Array:
         inner = [q for q in self._edges if self.low < q < self.high]
         edges = np.array([self.low, *inner, self.high])
-        return np.asarray(edges[:-1, None] * (1 - _NODES) + edges[1:, None] * _NODES)
+        return np.asarray(edges[:-1, None] * _NODES_LEFT + edges[1:, None] * _NODES)
 
     def _refine(self, count: int) -> None:
         """Splits the grid where a link whips round, since a later joint could fail unseen in that instant."""
@@ -203,5 +214,5 @@ def _divided(breaks: Sequence[float], unit: float) -> list[float]:
 def _is_far_from_flat(scan: Pose) -> bool:
     """Whether every margin stays well above zero, by more than it changes from one node to the next."""
     margins = scan.stack(list(scan.margins.values()))
-    change = np.abs(margins[:, 1:] - margins[:, :-1])
-    return bool((margins[:, 1:] - 4 * change).min(initial=1.0) > 0.01)
+    later, earlier = margins[:, 1:], margins[:, :-1]
+    return bool((later - 4 * np.abs(later - earlier)).min(initial=1.0) > _FAR_FROM_FLAT)

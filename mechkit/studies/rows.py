@@ -31,11 +31,19 @@ def attempt(solve: Callable[[], Result], system: System) -> tuple[Row, Result | 
         return verdict_row("unsolvable", worded(str(error), system)), None
     except (ArithmeticError, ValueError, MemoryError) as error:
         return verdict_row("unsolvable", f"a fault in mechkit itself ({type(error).__name__}: {error})"), None
+    return _solved_row(result, system), result
+
+
+def _solved_row(result: Result, system: System) -> Row:
     status = result.status
-    worst = [check for check in result.checks if check.status == status != "pass"]
-    failed = " ".join(check.name for check in worst) if status == "fail" else ""
-    reason = worded(" ".join(f"{check.name}: {check.message}" for check in worst), system)
-    return verdict_row(status, reason, failed) | summary_in(result.summary, system), result
+    row = verdict_row(status, "")
+    if status != "pass":
+        worst = [check for check in result.checks if check.status == status]
+        row["reason"] = worded(" ".join(f"{check.name}: {check.message}" for check in worst), system)
+        if status == "fail":
+            row["failed_checks"] = " ".join(check.name for check in worst)
+    row.update(summary_in(result.summary, system))
+    return row
 
 
 def refused_row(error: InputError, system: System) -> Row:
@@ -47,8 +55,8 @@ def digest(result: Result, title: str) -> Result:
     return Result(result.kind, title, result.summary, result.checks, headline=result.headline, system=result.system)
 
 
-def verdict_row(status: str, reason: str, failed_checks: str = "") -> Row:
-    return dict(zip(VERDICT, (status, failed_checks, reason)))
+def verdict_row(status: str, reason: str) -> Row:
+    return {"status": status, "failed_checks": "", "reason": reason}
 
 
 class Rows:

@@ -40,7 +40,7 @@ class Variable(NamedTuple):
 
     def as_written(self, value: Value) -> Value:
         """The value as the file would hold it."""
-        if not self.quantity or isinstance(value, str | Unreadable | None) or self.file_system == self.result_system:
+        if self.file_system == self.result_system or not self.quantity or isinstance(value, str | Unreadable | None):
             return value
         sizes = [self.quantity.bare_unit(system).size for system in (self.result_system, self.file_system)]
         return _rescaled(value, sizes[0] / sizes[1], 13)
@@ -139,8 +139,11 @@ class Study:
             raise InputError(*(one._replace(file=None, line=None) for one in problems)) from None
 
     def row(self, values: Sequence[Value]) -> Row:
-        inputs = {one.path: one.nominal if value is None else value for one, value in zip(self.variables, values)}
-        return inputs | attempt(partial(self.solve, values), self.system)[0]
+        inputs: Row = {}
+        for variable, value in zip(self.variables, values):
+            inputs[variable.path] = variable.nominal if value is None else value
+        outcome, _ = attempt(partial(self.solve, values), self.system)
+        return inputs | outcome
 
     def first_solved(self, candidates: Iterable[Sequence[Value]] = ()) -> Result | None:
         """The file's own design, or else the first of these that solves, in the units of the results."""

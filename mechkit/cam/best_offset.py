@@ -6,14 +6,16 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.cam.envelope import Cam
+from mechkit.cam.margins import sampled_margin, true_margins
 from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Plan
-from mechkit.cam.sizing import sampled_margin, smallest, true_margins
+from mechkit.cam.sizing import smallest
 from mechkit.errors import NoSolutionError
 from mechkit.numerics.peaks import maxima
 
 _OFFSETS_TRIED = 11
 _NARROWINGS = 4
+_NARROWER = _OFFSETS_TRIED // 2  # so that a row reaches the neighbours of the last row's best
 _HALVINGS = 12
 
 
@@ -63,7 +65,7 @@ def _searched_offset(design: CamDesign, plan: Plan, widest: float, least_base: f
     """Where other limits decide as well: ever narrower rows of offsets, each with a bisection on the size."""
     best = 0.0
     for narrowing in range(_NARROWINGS):
-        offsets = best + widest / 5**narrowing * np.linspace(-1, 1, _OFFSETS_TRIED)
+        offsets = best + widest / _NARROWER**narrowing * np.linspace(-1, 1, _OFFSETS_TRIED)
         too_small = np.full(_OFFSETS_TRIED, least_base)
         large_enough = np.full(_OFFSETS_TRIED, greatest_base)
         for _ in range(_HALVINGS):

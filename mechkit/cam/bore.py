@@ -3,7 +3,7 @@
 import cmath
 import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -33,12 +33,19 @@ class Hole(NamedTuple):
         from_circle = np.abs(points) - self.radius
         if self.keyway is None:
             return np.asarray(from_circle)
-        local = points / self.keyway.direction
-        past_floor = local.real - self.radius - self.keyway.depth
-        past_side = np.abs(local.imag) - self.keyway.width / 2
+        past_floor, past_side = self.past_keyway(points)
         outside = np.hypot(np.maximum(past_floor, 0.0), np.maximum(past_side, 0.0))
         from_keyway = np.where(outside > 0, outside, np.maximum(past_floor, past_side))
-        return np.where(local.real > 0, np.minimum(from_circle, from_keyway), from_circle)
+        is_on_keyway_side = (points / self.keyway.direction).real > 0
+        return np.where(is_on_keyway_side, np.minimum(from_circle, from_keyway), from_circle)
+
+    def past_keyway(self, points: Any) -> tuple[Any, Any]:
+        """How far each point lies past the keyway's floor, and past its nearer side."""
+        assert self.keyway
+        along_keyway = points / self.keyway.direction
+        past_floor = along_keyway.real - self.radius - self.keyway.depth
+        past_side = np.abs(along_keyway.imag) - self.keyway.width / 2
+        return past_floor, past_side
 
     def keyway_corners(self) -> Array:
         """Its four corners, counter-clockwise; the first and the last lie on the bore's circle."""

@@ -9,8 +9,7 @@ from mechkit.cam.extremes import Turning
 from mechkit.cam.model import CamDesign
 from mechkit.cam.outline import cad_lines
 from mechkit.cam.solve import turning_of
-from mechkit.cam.stress import has_stress
-from mechkit.cam.table import motion_names, profile_table
+from mechkit.cam.table import profile_table, shown_motion_names
 from mechkit.cam.view import View
 from mechkit.drawing import Axis, Drawings, Figure, Level, Line, Panel, axis_of, chart, xy
 from mechkit.result import Table
@@ -23,7 +22,7 @@ def draw(design: CamDesign) -> Drawings:
     turning, _ = turning_of(design)
     table = profile_table(turning, _CHART_STEPS)
     view = View(turning)
-    names = motion_names(design, "s" if design.speed else "rad")
+    names = shown_motion_names(design)
     charts = [chart(table, "angle_deg", axis_of(name), {name: ""}) for name in names]
     charts += [_pressure_angle_chart(turning, table), _curvature_chart(design, table), *_load_charts(design, table)]
 
@@ -64,7 +63,7 @@ def _load_charts(design: CamDesign, table: Table) -> Iterator[Panel]:
     else:
         yield chart(table, "angle_deg", force, {"contact_force_n": ""}, Level(0.0, "lift-off"))
     yield chart(table, "angle_deg", Axis("torque", "N·m"), {"torque_nm": ""})
-    if has_stress(design):
+    if design.has_stress:
         limit = design.limits.contact_stress
         levels = [Level(limit, "limit")] if limit else []
         yield chart(table, "angle_deg", Axis("contact stress", "MPa"), {"contact_stress_mpa": ""}, *levels)

@@ -44,9 +44,16 @@ class Cam(NamedTuple):
         """From the pitch curve. The clearance is all on this side, so that the inner wall keeps its base radius."""
         return self.design.roller + self.design.clearance
 
+    def to_wall(self, wall: float) -> float:
+        """From the pitch curve."""
+        return self.design.roller if wall == INNER else self.to_outer_wall
+
     @property
     def rest_angle(self) -> Any:
-        """ψ0 of an oscillating follower: its angle at zero swing, from the line between its pivot and the axis."""
+        """ψ0 of an oscillating follower: its angle at zero swing, from the line between its pivot and the axis.
+
+        With the pivot at d, sin ψ0 = (R_b + e)/d for a face, and cos ψ0 = (d² + L² − R_p²)/(2 d L) for an arm L.
+        """
         pivot = self.design.follower.pivot_distance or 0.0
         arm = self.design.follower.arm_length
         if arm is None:
@@ -61,6 +68,9 @@ class Cam(NamedTuple):
     def outer_point(self, contact: Contact) -> Array:
         return np.asarray(contact.pitch + self.to_outer_wall * contact.normal)
 
+    def wall_point(self, contact: Contact, wall: float) -> Array:
+        return contact.point if wall == INNER else self.outer_point(contact)
+
     def in_cam(self, points: Array, angle: Any) -> Array:
         return np.asarray(points * np.exp(-1j * self.design.sense * angle))
 
@@ -69,7 +79,7 @@ class Cam(NamedTuple):
         if self.design.is_flat:
             return -sharpness
         pitch_radius = np.divide(1.0, sharpness)
-        return pitch_radius - self.design.roller if wall == INNER else -pitch_radius - self.to_outer_wall
+        return wall * pitch_radius - self.to_wall(wall)
 
     def _roller(self, lift: Lift) -> Contact:
         """The cut profile lies one roller radius inside the pitch curve, along its normal. A knife's radius is 0."""
@@ -92,12 +102,13 @@ class Cam(NamedTuple):
         bend = acceleration - 2j * sense * velocity - pitch
         speed = np.abs(tangent)
         normal = 1j * sense * tangent / speed
+        curvature = (tangent.conjugate() * bend).imag / speed**3  # κ = z′ × z″ / |z′|³
         return Contact(
             pitch=pitch,
             point=pitch - self.design.roller * normal,
             normal=normal,
             pressure_angle=sense * np.angle(normal * heading.conjugate()),
-            sharpness=-sense * (tangent.conjugate() * bend).imag / speed**3,
+            sharpness=-sense * curvature,
             lever=lever,
         )
 
@@ -116,20 +127,23 @@ class Cam(NamedTuple):
         )
 
     def _swinging_face(self, lift: Lift) -> Contact:
-        """As for a translating face, but the normal turns against the cam at a rate that varies."""
+        """As for a translating face, but the normal turns against the cam at a rate that varies.
+
+        By cam angle that rate is β′ = −σ − s′, so dp/dβ = p′/β′, and the radius is p + (p″ β′ − p′ β″)/β′³.
+        """
         sense = self.design.sense
         pivot = self.design.follower.pivot_distance or 0.0
         face_angle = self.rest_angle + lift.s
         pivot_across = pivot * np.sin(face_angle)
         pivot_along = pivot * np.cos(face_angle)
         normal = (pivot_across + 1j * pivot_along) / pivot
-        turning = -sense - lift.v
+        normal_rate = -sense - lift.v
         height = pivot_across - self.offset
         height_rate = pivot_along * lift.v
         height_acceleration = pivot_along * lift.a - pivot_across * lift.v**2
-        radius = height + (height_acceleration * turning + height_rate * lift.a) / turning**3
-        point = (height + 1j * height_rate / turning) * normal
-        from_pivot = pivot_along + height_rate / turning
+        radius = height + (height_acceleration * normal_rate + height_rate * lift.a) / normal_rate**3
+        point = (height + 1j * height_rate / normal_rate) * normal
+        from_pivot = pivot_along + height_rate / normal_rate
         return Contact(
             pitch=height * normal,
             point=point,

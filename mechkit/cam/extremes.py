@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.cam.envelope import Cam, Contact
+from mechkit.cam.envelope import INNER, Cam, Contact
 from mechkit.cam.motion.plan import Lift, Plan
 from mechkit.numerics.peaks import Peak, maxima
 from mechkit.numerics.roots import edge
@@ -26,6 +26,11 @@ class Turning(NamedTuple):
     cam: Cam
     plan: Plan
 
+    def corners(self, wall: float) -> Array:
+        """The cam angles, in radians, at which a jump in velocity puts a convex corner in this wall."""
+        jumps = self.plan.jumps
+        return jumps.convex_corners if wall == INNER else jumps.hollow_corners
+
     def peaks(self, measures: Measures) -> Peaks:
         """The greatest value of each measure, with its cam angle in degrees."""
 
@@ -36,8 +41,8 @@ class Turning(NamedTuple):
             return np.array(list(measured(self.plan.at(angle)).values()))
 
         scanned = measured(self.plan.scan)
-        found = maxima(rows, self.plan.grid, np.array(list(scanned.values())))
-        return {name: Peak(peak.value, math.degrees(peak.at)) for name, peak in zip(scanned, found)}
+        peaks = maxima(rows, self.plan.grid, np.array(list(scanned.values())))
+        return {name: Peak(peak.value, math.degrees(peak.at)) for name, peak in zip(scanned, peaks)}
 
     def stretches(self, condition: Condition, worst: float) -> str:
         """Where a condition holds, in words. `worst` is an angle at which it does, perhaps between two samples."""
@@ -56,7 +61,8 @@ class Turning(NamedTuple):
             end = edge(holds, angles[after - 1], angles[min(after, len(angles) - 1)])
             ranges.append(f"{math.degrees(start):.2f}° to {math.degrees(end):.2f}°")
         words = f"from {', '.join(ranges)}"
-        return words if len(runs) == len(ranges) else f"{words} and in {len(runs) - len(ranges)} more places"
+        unnamed = len(runs) - len(ranges)
+        return f"{words} and in {unnamed} more places" if unnamed else words
 
 
 def listed(angles: Array, style: str = ".6g") -> str:

@@ -12,6 +12,7 @@ from mechkit.cam.motion.plan import Lift
 from mechkit.errors import InputError, fault
 from mechkit.messages import mm
 
+MM_PER_M = 1000
 _LEAST_LOAD = 1e-9  # N or N·m; less than this is rounding
 
 
@@ -29,6 +30,7 @@ class Forces(NamedTuple):
     torque: Array
 
     def on(self, wall: float) -> Array:
+        """The contact force on one wall: 0 while the roller bears on the other, and still NaN where it is NaN."""
         return np.where(self.wall == wall, self.contact, 0.0 * self.contact)
 
 
@@ -46,7 +48,7 @@ def moving_inertia(design: CamDesign) -> float:
     """The load for a unit acceleration: N per mm/s², or N·m per rad/s²."""
     if design.load is None:
         return 0.0
-    return design.load.inertia if design.swings else design.load.mass / 1000
+    return design.load.inertia if design.swings else design.load.mass / MM_PER_M
 
 
 def follower_load(design: CamDesign, lift: Lift) -> Array:
@@ -55,26 +57,51 @@ def follower_load(design: CamDesign, lift: Lift) -> Array:
     return np.where(np.abs(load) < _LEAST_LOAD, 0.0, load)
 
 
+def driving_share(pressure_angle: Array, lean: Any, drag: Any) -> Array:
+    """η = cos(α + γ) − drag: the part of the contact force that moves the load, from the follower's equilibrium.
+
+    α and the lean γ = atan μ are in radians. `drag` is the friction in the guide or the pivot under a unit contact
+    force, positive where the cam drives the follower. At η ≤ 0 the follower jams.
+    """
+    return np.asarray(np.cos(pressure_angle + lean) - drag)
+
+
+def friction_circle(design: CamDesign) -> float:
+    """μ d/2 in mm: by how much the reaction of a turning pivot of diameter d misses its centre."""
+    coefficient = design.friction.pivot if design.friction else 0.0
+    return coefficient * (design.follower.pivot_diameter or 0.0) / 2
+
+
+def friction_lean(friction: Friction, wall: Any) -> Any:
+    """γ = ±atan μ in radians: friction leans the force from the normal, the way that the wall slides past."""
+    return wall * math.atan(friction.contact)
+
+
 def forces(cam: Cam, lift: Lift, contact: Contact) -> Forces:
     design = cam.design
     friction = design.friction or Friction()
     load = follower_load(design, lift)
     wall = _wall_in_contact(load, lift) if design.has_groove else INNER
-    # Friction leans the force from the normal, the way that the wall slides past.
-    lean = wall * math.atan(friction.contact)
+    lean = friction_lean(friction, wall)
     near, far = guide_reactions(cam, lift, contact, lean)
     if design.swings:
-        drag = friction.pivot * (design.follower.pivot_diameter or 0.0) / 2 / contact.lever
+        drag = friction_circle(design) / contact.lever
+        load_at_contact = wall * load * MM_PER_M / contact.lever
     else:
         drag = friction.guide * (near + far) if design.guide else 0.0
-    share = np.cos(contact.pressure_angle + lean) - wall * lift.direction * drag
-    load_at_contact = wall * load * 1000 / contact.lever if design.swings else wall * load
+        load_at_contact = wall * load
+    share = driving_share(contact.pressure_angle, lean, wall * lift.direction * drag)
     force = np.where((share > 0) & (load_at_contact >= 0), load_at_contact / share, np.nan)
+    torque = force * _torque_arm(design, contact, wall, lean) / MM_PER_M
+    return Forces(load, wall, share, force, force * near, force * far, torque)
+
+
+def _torque_arm(design: CamDesign, contact: Contact, wall: Any, lean: Any) -> Array:
+    """From the cam's axis to the line of the contact force, in mm; positive where the cam must be driven."""
     # A free roller can pass force only through its centre.
     point = contact.point if design.is_flat else contact.pitch
     direction = wall * contact.normal * np.exp(1j * design.sense * lean)
-    arm = design.sense * (point.conjugate() * direction).imag
-    return Forces(load, wall, share, force, force * near, force * far, force * arm / 1000)
+    return np.asarray(design.sense * (point.conjugate() * direction).imag)
 
 
 def _wall_in_contact(load: Array, lift: Lift) -> Array:
@@ -84,7 +111,11 @@ def _wall_in_contact(load: Array, lift: Lift) -> Array:
 
 
 def guide_reactions(cam: Cam, lift: Lift, contact: Contact, lean: Any) -> tuple[Array, Array]:
-    """At the guide's near and far end, for a unit contact force that leans so far from the normal."""
+    """At the guide's near and far end, for a unit contact force that leans so far from the normal.
+
+    By moments about each end of a guide of length l, at the overhang b that is left: N1 = |M − (b + l) sin(α + γ)|/l
+    and N2 = |M − b sin(α + γ)|/l. M is the tilt of a force that acts on a flat face beside its stem.
+    """
     design = cam.design
     if design.guide is None or design.swings:
         missing = np.full_like(lift.s, math.nan)
@@ -104,20 +135,25 @@ def refuse_short_overhang(design: CamDesign, stroke: float) -> None:
         raise InputError(fault("guide.overhang", message))
 
 
-def jam_angle(design: CamDesign) -> float | None:
-    """The pressure angle, in degrees, at which a knife or roller jams at the start of a rise.
+def guide_jam_angle(coefficient: float, length: float, overhang: float) -> float:
+    """α + γ in radians at which a stem jams in a guide of length l and overhang b: tan(α + γ) = l / (μ (l + 2b))."""
+    return math.atan2(length, coefficient * (length + 2 * overhang))
 
-    In a guide of length l and overhang b, tan(α + ρ) = l / (μ (l + 2b)); on an arm L, cos(α + ρ) = μ d / 2L.
-    """
+
+def pivot_jam_angle(friction_radius: float, arm_length: float) -> float:
+    """α + γ in radians at which the force on an arm L touches the friction circle: cos(α + γ) = μ d / 2L."""
+    return math.acos(min(friction_radius / arm_length, 1.0))
+
+
+def jam_angle(design: CamDesign) -> float | None:
+    """The pressure angle, in degrees, at which a knife or roller jams at the start of a rise."""
     friction = design.friction
-    follower = design.follower
     if friction is None or design.is_flat:
         return None
-    if follower.arm_length:
-        friction_circle = friction.pivot * (follower.pivot_diameter or 0.0) / 2
-        angle = math.acos(min(friction_circle / follower.arm_length, 1.0))
-    elif guide := design.guide:
-        angle = math.atan2(guide.length, friction.guide * (guide.length + 2 * guide.overhang))
+    if design.follower.arm_length:
+        force_angle = pivot_jam_angle(friction_circle(design), design.follower.arm_length)
+    elif design.guide:
+        force_angle = guide_jam_angle(friction.guide, design.guide.length, design.guide.overhang)
     else:
-        angle = math.pi / 2
-    return math.degrees(angle - math.atan(friction.contact))
+        force_angle = math.pi / 2
+    return math.degrees(force_angle - friction_lean(friction, INNER))

@@ -3,7 +3,6 @@
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.cam.bore import hole_of
 from mechkit.cam.envelope import Cam, Contact
 from mechkit.cam.motion.plan import Lift
 
@@ -26,5 +25,8 @@ def shape_measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
         "hollowness": -contact.sharpness,
     }
     if cam.design.bore:
-        measures["minus_wall"] = -hole_of(cam.design.bore).distance(cam.in_cam(contact.point, lift.angle))
+        from mechkit.cam.bore import hole_of
+
+        profile = cam.in_cam(contact.point, lift.angle)
+        measures["minus_bore_wall"] = -hole_of(cam.design.bore).distance(profile)
     return measures

@@ -171,6 +171,11 @@ class CamDesign(Design):
         return self.closure == "groove"
 
     @property
+    def has_stress(self) -> bool:
+        """Whether the contact stress can be rated. That under a knife edge has no bound."""
+        return bool(self.width and self.load) and self.follower.type != "knife"
+
+    @property
     def lift_unit(self) -> str:
         return "deg" if self.swings else "mm"
 
@@ -181,14 +186,17 @@ class CamDesign(Design):
 
     @property
     def roller(self) -> float:
+        """The roller's radius; 0 for a knife or a face."""
         return self.follower.radius or 0.0
 
     @property
     def sense(self) -> float:
+        """σ: +1 where the cam turns counter-clockwise, and else −1."""
         return 1.0 if self.rotation == "ccw" else -1.0
 
     @property
     def given_base(self) -> float | None:
+        """The base radius; None for `auto`."""
         if self.prime_radius is not None:
             return self.prime_radius - self.roller
         return self.base_radius if isinstance(self.base_radius, float) else None
@@ -232,5 +240,7 @@ class CamDesign(Design):
 
 
 class SwingCamDesign(CamDesign):
+    """With an oscillating follower, whose lifts are angles and whose loads are torques."""
+
     motion: Annotated[Annotated[tuple[SwingSegment, ...], _SEGMENTS, LIST] | Annotated[SwingTable, BLOCK], _PLAN]
     load: SwingLoad | None = None

@@ -12,7 +12,7 @@ from mechkit.cam.bore import Hole, hole_of
 from mechkit.cam.checks.curvature import cuts_through_at, sharpest_place
 from mechkit.cam.extremes import Turning
 from mechkit.cam.measures import shape_measures
-from mechkit.cam.motion.plan import Plan
+from mechkit.cam.motion.plan import FEW_PIECES, Plan
 from mechkit.drawing import Cad, Circle, Outline
 from mechkit.errors import NoSolutionError
 from mechkit.numerics.arcs import Chain, Piece, chain_of
@@ -43,9 +43,10 @@ def cad_lines(turning: Turning, cad: Cad) -> list[Outline | Circle]:
 
 def _refuse_what_cannot_be_cut(turning: Turning) -> None:
     peaks = turning.peaks(shape_measures)
-    if sharpest_place(turning, peaks).radius < -1e-9 * turning.cam.base or cuts_through_at(turning) is not None:
+    is_undercut = sharpest_place(turning, peaks).radius < -1e-9 * turning.cam.base
+    if is_undercut or cuts_through_at(turning) is not None:
         raise NoSolutionError("the cam is undercut, so no outline gives this motion; see the undercut check")
-    if "minus_wall" in peaks and peaks["minus_wall"].value >= 0:
+    if "minus_bore_wall" in peaks and peaks["minus_bore_wall"].value >= 0:
         raise NoSolutionError("the bore breaks through the profile, so the cam cannot be cut; see the bore_wall check")
 
 
@@ -53,7 +54,8 @@ def _bore_outline(hole: Hole) -> Outline | Circle:
     if hole.keyway is None:
         return Circle("BORE", 0j, hole.radius)
     sweep = math.tau - 2 * math.asin(hole.keyway.width / 2 / hole.radius)
-    return Outline("BORE", hole.keyway_corners(), closed=True, bulges=np.array([0.0, 0.0, 0.0, math.tan(sweep / 4)]))
+    bulges = np.array([0.0, 0.0, 0.0, math.tan(sweep / 4)])  # three straight sides, then the bore's arc
+    return Outline("BORE", hole.keyway_corners(), closed=True, bulges=bulges)
 
 
 def closed_curve(turning: Turning, name: CurveName, cad: Cad) -> Chain:
@@ -75,7 +77,7 @@ def _smooth_stretches(plan: Plan) -> list[Array]:
     two_turns = np.concatenate([plan.grid, plan.grid + math.tau])
     stretches = [two_turns[first:after] for first, after in pairwise([*cuts, cuts[0] + len(plan.grid)])]
     # The grid has many samples to each of a lift table's short pieces; their starts are enough.
-    stride = 1 if len(plan.grid) <= 100 else plan.grid.shape[1]
+    stride = 1 if len(plan.grid) <= FEW_PIECES else plan.grid.shape[1]
     return [np.append(grid[:, :-1:stride], grid[-1, -1]) for grid in stretches]
 
 

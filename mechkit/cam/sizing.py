@@ -1,59 +1,28 @@
 """The smallest cam that meets every limit."""
 
-import math
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.cam.bore import hole_of
-from mechkit.cam.envelope import Cam, Contact
-from mechkit.cam.extremes import Turning, listed
-from mechkit.cam.forces import forces
-from mechkit.cam.measures import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME, shape_measures
+from mechkit.cam.envelope import Cam
+from mechkit.cam.extremes import listed
+from mechkit.cam.margins import sampled_margin, true_margins
 from mechkit.cam.model import CamDesign
-from mechkit.cam.motion.plan import Lift, Plan
-from mechkit.cam.stress import contact_stress
+from mechkit.cam.motion.plan import CORNER_REMEDY, Plan
+from mechkit.cam.reach import reachable_bases
 from mechkit.errors import NoSolutionError
-from mechkit.inputs.fields import LONGEST
 from mechkit.messages import mm
-from mechkit.numerics.peaks import maxima
+from mechkit.numerics.peaks import Peak, maxima
 from mechkit.numerics.roots import root
 
 _TRIAL_SIZES = 49
-_MOST_SAMPLES = 2000
 
 
 class Size(NamedTuple):
     base: float
     decided_by: str
-
-
-def reachable_bases(design: CamDesign, plan: Plan, offset: float) -> tuple[float, float]:
-    """The base radii between which the follower touches the cam all the way round."""
-    pivot = design.follower.pivot_distance
-    arm = design.follower.arm_length
-    if pivot is None:
-        least = 0.0 if design.is_flat else abs(offset) - design.roller
-        greatest = LONGEST
-    elif arm is None:
-        _refuse_overtaking_face(design, plan)
-        least = -pivot - offset
-        greatest = pivot * math.cos(min(plan.stroke, math.pi)) - offset
-    else:
-        least = abs(pivot - arm) - design.roller
-        greatest = abs(pivot + arm * np.exp(1j * min(plan.stroke, math.pi))) - design.roller
-    return max(least, 0.0), greatest
-
-
-def _refuse_overtaking_face(design: CamDesign, plan: Plan) -> None:
-    (overtaking,) = maxima(lambda angle: -design.sense * plan.at(angle).v[None], plan.grid)
-    if overtaking.value >= 1 - 1e-9:
-        raise NoSolutionError(
-            f"at {math.degrees(overtaking.at):.2f}° the face would swing as fast as the cam turns, in the same sense, "
-            f"so no profile can touch it; spread that segment over more than {overtaking.value:.2f} times its angle"
-        )
 
 
 def smallest(design: CamDesign, plan: Plan, offset: float) -> Size:
@@ -68,20 +37,29 @@ def smallest(design: CamDesign, plan: Plan, offset: float) -> Size:
         return min(margins, key=margins.__getitem__)
 
     sampled = sampled_margin(Cam(design, bases[:, None], offset), plan)
-    works = next((float(base) for base in bases[sampled >= 0] if margin(base) >= 0), None)
-    if works is None:
-        # The sizes that work may all lie between two samples.
-        below, above = bases[np.clip(sampled.argmax() + np.array([-1, 1]), 0, len(bases) - 1)]
-        (best,) = maxima(lambda some: np.array([[margin(base) for base in some]]), np.linspace(below, above, 7)[None])
+    large_enough = next((float(base) for base in bases[sampled >= 0] if margin(base) >= 0), None)
+    if large_enough is None:
+        # The sizes that work may all lie between two trials.
+        best = _greatest_margin_beside(int(sampled.argmax()), bases, margin)
         if not best.value >= 0:
             raise _no_size(bases, best.at, tightest_limit(best.at))
-        works = best.at
-    smaller = bases[bases < works]
-    fails = next((float(base) for base in smaller[::-1] if margin(base) < 0), None)
-    if fails is None:
+        large_enough = best.at
+    smaller = bases[bases < large_enough]
+    too_small = next((float(base) for base in smaller[::-1] if margin(base) < 0), None)
+    if too_small is None:
         raise NoSolutionError("no limit bounds this cam from below; give limits.curvature_radius, or a base_radius")
-    base = root(margin, fails, works)
+    base = root(margin, too_small, large_enough)
     return Size(base, tightest_limit(base))
+
+
+def _greatest_margin_beside(trial: int, bases: Array, margin: Callable[[float], float]) -> Peak:
+    def margins(radii: Array) -> Array:
+        return np.array([[margin(radius) for radius in radii]])
+
+    below = bases[max(trial - 1, 0)]
+    above = bases[min(trial + 1, len(bases) - 1)]
+    (best,) = maxima(margins, np.linspace(below, above, 7)[None])
+    return best
 
 
 def _refuse_corners(design: CamDesign, plan: Plan) -> None:
@@ -92,7 +70,7 @@ def _refuse_corners(design: CamDesign, plan: Plan) -> None:
     if len(corners):
         raise NoSolutionError(
             f"the cam cannot be sized: the velocity jumps at {listed(corners)}, which leaves a corner at any size; "
-            "join those segments with a blend, or use a law that starts and ends at rest"
+            f"{CORNER_REMEDY}"
         )
 
 
@@ -114,55 +92,3 @@ def _no_size(bases: Array, nearest: float, limit: str) -> NoSolutionError:
         f"the cam cannot be sized: no base radius from {mm(bases[0]):.2f} to {mm(bases[-1]):.2f} meets every limit. "
         f"The nearest, {mm(nearest):.2f}, still misses {limit}; ease that limit, {remedy}"
     )
-
-
-def true_margins(cam: Cam, plan: Plan) -> dict[str, float]:
-    """How far each limit is met; negative where it is not."""
-    peaks = Turning(cam, plan).peaks(_limited_measures)
-    margins = _margins(cam, {name: peak.value for name, peak in peaks.items()})
-    return {name: -1.0 if math.isnan(margin) else float(margin) for name, margin in margins.items()}
-
-
-def sampled_margin(cam: Cam, plan: Plan) -> Array:
-    """The least margin of many cams at once, from samples, so never below the true one."""
-    stride = max(2, len(plan.scan.angle) // _MOST_SAMPLES)
-    lift = Lift(*(values[::stride] for values in plan.scan))
-    measures = _limited_measures(cam, lift, cam.contact(lift))
-    margins = _margins(cam, {name: values.max(axis=-1) for name, values in measures.items()})
-    return np.asarray(np.nan_to_num(list(margins.values()), nan=-1.0).min(axis=0))
-
-
-def _limited_measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
-    measures = shape_measures(cam, lift, contact)
-    if not cam.design.has_groove:
-        del measures["hollowness"]
-    if cam.design.limits.contact_stress:
-        measures["stress"] = np.fmax(contact_stress(cam, contact, forces(cam, lift, contact)), 0.0)
-    return measures
-
-
-def _margins(cam: Cam, peaks: Mapping[str, Any]) -> dict[str, Any]:
-    """By the names that `sized_by` gives."""
-    design = cam.design
-    limits = design.limits
-    prime = np.squeeze(cam.prime)
-    in_rise = np.degrees(np.maximum(peaks["rise_forward"], peaks["rise_backward"]))
-    in_fall = np.degrees(np.maximum(peaks["fall_forward"], peaks["fall_backward"]))
-    margins = {
-        "pressure_angle": 1 - in_rise / limits.pressure_angle,
-        "return_pressure_angle": 1 - in_fall / design.sized_return_angle,
-        "curvature_radius": (cam.profile_radius(peaks["sharpness"]) - limits.curvature_radius) / prime,
-        "roller_to_curvature": 1 - design.roller * peaks["sharpness"] / ROLLER_TO_CURVATURE,
-        "roller_to_prime_radius": 1 - design.roller / (ROLLER_TO_PRIME * prime),
-    }
-    if design.has_groove:  # the outer wall is convex where the pitch curve is hollow
-        outer_margins = {
-            "curvature_radius": 1 - (limits.curvature_radius + cam.to_outer_wall) * peaks["hollowness"],
-            "roller_to_curvature": 1 - design.roller * peaks["hollowness"] / ROLLER_TO_CURVATURE,
-        }
-        margins |= {name: np.minimum(margins[name], margin) for name, margin in outer_margins.items()}
-    if limits.contact_stress:
-        margins["contact_stress"] = np.minimum(np.divide(limits.contact_stress, peaks["stress"]) - 1, 1.0)
-    if design.bore:
-        margins["bore_wall"] = (-peaks["minus_wall"] - hole_of(design.bore).least_wall) / design.bore.diameter
-    return margins

@@ -1,5 +1,6 @@
 """A cam design to its Result."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
@@ -18,15 +19,13 @@ from mechkit.cam.forces import refuse_short_overhang
 from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Plan
 from mechkit.cam.motion.segments import segment_plan
-from mechkit.cam.sizing import Size, reachable_bases, smallest
-from mechkit.cam.stress import has_stress
+from mechkit.cam.reach import refuse_out_of_reach
 from mechkit.cam.table import profile_table, viewed_columns
-from mechkit.errors import NoSolutionError
 from mechkit.kinds import drawings_of
-from mechkit.messages import mm
 from mechkit.result import Result, Value
 
 if TYPE_CHECKING:
+    from mechkit.cam.sizing import Size
     from mechkit.working import Working
 
 _HEADLINE = (
@@ -45,7 +44,7 @@ _HEADLINE_LENGTH = 6
 def solve(design: CamDesign, tables: bool = True) -> Result:
     turning, size = turning_of(design)
     peaks = peaks_of(turning)
-    findings = Findings(summary=_size_summary(turning, size) | motion_summary(design, turning.plan, peaks))
+    findings = Findings(_size_summary(turning, size) | motion_summary(design, turning.plan, peaks))
     judge_shape(turning, peaks, findings)
     judge_motion(design, turning.plan, findings)
     judge_loads(turning, peaks, findings)
@@ -75,26 +74,22 @@ def plan_of(design: CamDesign) -> Plan:
     return table_plan(design.motion, design.lift_unit, design.units)
 
 
-def turning_of(design: CamDesign) -> tuple[Turning, Size | None]:
+def turning_of(design: CamDesign) -> tuple[Turning, "Size | None"]:
     """The cam at its given size, or at the smallest with how that was found."""
     plan = plan_of(design)
     refuse_short_overhang(design, plan.stroke)
     offset = design.follower.offset
     base = design.given_base
     if base is None:
+        from mechkit.cam.sizing import smallest
+
         size = smallest(design, plan, offset)
         return Turning(Cam(design, size.base, offset), plan), size
-    least, greatest = reachable_bases(design, plan, offset)
-    if not least < base <= greatest:
-        works = f"a base radius from {mm(least):.2f} to {mm(greatest):.2f}" if least < greatest else "no base radius"
-        raise NoSolutionError(
-            f"the follower cannot reach a cam of base radius {mm(base):g} over its whole swing: {works} works; "
-            "or change follower.pivot_distance, the arm or the swing"
-        )
+    refuse_out_of_reach(design, plan, base)
     return Turning(Cam(design, base, offset), plan), None
 
 
-def _size_summary(turning: Turning, size: Size | None) -> dict[str, Value]:
+def _size_summary(turning: Turning, size: "Size | None") -> dict[str, Value]:
     cam = turning.cam
     offset = base_at_offset = None
     if size and not cam.design.swings and not cam.design.is_flat:
@@ -120,10 +115,14 @@ def _residual(turning: Turning) -> float:
 
 
 def _headline(summary: dict[str, Value]) -> list[str]:
-    found = [name for name in _HEADLINE if isinstance(value := summary.get(name), float) and np.isfinite(value)]
+    names = [name for name in _HEADLINE if _is_number(summary.get(name))]
     if not summary["max_rise_pressure_angle_deg"]:  # as under a flat face
-        found.remove("max_rise_pressure_angle_deg")
-    return found[:_HEADLINE_LENGTH]
+        names.remove("max_rise_pressure_angle_deg")
+    return names[:_HEADLINE_LENGTH]
+
+
+def _is_number(value: Value) -> bool:
+    return isinstance(value, float) and math.isfinite(value)
 
 
 def _unused_guide(design: CamDesign) -> Iterator[str]:
@@ -134,10 +133,12 @@ def _unused_guide(design: CamDesign) -> Iterator[str]:
 
 
 def _unused_defaults(design: CamDesign) -> Iterator[str]:
-    if not has_stress(design):
+    if not design.has_stress:
         yield from ("material.*", "follower.material.*")
     if isinstance(design.motion, tuple):
-        yield from (f"motion.{number}.law" for number, one in enumerate(design.motion) if one.dwell is not None)
+        for number, segment in enumerate(design.motion):
+            if segment.dwell is not None:
+                yield f"motion.{number}.law"
 
 
 def _method(design: CamDesign) -> Iterator[str]:
@@ -146,7 +147,7 @@ def _method(design: CamDesign) -> Iterator[str]:
         yield "Between dwells, the lift is the quintic spline of least jerk that meets the table within its resolution."
     yield "Peaks are the true ones over the turn, on both sides of every joint, not those of the rows."
     yield "Forces take rigid parts, constant speed and Coulomb friction. Vibration is not covered."
-    if has_stress(design):
+    if design.has_stress:
         yield "Contact stress is Hertz's, for a line contact that bears evenly across its width, under the whole force."
 
 

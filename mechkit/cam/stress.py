@@ -7,7 +7,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.cam.envelope import INNER, OUTER, Cam, Contact
 from mechkit.cam.forces import Forces
-from mechkit.cam.model import CamDesign, Material
+from mechkit.cam.model import Material
 
 _EDGE = 1e-7  # a radius that is this share of the cam's is all that rounding leaves of none
 
@@ -24,10 +24,6 @@ def hertz_pressure(force: Any, modulus: float, curvature: Any, width: float) -> 
     evenly across the width, while the band of contact is narrow beside both radii.
     """
     return np.sqrt(force * modulus * curvature / (np.pi * width))
-
-
-def has_stress(design: CamDesign) -> bool:
-    return bool(design.width and design.load) and design.follower.type != "knife"
 
 
 def curvature_sum(cam: Cam, sharpness: Array, wall: Any) -> Array:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from mechkit.cam.extremes import Turning
 from mechkit.cam.forces import forces
 from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Lift
-from mechkit.cam.stress import contact_stress, has_stress
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Table
 
@@ -26,15 +25,24 @@ class MotionNames(NamedTuple):
     jerk: str
 
 
-def motion_names(design: CamDesign, per: str) -> MotionNames:
-    """`per` is "rad" or "s"."""
+def motion_names(design: CamDesign, per: Literal["rad", "s"]) -> MotionNames:
     rate = f"{design.lift_unit}_{per}"
     lift = "swing_deg" if design.swings else "lift_mm"
     return MotionNames(lift, f"velocity_{rate}", f"acceleration_{rate}2", f"jerk_{rate}3")
 
 
+def shown_motion_names(design: CamDesign) -> MotionNames:
+    """Rates are shown per second where the cam has a speed, and else per radian."""
+    return motion_names(design, "s" if design.speed else "rad")
+
+
+def lift_scale(design: CamDesign) -> float:
+    """From a Plan's lift to a result's, which is in degrees for a swing."""
+    return math.degrees(1) if design.swings else 1.0
+
+
 def viewed_columns(design: CamDesign) -> list[str]:
-    names = motion_names(design, "s" if design.speed else "rad")
+    names = shown_motion_names(design)
     columns = ["angle_deg", names.lift, names.velocity, names.acceleration, "pressure_angle_deg"]
     if design.load is None:
         return [*columns, "curvature_radius_mm", "x_mm", "y_mm"]
@@ -42,7 +50,7 @@ def viewed_columns(design: CamDesign) -> list[str]:
     if design.has_groove:
         columns.append("outer_force_n")
         columns.remove(names.velocity)  # to keep within 80 columns
-    if has_stress(design):
+    if design.has_stress:
         columns.append("contact_stress_mpa")
     return [*columns, "torque_nm"]
 
@@ -65,7 +73,7 @@ def profile_table(turning: Turning, steps: int) -> Table:
 
 
 def _motion_columns(design: CamDesign, lift: Lift) -> Columns:
-    scale = math.degrees(1) if design.swings else 1.0
+    scale = lift_scale(design)
     per_radian = [scale * values for values in (lift.s, lift.v, lift.a, lift.j)]
     yield from zip(motion_names(design, "rad"), per_radian)
     angular_speed = design.angular_speed or math.nan
@@ -91,13 +99,15 @@ def _shape_columns(cam: Cam, lift: Lift, contact: Contact) -> Columns:
 
 
 def _force_columns(cam: Cam, lift: Lift, contact: Contact) -> Columns:
-    found = forces(cam, lift, contact)
-    yield "contact_force_n", found.on(INNER)
+    loading = forces(cam, lift, contact)
+    yield "contact_force_n", loading.on(INNER)
     if cam.design.has_groove:
-        yield "outer_force_n", found.on(OUTER)
-    yield "near_guide_force_n", found.near_guide
-    yield "far_guide_force_n", found.far_guide
-    yield "torque_nm", found.torque
-    if has_stress(cam.design):
-        stress = contact_stress(cam, contact, found)
+        yield "outer_force_n", loading.on(OUTER)
+    yield "near_guide_force_n", loading.near_guide
+    yield "far_guide_force_n", loading.far_guide
+    yield "torque_nm", loading.torque
+    if cam.design.has_stress:
+        from mechkit.cam.stress import contact_stress
+
+        stress = contact_stress(cam, contact, loading)
         yield "contact_stress_mpa", np.where(np.isfinite(stress), stress, np.nan)

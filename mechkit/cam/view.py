@@ -47,11 +47,13 @@ class View:
         if design.roller:
             pitch = closed_curve(self.turning, "pitch", coarse).points
             yield Line(np.append(pitch, pitch[0]), "series", "pitch curve")
-        if len(undercut := self._undercut_points()):
+        undercut = self._undercut_points()
+        if len(undercut):
             yield Dots(undercut, "limit", "undercut")
 
     def _undercut_points(self) -> Array:
-        cam, scan = self.cam, self.scan
+        cam = self.cam
+        scan = self.scan
         angles = self.turning.plan.scan.angle
         is_convex = (scan.sharpness > 0) | cam.design.is_flat
         inner = cam.in_cam(scan.point, angles)[is_convex & (cam.profile_radius(scan.sharpness) < 0)]
@@ -87,15 +89,21 @@ class View:
     def _tip(self, contact: Contact) -> tuple[Shape, complex]:
         """The face, roller or knife, and the point at which the stem or arm joins it."""
         design = self.cam.design
-        pivot = design.follower.pivot_distance
         pitch = complex(contact.pitch[0])
         if design.roller:
             return Shape(arc(pitch, design.roller), "mate"), pitch
-        if not design.is_flat:
-            back = 1j if pivot is None else 1j * (pivot - pitch) / abs(pivot - pitch)
-            blade = 0.12 * self.size * back
-            return Shape(pitch + blade * np.array([0, 1 + 0.35j, 1 - 0.35j]), "mate"), pitch + blade
-        normal = complex(contact.normal[0])
+        if design.is_flat:
+            return self._face(pitch, complex(contact.normal[0]))
+        return self._knife(pitch)
+
+    def _knife(self, edge: complex) -> tuple[Shape, complex]:
+        pivot = self.cam.design.follower.pivot_distance
+        back = 1j if pivot is None else 1j * (pivot - edge) / abs(pivot - edge)
+        blade = 0.12 * self.size * back
+        return Shape(edge + blade * np.array([0, 1 + 0.35j, 1 - 0.35j]), "mate"), edge + blade
+
+    def _face(self, pitch: complex, normal: complex) -> tuple[Shape, complex]:
+        pivot = self.cam.design.follower.pivot_distance
         joint = pitch if pivot is None else pivot - self.cam.offset * normal
         along = 1.0 if pivot is None else 1j * normal
         thickness = 0.05 * self.size

@@ -6,7 +6,9 @@ from mechkit.quantities import split_name
 from mechkit.result import Result
 
 _CURVE = ("radius", "polar_angle", "x", "y")
-_COLUMNS = ("angle", "lift", "swing", *(curve + name for curve in ("", "pitch_", "outer_") for name in _CURVE))
+_PITCH_CURVE = tuple(f"pitch_{name}" for name in _CURVE)
+_OUTER_WALL = tuple(f"outer_{name}" for name in _CURVE)
+_COLUMNS = ("angle", "lift", "swing", *_CURVE, *_PITCH_CURVE, *_OUTER_WALL)
 # No more fit in 80 columns.
 _SHOWN = ("angle", "lift", "swing", *_CURVE, "pitch_radius", "pitch_x", "pitch_y")
 _SHOWN_FOR_GROOVE = ("angle", "lift", "swing", "x", "y", "pitch_x", "pitch_y", "outer_x", "outer_y")

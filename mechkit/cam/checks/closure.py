@@ -5,22 +5,21 @@ import math
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.cam.checks.findings import Findings, Place, in_doubt
+from mechkit.cam.checks.findings import ROUNDED_UP, Findings, Place, in_doubt
 from mechkit.cam.extremes import Peaks, Turning, listed
 from mechkit.cam.forces import follower_load, moving_inertia
 from mechkit.cam.model import CamDesign
+from mechkit.cam.motion.plan import CORNER_REMEDY
 from mechkit.messages import Amount
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check, at_least
 
 _HALVINGS = 40
 
-_ROUNDED_UP = 1.001  # so that a figure printed to four digits is enough
-
 
 def judge_closure(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
-    least_load = Peak(-peaks["minus_load"].value, peaks["minus_load"].at)
+    least_load = peaks["minus_load"].negated()
     is_thrown = bool(moving_inertia(design) and len(turning.plan.jumps.convex_corners))
     lift_off_speed = 0.0 if is_thrown else _lift_off_speed(peaks["throw"].value)
     if design.has_groove:
@@ -29,7 +28,7 @@ def judge_closure(turning: Turning, peaks: Peaks, findings: Findings) -> None:
         findings.summary["lift_off_speed_rpm"] = lift_off_speed
         if design.speed:
             name = "min_preload_nm" if design.swings else "min_preload_n"
-            findings.summary[name] = None if is_thrown else max(_preload(design) - least_load.value, 0.0)
+            findings.summary[name] = None if is_thrown else _least_preload(design, least_load)
         check = _thrown(turning) if is_thrown and design.speed else _contact(turning, least_load, lift_off_speed)
     doubt = _load_left_out(design, lift_off_speed)
     findings.add(in_doubt(check, doubt) if doubt else check, Place(least_load.at))
@@ -39,40 +38,52 @@ def _load_unit(design: CamDesign) -> str:
     return "N·m" if design.swings else "N"
 
 
+def _mass_key(design: CamDesign) -> str:
+    return "inertia" if design.swings else "mass"
+
+
 def _preload(design: CamDesign) -> float:
     assert design.load
     return design.load.torque if design.swings else design.load.force
 
 
+def _least_preload(design: CamDesign, least_load: Peak) -> float:
+    """Q0 − Q_min: the preload under which the least load of the turn is just 0, in N or N·m."""
+    return max(_preload(design) - least_load.value, 0.0)
+
+
 def _lift_off_speed(throw: float) -> float | None:
-    """In rpm: the speed ω at which m s″ ω² first outweighs the static load."""
+    """In rpm: the speed ω = 1/√throw at which m s″ ω² first outweighs the static load Q0 + k s.
+
+    `throw` is the greatest −m s″ / (Q0 + k s) of the turn, in s². Where it is not positive, no speed does.
+    """
     return 60 / math.tau / math.sqrt(throw) if throw > 0 else None
 
 
 def _thrown(turning: Turning) -> Check:
     corners = listed(turning.plan.jumps.convex_corners)
-    remedy = "join those segments with a blend, or use a law that starts and ends at rest"
-    message = f"The follower lifts off at {corners}, where its velocity drops at once: {remedy}."
+    message = f"The follower lifts off at {corners}, where its velocity drops at once: {CORNER_REMEDY}."
     return Check("contact", "fail", None, 0.0, message, _load_unit(turning.cam.design), "min")
 
 
 def _contact(turning: Turning, least_load: Peak, lift_off_speed: float | None) -> Check:
-    design = turning.cam.design
-    unit = _load_unit(design)
-    remedy = ""
-    if least_load.value < 0:
-        where = turning.stretches(lambda lift, _: follower_load(design, lift) < 0, least_load.at)
-        preload, mass = ("torque", "inertia") if design.swings else ("force", "mass")
-        remedy = f"it lifts off {where}, so add {Amount(-_ROUNDED_UP * least_load.value, unit):.4g} to load.{preload}"
-        remedy += f", or cut the {mass}"
-        if lift_off_speed and lift_off_speed >= 1:
-            remedy += f", or stay below {math.floor(lift_off_speed)} rpm"
     subject = f"The least load on the follower, at {least_load.at:.2f}°,"
-    return at_least("contact", least_load.value, 0.0, unit, subject, remedy)
+    remedy = _lift_off_remedy(turning, least_load, lift_off_speed) if least_load.value < 0 else ""
+    return at_least("contact", least_load.value, 0.0, _load_unit(turning.cam.design), subject, remedy)
+
+
+def _lift_off_remedy(turning: Turning, least_load: Peak, lift_off_speed: float | None) -> str:
+    design = turning.cam.design
+    where = turning.stretches(lambda lift, _: follower_load(design, lift) < 0, least_load.at)
+    shortfall = Amount(-ROUNDED_UP * least_load.value, _load_unit(design))
+    preload_key = "torque" if design.swings else "force"
+    remedy = f"it lifts off {where}, so add {shortfall:.4g} to load.{preload_key}, or cut the {_mass_key(design)}"
+    if lift_off_speed and lift_off_speed >= 1:
+        remedy += f", or stay below {math.floor(lift_off_speed)} rpm"
+    return remedy
 
 
 def _load_left_out(design: CamDesign, lift_off_speed: float | None) -> str | None:
-    mass = "load.inertia" if design.swings else "load.mass"
     load = design.load
     if load and not design.has_groove and not (_preload(design) or load.spring_rate or moving_inertia(design)):
         return "But nothing brings the follower back: give the load or its spring_rate."
@@ -80,8 +91,9 @@ def _load_left_out(design: CamDesign, lift_off_speed: float | None) -> str | Non
         if lift_off_speed is None or design.has_groove:
             return "The forces leave out inertia: give the speed."
         return f"That leaves out inertia, which lifts it off above {lift_off_speed:.4g} rpm: give the speed."
-    if design.speed and design.load and not design.load.given("mass", "inertia"):
-        return f"The forces leave out inertia, though the cam turns at {design.speed:.4g} rpm: give {mass}."
+    if design.speed and load and not load.given("mass", "inertia"):
+        remedy = f"give load.{_mass_key(design)}"
+        return f"The forces leave out inertia, though the cam turns at {design.speed:.4g} rpm: {remedy}."
     return None
 
 
@@ -92,7 +104,7 @@ def _wall_changes(turning: Turning, least_load: Peak, findings: Findings) -> Che
     if not len(angles):
         return Check("contact", "pass", None, None, "The roller stays on the groove's inner wall.")
     design = turning.cam.design
-    preload = Amount(_ROUNDED_UP * (_preload(design) - least_load.value), _load_unit(design))
+    preload = Amount(ROUNDED_UP * _least_preload(design, least_load), _load_unit(design))
     findings.notes.append(
         "Where the roller changes wall, it crosses the clearance with a knock and must reverse its spin. The forces "
         f"leave that out: keep the clearance small, or preload the follower with {preload:.4g}."
@@ -110,7 +122,8 @@ def _load_reversals(turning: Turning, least_at: float) -> Array:
     signs = signs[signs != 0]
     earlier_angles = np.append(angles[-1:] - math.tau, angles[:-1])
     reverses = signs != np.roll(signs, 1)
-    before, after = earlier_angles[reverses], angles[reverses]
+    before = earlier_angles[reverses]
+    after = angles[reverses]
     for _ in range(_HALVINGS):
         middle = (before + after) / 2
         has_reversed = follower_load(cam.design, plan.at(middle % math.tau)) * signs[reverses] > 0

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechkit.cam.checks.findings import Findings, Place
+from mechkit.cam.checks.findings import GENTLER_CAM, Findings, Place
 from mechkit.cam.envelope import INNER, OUTER
 from mechkit.cam.extremes import Peaks, Turning, listed
 from mechkit.cam.measures import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME
+from mechkit.cam.motion.plan import CORNER_REMEDY
 from mechkit.messages import mm
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check, at_least, at_most, warning
 
-_LARGER = "enlarge the base radius (base_radius: auto finds the least), or spread the motion over more angle"
 _EDGE = 0.01  # of the base radius: a nose sharper than this is as good as an edge
 _SAMPLES_ROUND = 720
 
@@ -27,17 +27,18 @@ class Sharpest(NamedTuple):
     radius: float
 
 
+def _sharpest_of_wall(turning: Turning, wall: float, peak: Peak) -> Sharpest:
+    corners = turning.corners(wall)
+    if len(corners):
+        peak = Peak(math.inf, math.degrees(corners[0]))
+    radius = turning.cam.profile_radius(wall * peak.value, wall)
+    return Sharpest(Place(peak.at, wall), peak.value, float(radius))
+
+
 def _sharpest_of_walls(turning: Turning, peaks: Peaks) -> list[Sharpest]:
-    cam = turning.cam
-    jumps = turning.plan.jumps
-
-    def sharpest(wall: float, peak: Peak, corners: list[float]) -> Sharpest:
-        bulge, angle = (math.inf, math.degrees(corners[0])) if corners else peak
-        return Sharpest(Place(angle, wall), bulge, float(cam.profile_radius(wall * bulge, wall)))
-
-    walls = [sharpest(INNER, peaks["sharpness"], jumps.convex_corners.tolist())]
-    if cam.design.has_groove:
-        outer = sharpest(OUTER, peaks["hollowness"], jumps.hollow_corners.tolist())
+    walls = [_sharpest_of_wall(turning, INNER, peaks["sharpness"])]
+    if turning.cam.design.has_groove:
+        outer = _sharpest_of_wall(turning, OUTER, peaks["hollowness"])
         if outer.bulge > 0:
             walls.append(outer)
     return walls
@@ -73,7 +74,8 @@ def cuts_through_at(turning: Turning) -> float | None:
     walls = [contact.point, cam.outer_point(contact)] if cam.design.has_groove else [contact.point]
     points = np.concatenate([cam.in_cam(wall, angles) for wall in walls])
     gaps = np.abs(points - centers[:, None]).min(axis=1)
-    return math.degrees(angles[gaps.argmin()]) if gaps.min() < cam.design.roller * (1 - 1e-6) else None
+    cuts_through = gaps.min() < cam.design.roller * (1 - 1e-6)
+    return math.degrees(angles[gaps.argmin()]) if cuts_through else None
 
 
 def judge_curvature(turning: Turning, peaks: Peaks, findings: Findings) -> None:
@@ -86,34 +88,37 @@ def judge_curvature(turning: Turning, peaks: Peaks, findings: Findings) -> None:
         findings.add(_roller_size(turning, tightest), tightest.place)
     is_edge = sharpest.radius < _EDGE * cam.base and not cam.design.limits.curvature_radius
     if cam.design.is_flat and is_edge and undercut.status == "pass":
-        found = f"At {sharpest.place.angle:.2f}° the profile comes to an edge, which would soon wear away"
-        findings.add(warning("sharp_edge", f"{found}: give limits.curvature_radius or limits.contact_stress."))
+        finding = f"At {sharpest.place.angle:.2f}° the profile comes to an edge, which would soon wear away"
+        findings.add(warning("sharp_edge", f"{finding}: give limits.curvature_radius or limits.contact_stress."))
 
 
 def _undercut(turning: Turning, sharpest: Sharpest) -> Check:
-    cam = turning.cam
-    design = cam.design
+    design = turning.cam.design
     limit = design.limits.curvature_radius
     angle, wall = sharpest.place
     name = wall_name(design.has_groove, wall)
     subject = f"The {name}'s least convex radius, at {angle:.2f}°,"
-    remedy = f"use a smaller roller, {_LARGER}" if design.roller else _LARGER
+    remedy = f"use a smaller roller, {GENTLER_CAM}" if design.roller else GENTLER_CAM
     if math.isinf(sharpest.bulge):
-        jumps = turning.plan.jumps
-        corners = jumps.convex_corners if wall == INNER else jumps.hollow_corners
-        subject = f"The {name}'s radius at {listed(corners)}, where the velocity jumps,"
-        remedy = "join those segments with a blend, or use a law that starts and ends at rest"
+        subject = f"The {name}'s radius at {listed(turning.corners(wall))}, where the velocity jumps,"
+        remedy = CORNER_REMEDY
+    elif sharpest.radius < 0:
+        remedy = f"it is undercut {_where_sharper(turning, sharpest.place, 0.0)}, so {remedy}"
     elif sharpest.radius < limit:
-        least = 0.0 if sharpest.radius < 0 else limit
-        from_pitch_curve = design.roller if wall == INNER else cam.to_outer_wall
-        bound = -least if design.is_flat else 1 / (least + from_pitch_curve)
-        where = turning.stretches(lambda _, contact: wall * contact.sharpness > bound, angle)
-        remedy = f"it is {'undercut' if sharpest.radius < 0 else 'too sharp'} {where}, so {remedy}"
+        remedy = f"it is too sharp {_where_sharper(turning, sharpest.place, limit)}, so {remedy}"
     check = at_least("undercut", sharpest.radius, limit, "mm", subject, remedy)
-    if check.status == "pass" and (through := cuts_through_at(turning)) is not None:
-        message = f"At {through:.1f}° the roller cuts through the lobe to its other flank: {remedy}."
-        return Check("undercut", "fail", None, limit, message, "mm", "min")
-    return check
+    cut_at = cuts_through_at(turning) if check.status == "pass" else None
+    if cut_at is None:
+        return check
+    message = f"At {cut_at:.1f}° the roller cuts through the lobe to its other flank: {remedy}."
+    return Check("undercut", "fail", None, limit, message, "mm", "min")
+
+
+def _where_sharper(turning: Turning, worst: Place, radius: float) -> str:
+    """In words: where the wall is convex with less than this radius."""
+    cam = turning.cam
+    bulge = -radius if cam.design.is_flat else 1 / (radius + cam.to_wall(worst.wall))
+    return turning.stretches(lambda _, contact: worst.wall * contact.sharpness > bulge, worst.angle)
 
 
 def wall_name(has_groove: bool, wall: float) -> str:

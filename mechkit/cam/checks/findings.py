@@ -1,10 +1,14 @@
 """What the parts of a cam's solver add to its Result."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mechkit.cam.envelope import INNER
 from mechkit.result import Check, Value
+
+LARGER_BASE = "enlarge the base radius (base_radius: auto finds the least)"
+GENTLER_CAM = f"{LARGER_BASE}, or spread the motion over more angle"
+ROUNDED_UP = 1.001
+"""A factor on the figure in a remedy, so that it is still enough when printed to four digits."""
 
 
 class Place(NamedTuple):
@@ -14,13 +18,12 @@ class Place(NamedTuple):
     wall: float = INNER
 
 
-@dataclass
 class Findings:
-    summary: dict[str, Value] = field(default_factory=dict)
-    checks: list[Check] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    places: dict[str, Place] = field(default_factory=dict)
-    """For the working of each check that has a number."""
+    def __init__(self, summary: dict[str, Value]) -> None:
+        self.summary = summary
+        self.checks: list[Check] = []
+        self.notes: list[str] = []
+        self.places: dict[str, Place] = {}  # for the working of each check that has a number
 
     def add(self, check: Check, place: Place | None = None) -> None:
         self.checks.append(check)

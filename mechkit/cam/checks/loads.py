@@ -7,7 +7,7 @@ import numpy as np
 from mechkit.cam.checks.closure import judge_closure
 from mechkit.cam.checks.findings import Findings, Place, in_doubt
 from mechkit.cam.extremes import Peaks, Turning
-from mechkit.cam.forces import forces, guide_reactions, jam_angle
+from mechkit.cam.forces import driving_share, forces, friction_lean, guide_reactions, jam_angle
 from mechkit.cam.model import Friction
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check
@@ -23,7 +23,8 @@ def judge_loads(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     if design.load or design.friction:
         findings.summary |= _force_peaks(turning, peaks)
         findings.summary["jam_angle_deg"] = jam_angle(design)
-        findings.add(_jamming(turning, peaks["minus_share"]), Place(peaks["minus_share"].at))
+        least_share = peaks["minus_share"].negated()
+        findings.add(_jamming(turning, least_share), Place(least_share.at))
     if design.load:
         judge_closure(turning, peaks, findings)
     elif design.speed:
@@ -33,22 +34,22 @@ def judge_loads(turning: Turning, peaks: Peaks, findings: Findings) -> None:
 def _force_peaks(turning: Turning, peaks: Peaks) -> dict[str, float | None]:
     cam, plan = turning
     torque = forces(cam, plan.scan, cam.contact(plan.scan)).torque
-    found = {
+    force_peaks: dict[str, float | None] = {
         "max_contact_force_n": peaks["inner_force"].value,
         "max_guide_force_n": max(peaks["near_guide"].value, peaks["far_guide"].value),
         "max_torque_nm": peaks["torque"].value,
         "rms_torque_nm": math.sqrt(plan.mean(torque**2)),
     }
     if cam.design.has_groove:
-        found["max_outer_force_n"] = peaks["outer_force"].value
+        force_peaks["max_outer_force_n"] = peaks["outer_force"].value
     jams = peaks["minus_share"].value >= 0  # forces then have no bound
-    return {name: None if jams else value for name, value in found.items()}
+    return dict.fromkeys(force_peaks) if jams else force_peaks
 
 
 def _jamming(turning: Turning, worst: Peak) -> Check:
     cam = turning.cam
     design = cam.design
-    share = -worst.value
+    share = worst.value
     if share > 0:
         message = f"The least share of the contact force that moves the follower, at {worst.at:.2f}°, is {share:.4g}."
         check = Check("jamming", "pass", share, 0.0, message, sense="min")
@@ -72,10 +73,11 @@ def _unstated_guide_friction(turning: Turning) -> str | None:
         return None
     contact = cam.contact(plan.scan)
     wall = forces(cam, plan.scan, contact).wall
-    lean = wall * math.atan(friction.contact)
+    lean = friction_lean(friction, wall)
     near, far = guide_reactions(cam, plan.scan, contact, lean)
     is_driven = wall * plan.scan.direction > 0
-    jamming_friction = np.min(np.cos(contact.pressure_angle + lean) / (near + far), where=is_driven, initial=np.inf)
+    share_in_free_guide = driving_share(contact.pressure_angle, lean, drag=0.0)
+    jamming_friction = np.min(share_in_free_guide / (near + far), where=is_driven, initial=np.inf)
     if jamming_friction > _PLAIN_GUIDE_FRICTION:
         return None
     return f"That counts no friction in the guide, where {jamming_friction:.2g} would jam it: give friction.guide."

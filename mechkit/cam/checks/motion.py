@@ -6,7 +6,7 @@ from mechkit.cam.checks.findings import Findings
 from mechkit.cam.extremes import Peaks, listed
 from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Plan
-from mechkit.cam.table import motion_names
+from mechkit.cam.table import lift_scale, shown_motion_names
 from mechkit.result import Check, warning
 
 
@@ -16,9 +16,9 @@ def motion_summary(design: CamDesign, plan: Plan, peaks: Peaks) -> dict[str, flo
     acceleration = max(peaks["acceleration"].value, peaks["deceleration"].value)
     if plan.jumps.velocity.any():
         acceleration = math.inf
-    scale = math.degrees(1) if design.swings else 1.0
+    scale = lift_scale(design)
     rate = design.angular_speed or 1.0
-    names = motion_names(design, "s" if design.speed else "rad")
+    names = shown_motion_names(design)
     return {
         f"max_{names.lift}": scale * plan.stroke,
         f"max_{names.velocity}": scale * velocity * rate,
@@ -34,12 +34,12 @@ def judge_motion(design: CamDesign, plan: Plan, findings: Findings) -> None:
 def _continuity(design: CamDesign, plan: Plan) -> Check:
     jumps = plan.jumps
     rates = {"velocity": jumps.velocity, "acceleration": jumps.acceleration}
-    found = [f"{name} jumps at {listed(jumps.angle[sizes != 0])}" for name, sizes in rates.items() if sizes.any()]
+    phrases = [f"{name} jumps at {listed(jumps.angle[sizes != 0])}" for name, sizes in rates.items() if sizes.any()]
     is_table = not isinstance(design.motion, tuple)
-    if found:
-        remedy = "a blend joins any neighbours smoothly, and cycloidal, poly345 and the modified laws join a dwell"
-        if is_table:
-            remedy = "the table's rows leave a dwell abruptly, so give the lobe a ramp there"
-        return warning("continuity", f"The {', and the '.join(found)}, which at speed means shock and noise: {remedy}.")
-    of_what = " of the curve through the table" if is_table else ""
-    return Check("continuity", "pass", None, None, f"The velocity and acceleration{of_what} have no jumps.")
+    if not phrases:
+        of_what = " of the curve through the table" if is_table else ""
+        return Check("continuity", "pass", None, None, f"The velocity and acceleration{of_what} have no jumps.")
+    remedy = "a blend joins any neighbours smoothly, and cycloidal, poly345 and the modified laws join a dwell"
+    if is_table:
+        remedy = "the table's rows leave a dwell abruptly, so give the lobe a ramp there"
+    return warning("continuity", f"The {', and the '.join(phrases)}, which at speed means shock and noise: {remedy}.")

@@ -9,7 +9,6 @@ from mechkit.cam.forces import Forces, forces, moving_inertia, static_load
 from mechkit.cam.measures import shape_measures
 from mechkit.cam.model import CamDesign
 from mechkit.cam.motion.plan import Lift
-from mechkit.cam.stress import contact_stress, has_stress
 
 
 def peaks_of(turning: Turning) -> Peaks:
@@ -17,18 +16,16 @@ def peaks_of(turning: Turning) -> Peaks:
     least_deceleration = 1e-9 * np.abs(turning.plan.scan.a).max()
 
     def measures(cam: Cam, lift: Lift, contact: Contact) -> dict[str, Array]:
-        named = {"velocity": lift.v, "minus_velocity": -lift.v, "acceleration": lift.a, "deceleration": -lift.a}
-        named |= shape_measures(cam, lift, contact) | _size_measures(cam, contact)
+        all_measures = {"velocity": lift.v, "minus_velocity": -lift.v, "acceleration": lift.a, "deceleration": -lift.a}
+        all_measures |= shape_measures(cam, lift, contact) | _size_measures(cam, contact)
         if not (design.load or design.friction):
-            return named
-        found = forces(cam, lift, contact)
-        named |= _force_measures(design, found)
-        named["throw"] = np.where(-lift.a > least_deceleration, _throw(design, lift), 0.0)
-        if has_stress(design):
-            stress = contact_stress(cam, contact, found)
-            named["inner_stress"] = np.where(found.wall == INNER, stress, 0.0)
-            named["outer_stress"] = np.where(found.wall == OUTER, stress, 0.0)
-        return named
+            return all_measures
+        loading = forces(cam, lift, contact)
+        all_measures |= _force_measures(design, loading)
+        all_measures["throw"] = np.where(-lift.a > least_deceleration, _throw(design, lift), 0.0)
+        if design.has_stress:
+            all_measures |= _stress_measures(cam, contact, loading)
+        return all_measures
 
     return turning.peaks(measures)
 
@@ -43,18 +40,28 @@ def _size_measures(cam: Cam, contact: Contact) -> dict[str, Array]:
     return measures
 
 
-def _force_measures(design: CamDesign, found: Forces) -> dict[str, Array]:
+def _force_measures(design: CamDesign, loading: Forces) -> dict[str, Array]:
     measures = {
-        "minus_load": -found.load,
-        "minus_share": -found.share,
-        "inner_force": found.on(INNER),
-        "near_guide": found.near_guide,
-        "far_guide": found.far_guide,
-        "torque": np.abs(found.torque),
+        "minus_load": -loading.load,
+        "minus_share": -loading.share,
+        "inner_force": loading.on(INNER),
+        "near_guide": loading.near_guide,
+        "far_guide": loading.far_guide,
+        "torque": np.abs(loading.torque),
     }
     if design.has_groove:
-        measures["outer_force"] = found.on(OUTER)
+        measures["outer_force"] = loading.on(OUTER)
     return measures
+
+
+def _stress_measures(cam: Cam, contact: Contact, loading: Forces) -> dict[str, Array]:
+    from mechkit.cam.stress import contact_stress
+
+    stress = contact_stress(cam, contact, loading)
+    return {
+        "inner_stress": np.where(loading.wall == INNER, stress, 0.0),
+        "outer_stress": np.where(loading.wall == OUTER, stress, 0.0),
+    }
 
 
 def _throw(design: CamDesign, lift: Lift) -> Array:

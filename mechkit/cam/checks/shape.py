@@ -2,15 +2,13 @@
 
 import math
 
-from mechkit.cam.bore import hole_of
 from mechkit.cam.checks.curvature import judge_curvature, largest_cutter, sharpest_place
-from mechkit.cam.checks.findings import Findings, Place
+from mechkit.cam.checks.findings import GENTLER_CAM, Findings, Place
 from mechkit.cam.envelope import INNER, OUTER
 from mechkit.cam.extremes import Peaks, Turning
-from mechkit.cam.model import Bore
-from mechkit.messages import mm
+from mechkit.cam.model import CamDesign
 from mechkit.numerics.peaks import Peak
-from mechkit.result import at_least, at_most
+from mechkit.result import Check, at_least, at_most
 
 
 def judge_shape(turning: Turning, peaks: Peaks, findings: Findings) -> None:
@@ -28,10 +26,12 @@ def judge_shape(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     }
     if design.has_groove:
         findings.summary["max_outer_radius_mm"] = peaks["outer_radius"].value
-    _judge_pressure_angle(turning, rise, fall, findings)
+    _judge_pressure_angle(design, rise, fall, findings)
     judge_curvature(turning, peaks, findings)
     if design.bore:
-        _judge_bore(design.bore, peaks["minus_wall"], findings)
+        from mechkit.cam.checks.bore import judge_bore
+
+        judge_bore(design.bore, peaks["minus_bore_wall"].negated(), findings)
     if design.swings:
         _judge_pivot(turning, peaks, findings)
 
@@ -40,51 +40,48 @@ def _in_degrees(peak: Peak) -> Peak:
     return peak._replace(value=math.degrees(peak.value))
 
 
-def _judge_pressure_angle(turning: Turning, rise: Peak, fall: Peak, findings: Findings) -> None:
-    design = turning.cam.design
+def _judge_pressure_angle(design: CamDesign, rise: Peak, fall: Peak, findings: Findings) -> None:
+    """The stroke that comes nearer to its limit is the one reported."""
     limits = design.limits
+    remedy = _pressure_angle_remedy(design)
     if rise.value / limits.pressure_angle >= fall.value / limits.return_pressure_angle:
-        stroke, peak, limit = "rise", rise, limits.pressure_angle
+        governing = rise
+        check = at_most("pressure_angle", rise.value, limits.pressure_angle, "deg", _subject("rise", rise), remedy)
     else:
-        stroke, peak, limit = "fall", fall, limits.return_pressure_angle
-    if design.is_flat:
-        remedy = "reduce the face's offset, or move the pivot further out"
-    elif design.swings:
-        remedy = "try base_radius: auto, change the arm or the pivot, or spread the motion over more angle"
-    else:
-        remedy = "enlarge the base radius (base_radius: auto finds the least), or spread the motion over more angle"
-    subject = f"The greatest pressure angle in a {stroke}, at {peak.at:.2f}°,"
-    check = at_most("pressure_angle", peak.value, limit, "deg", subject, remedy)
-    # The default limit of a fall is lenient because a spring drives it. A groove drives a fall as it does a rise.
+        governing = fall
+        limit = limits.return_pressure_angle
+        check = at_most("pressure_angle", fall.value, limit, "deg", _subject("fall", fall), remedy)
     if check.status == "pass" and design.has_groove and not limits.given("return_pressure_angle"):
-        subject = f"The greatest pressure angle in a fall, at {fall.at:.2f}°,"
-        remedy = "a groove drives the fall as it does the rise, so set limits.return_pressure_angle to suit"
-        driven = at_most("pressure_angle", fall.value, limits.pressure_angle, "deg", subject, remedy, "warn")
-        if driven.status == "warn":
-            check, peak = driven, fall
-    findings.add(check, Place(peak.at))
+        driven_fall = _driven_fall(fall, limits.pressure_angle)
+        if driven_fall.status == "warn":
+            governing = fall
+            check = driven_fall
+    findings.add(check, Place(governing.at))
 
 
-def _judge_bore(bore: Bore, thinnest: Peak, findings: Findings) -> None:
-    hole = hole_of(bore)
-    wall = -thinnest.value
-    findings.summary["min_bore_wall_mm"] = wall
-    subject = "The thinnest wall round the bore" if hole.keyway is None else "The thinnest wall round bore and keyway"
-    remedy = "enlarge the base radius (base_radius: auto finds the least), or use a smaller bore"
-    if hole.keyway:
-        remedy += ", or turn the keyway toward the lobe"
-    must_hold = wall <= 0 or bore.wall is not None
-    check = at_least("bore_wall", wall, hole.least_wall, "mm", subject, remedy, "fail" if must_hold else "warn")
-    findings.add(check, Place(thinnest.at))
-    if hole.keyway and bore.keyway_width is None:
-        size = f"{mm(hole.keyway.width):.4g} wide and {mm(hole.keyway.depth):.4g} deep"
-        findings.notes.append(f"The keyway is that of DIN 6885-1, {size}; the key's strength is not checked.")
+def _driven_fall(fall: Peak, rise_limit: float) -> Check:
+    """The default limit of a fall is lenient because a spring drives it. A groove drives a fall as it does a rise."""
+    remedy = "a groove drives the fall as it does the rise, so set limits.return_pressure_angle to suit"
+    return at_most("pressure_angle", fall.value, rise_limit, "deg", _subject("fall", fall), remedy, "warn")
+
+
+def _subject(stroke: str, peak: Peak) -> str:
+    return f"The greatest pressure angle in a {stroke}, at {peak.at:.2f}°,"
+
+
+def _pressure_angle_remedy(design: CamDesign) -> str:
+    if design.is_flat:
+        return "reduce the face's offset, or move the pivot further out"
+    if design.swings:
+        return "try base_radius: auto, change the arm or the pivot, or spread the motion over more angle"
+    return GENTLER_CAM
 
 
 def _judge_pivot(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     """Only a clash is reported. It is a warning, since a pivot can be carried beside the cam."""
     design = turning.cam.design
-    wall, outermost = (OUTER, peaks["outer_radius"]) if design.has_groove else (INNER, peaks["radius"])
+    wall = OUTER if design.has_groove else INNER
+    outermost = peaks["outer_radius"] if design.has_groove else peaks["radius"]
     pin_radius = (design.follower.pivot_diameter or 0.0) / 2
     gap = (design.follower.pivot_distance or 0.0) - pin_radius - outermost.value
     if gap < 0:

@@ -3,12 +3,12 @@
 import math
 
 from mechkit.cam.checks.curvature import wall_name
-from mechkit.cam.checks.findings import Findings, Place, in_doubt
+from mechkit.cam.checks.findings import ROUNDED_UP, Findings, Place, in_doubt
 from mechkit.cam.envelope import INNER, OUTER
 from mechkit.cam.extremes import Peaks, Turning, listed
 from mechkit.cam.forces import moving_inertia
-from mechkit.cam.stress import has_stress
-from mechkit.messages import Amount
+from mechkit.cam.model import CamDesign
+from mechkit.messages import mm
 from mechkit.result import Check, at_most, warning
 
 HARDENED_STEEL_LIMIT = 1500.0
@@ -18,11 +18,11 @@ HARDENED_STEEL_LIMIT = 1500.0
 def judge_surface(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
     findings.summary |= dict.fromkeys(("max_contact_stress_mpa", "max_contact_stress_angle_deg"))
-    if has_stress(design):
+    if design.has_stress:
         _judge_stress(turning, peaks, findings)
     elif design.width and design.follower.type == "knife":
-        found = "The stress under a knife edge has no bound, and is not rated"
-        findings.add(warning("contact_stress", f"{found}: give its tip's radius as that of a roller."))
+        finding = "The stress under a knife edge has no bound, and is not rated"
+        findings.add(warning("contact_stress", f"{finding}: give its tip's radius as that of a roller."))
     elif design.width:
         findings.add(warning("contact_stress", "The contact stress is not rated without a force: give a load."))
     elif design.load and design.follower.type != "knife":
@@ -33,10 +33,11 @@ def _judge_stress(turning: Turning, peaks: Peaks, findings: Findings) -> None:
     design = turning.cam.design
     limit = design.limits.contact_stress
     wall = OUTER if peaks["outer_stress"].value > peaks["inner_stress"].value else INNER
-    stress, angle = peaks["outer_stress" if wall == OUTER else "inner_stress"]
+    stress, angle = peaks["outer_stress"] if wall == OUTER else peaks["inner_stress"]
     jumps = turning.plan.jumps
     if len(jumps.convex_corners):
-        stress, angle = math.inf, math.degrees(jumps.convex_corners[0])
+        stress = math.inf
+        angle = math.degrees(jumps.convex_corners[0])
     if not math.isfinite(stress):
         message = f"The contact stress has no bound near {angle:.2f}°: mend the undercut, the edge or the jam first."
         findings.add(Check("contact_stress", "fail" if limit else "warn", None, limit, message, "MPa", "max"))
@@ -47,18 +48,24 @@ def _judge_stress(turning: Turning, peaks: Peaks, findings: Findings) -> None:
         findings.summary["max_outer_stress_mpa"] = peaks["outer_stress"].value
 
     subject = f"The greatest contact stress, on the {wall_name(design.has_groove, wall)} at {angle:.2f}°,"
-    if limit is None:
-        remedy = "few hardened steels bear more, so widen the contact, or give limits.contact_stress"
-        check = at_most("contact_stress", stress, HARDENED_STEEL_LIMIT, "MPa", subject, remedy, "warn")
-        if check.status == "pass":
-            check = in_doubt(check, "No limit is given for the materials: give limits.contact_stress.")
-            check = check._replace(limit=None, sense=None)
-    else:
-        width = Amount(1.001 * (design.width or 0.0) * (stress / limit) ** 2, "mm")
-        larger = "the roller or the cam" if design.roller else "the cam"
-        remedy = f"widen the contact past {width:.4g}, enlarge {larger}, or lessen the load"
-        check = at_most("contact_stress", stress, limit, "MPa", subject, remedy)
+    check = _without_limit(stress, subject) if limit is None else _against_limit(design, stress, limit, subject)
     if design.speed and moving_inertia(design) and len(jumps.hollow_corners):
         corners = listed(jumps.hollow_corners)
         check = in_doubt(check, f"That leaves out the blow at {corners}, where the velocity jumps.")
     findings.add(check, Place(angle, wall))
+
+
+def _without_limit(stress: float, subject: str) -> Check:
+    remedy = "few hardened steels bear more, so widen the contact, or give limits.contact_stress"
+    check = at_most("contact_stress", stress, HARDENED_STEEL_LIMIT, "MPa", subject, remedy, "warn")
+    if check.status != "pass":
+        return check
+    check = in_doubt(check, "No limit is given for the materials: give limits.contact_stress.")
+    return check._replace(limit=None, sense=None)
+
+
+def _against_limit(design: CamDesign, stress: float, limit: float, subject: str) -> Check:
+    least_width = (design.width or 0.0) * (stress / limit) ** 2  # Hertz's pressure goes as 1/√width
+    larger = "the roller or the cam" if design.roller else "the cam"
+    remedy = f"widen the contact past {mm(ROUNDED_UP * least_width):.4g}, enlarge {larger}, or lessen the load"
+    return at_most("contact_stress", stress, limit, "MPa", subject, remedy)

@@ -59,8 +59,8 @@ def blend_through(demands: Sequence[Demand]) -> Blend:
 def _smoothest_solution(matrix: Array, values: Array) -> Array:
     """Where several polynomials of one degree meet the demands, the one with the least jerk."""
     series = np.linalg.lstsq(matrix, values, rcond=1e-12)[0]
-    _, sizes, directions = np.linalg.svd(matrix)
-    rank = int((sizes > 1e-12 * sizes[0]).sum())
+    _, singular_values, directions = np.linalg.svd(matrix)
+    rank = int((singular_values > 1e-12 * singular_values[0]).sum())
     free = directions[rank:].T
     if not free.size:
         return series

@@ -1,9 +1,10 @@
 """What each blend must meet: its neighbours' velocity and acceleration, and its own conditions."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from mechkit.cam.motion.blend import Demand, blend_through
+from mechkit.cam.motion.model import Segment
 from mechkit.cam.motion.span import Span
 from mechkit.errors import InputError, Problem, fault, refuse
 from mechkit.messages import Amount
@@ -41,27 +42,36 @@ def _rates_at_joint(before: Span, after: Span) -> tuple[float, float]:
 
 
 def _demands(before: Span, span: Span, after: Span, lift_unit: str) -> list[Demand]:
-    segment = span.segment
     at_start = (0.0, *_rates_at_joint(before, span))
-    at_end = (segment.change, *_rates_at_joint(span, after))
+    at_end = (span.segment.change, *_rates_at_joint(span, after))
     # By x and order of derivative: the value per radian, and what sets it.
     settled = {(0.0, order): (value, "the segment's start") for order, value in enumerate(at_start)}
     settled |= {(1.0, order): (value, "the segment's end") for order, value in enumerate(at_end)}
-
-    def settle(x: float, order: int, value: float | None, path: str) -> None:
-        if value is None:
-            return
+    for path, (x, order, value) in _stated_demands(span.segment):
         earlier, source = settled.setdefault((x, order), (value, path))
         if not math.isclose(earlier, value, rel_tol=1e-4, abs_tol=1e-9):
-            unit = lift_unit + _PER_ANGLE[order]
-            found = f"{Amount(value, unit):.6g} contradicts the {Amount(round(earlier, 9), unit):z.6g} of {source}"
-            hint = "a blend takes the velocity and acceleration of a neighbour that is no blend"
-            remedy = f"{hint}, so remove it" if order and x in (0.0, 1.0) else "remove one of them"
-            raise InputError(fault(f"motion.{span.number}.{path}", f"{found}; {remedy}"))
+            message = _contradiction(Demand(x, order, value), earlier, source, lift_unit)
+            raise InputError(fault(f"motion.{span.number}.{path}", message))
+    return [Demand(x, order, value * span.width**order) for (x, order), (value, _) in settled.items()]
 
-    settle(1.0, 1, segment.end_velocity, "end_velocity")
-    settle(1.0, 2, segment.end_acceleration, "end_acceleration")
+
+def _stated_demands(segment: Segment) -> Iterator[tuple[str, Demand]]:
+    """Each with its key, and with its rate still per radian."""
+    if segment.end_velocity is not None:
+        yield "end_velocity", Demand(1.0, 1, segment.end_velocity)
+    if segment.end_acceleration is not None:
+        yield "end_acceleration", Demand(1.0, 2, segment.end_acceleration)
     for index, condition in enumerate(segment.through):
         for order, name in enumerate(_QUANTITIES):
-            settle(condition.at / segment.angle, order, getattr(condition, name), f"through.{index}.{name}")
-    return [Demand(x, order, value * span.width**order) for (x, order), (value, _) in settled.items()]
+            value = getattr(condition, name)
+            if value is not None:
+                yield f"through.{index}.{name}", Demand(condition.at / segment.angle, order, value)
+
+
+def _contradiction(demand: Demand, earlier: float, source: str, lift_unit: str) -> str:
+    unit = lift_unit + _PER_ANGLE[demand.order]
+    remedy = "remove one of them"
+    if demand.order and demand.x in (0.0, 1.0):
+        remedy = "a blend takes the velocity and acceleration of a neighbour that is no blend, so remove it"
+    stated = Amount(demand.value, unit)
+    return f"{stated:.6g} contradicts the {Amount(round(earlier, 9), unit):z.6g} of {source}; {remedy}"

@@ -100,11 +100,15 @@ class NamedLaw:
         if len(self.pieces) == 1:
             return self.pieces[0].at(x) * self.scale
         rows = np.empty((4, len(x)))
-        piece_numbers = np.searchsorted(self.breaks[1:], x + 1e-14)
+        piece_numbers = self.piece_numbers(x)
         for number, piece in enumerate(self.pieces):
             is_inside = piece_numbers == number
             rows[:, is_inside] = piece.at(x[is_inside] - piece.start)
         return rows * self.scale
+
+    def piece_numbers(self, x: Array | float) -> Array:
+        """At a break, that of the piece that starts there."""
+        return np.asarray(np.searchsorted(self.breaks[1:], x + 1e-14))
 
 
 class Mirrored(NamedTuple):
@@ -131,4 +135,5 @@ def distinct_breaks(places: list[float]) -> list[float]:
 @cache
 def named_law(name: str, falling: bool = False) -> Law:
     """The double harmonic is lopsided. Mirrored in a fall, it joins its own rise with no dwell and no jump."""
-    return Mirrored(NamedLaw(name)) if falling and name == "double_harmonic" else NamedLaw(name)
+    law = NamedLaw(name)
+    return Mirrored(law) if falling and name == "double_harmonic" else law

@@ -129,6 +129,8 @@ def turn_problems(segments: tuple[Segment, ...], lift_unit: str) -> Iterator[Pro
     rises = sum(segment.rise or 0.0 for segment in segments)
     falls = sum(segment.fall or 0.0 for segment in segments)
     if abs(rises - falls) > 1e-9 * rises:
-        up, down, left = (f"{Amount(lift, lift_unit):.10g}" for lift in (rises, falls, rises - falls))
-        found = f"the rises add up to {up} and the falls to {down}, leaving {left}"
-        yield fault("motion", f"the follower does not return: {found}")
+        yield fault(
+            "motion",
+            f"the follower does not return: the rises add up to {Amount(rises, lift_unit):.10g} and the falls to "
+            f"{Amount(falls, lift_unit):.10g}, leaving {Amount(rises - falls, lift_unit):.10g}",
+        )

@@ -29,15 +29,10 @@ class OwnShape:
         self.formula = formula(text, "x")
         self.nodes, jumps = self._cells()
         widths = np.diff(self.nodes)
-        gained, moved = self._integrals(self.nodes[:-1], widths)
-        self.velocity = np.concatenate([[0.0], np.cumsum(gained)])
-        self.lift = np.concatenate([[0.0], np.cumsum(self.velocity[:-1] * widths + moved)])
-        fastest = np.abs(self.velocity).max()
-        if abs(self.velocity[-1]) > 1e-6 * fastest:
-            left = f"its integral from 0 to 1 is {self.velocity[-1]:.6g}, and must be 0"
-            raise ValueError(f"with this shape the follower does not end at rest: {left}")
-        if not abs(self.lift[-1]) > 1e-6 * fastest:
-            raise ValueError("this shape gives no lift in the end, so it cannot be scaled to one")
+        velocity_gains, lift_gains = self._integrals(self.nodes[:-1], widths)
+        self.velocity = np.concatenate([[0.0], np.cumsum(velocity_gains)])
+        self.lift = np.concatenate([[0.0], np.cumsum(self.velocity[:-1] * widths + lift_gains)])
+        self._refuse_bad_end()
         # A shape that needs narrow cells also needs more samples in the search for peaks.
         parts = int(np.clip(0.125 / widths.max(), 1, 64))
         self.breaks = distinct_breaks([*np.arange(parts) / parts, *jumps, *self._reversals()])
@@ -45,10 +40,19 @@ class OwnShape:
     def __call__(self, x: Array) -> Array:
         cell = np.clip(np.searchsorted(self.nodes, x) - 1, 0, len(self.nodes) - 2)
         width = x - self.nodes[cell]
-        gained, moved = self._integrals(self.nodes[cell], width)
-        lift = self.lift[cell] + self.velocity[cell] * width + moved
-        shape = self.formula(Series.variable(np.clip(x, 0, 1), 1)).terms
-        return np.asarray(np.array([lift, self.velocity[cell] + gained, *shape]) / self.lift[-1])
+        velocity_gain, lift_gain = self._integrals(self.nodes[cell], width)
+        lift = self.lift[cell] + self.velocity[cell] * width + lift_gain
+        velocity = self.velocity[cell] + velocity_gain
+        acceleration, jerk = self.formula(Series.variable(np.clip(x, 0, 1), 1)).terms
+        return np.asarray(np.array([lift, velocity, acceleration, jerk]) / self.lift[-1])
+
+    def _refuse_bad_end(self) -> None:
+        rounding = 1e-6 * np.abs(self.velocity).max()
+        if abs(self.velocity[-1]) > rounding:
+            integral = f"its integral from 0 to 1 is {self.velocity[-1]:.6g}, and must be 0"
+            raise ValueError(f"with this shape the follower does not end at rest: {integral}")
+        if not abs(self.lift[-1]) > rounding:
+            raise ValueError("this shape gives no lift in the end, so it cannot be scaled to one")
 
     def _shape(self, x: Array) -> Array:
         return np.asarray(self.formula(Series([x])).terms[0])
@@ -64,7 +68,7 @@ class OwnShape:
         """Edges of cells in each of which the shape is a polynomial to rounding, and the places where it jumps."""
         width = 1 / 32
         starts = np.arange(0, 1, width)
-        done = [np.ones(1)]
+        smooth_starts = [np.ones(1)]
         sizes = np.sort(np.abs(self._shape(np.linspace(0, 1, 1001))))
         size = sizes[-5] or sizes[-1]  # not the greatest, which may sit on a pole
         while True:
@@ -74,13 +78,17 @@ class OwnShape:
             extrapolated_ends = values[:, 1:-1] @ _TO_ENDS.T
             rough = np.abs(extrapolated_ends - values[:, [0, -1]]).max(axis=1) > 1e-8 * size
             if width < _NARROWEST or not rough.any():
-                jumps = starts[np.ptp(values, axis=1) > 1e-3 * size] if width < _NARROWEST else []
-                return np.sort(np.concatenate([*done, starts])), list(jumps)
-            done.append(starts[~rough])
+                break
+            smooth_starts.append(starts[~rough])
             width /= 2
             starts = np.concatenate([starts[rough], starts[rough] + width])
-            if len(starts) + sum(map(len, done)) > _MOST_CELLS:
+            if len(starts) + sum(map(len, smooth_starts)) > _MOST_CELLS:
                 raise ValueError("the formula wiggles or jumps too often to be a cam's acceleration")
+        edges = np.sort(np.concatenate([*smooth_starts, starts]))
+        if width >= _NARROWEST:
+            return edges, []
+        has_jump = np.ptp(values, axis=1) > 1e-3 * size
+        return edges, list(starts[has_jump])
 
     def _reversals(self) -> list[float]:
         x = np.linspace(0, 1, 1025)

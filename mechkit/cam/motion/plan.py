@@ -9,6 +9,11 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.result import Check
 
+CORNER_REMEDY = "join those segments with a blend, or use a law that starts and ends at rest"
+AT_JOINT = 1e-12
+"""In radians. An angle so little short of a joint is taken to be on it."""
+FEW_PIECES = 100
+"""More pieces than this are short ones, as from a lift table, and get fewer samples each."""
 # The grid stops this short of each joint, so that both sides of a jump are seen.
 _INSIDE = 1e-11
 _LEAST_JUMP = 1e-5  # of the greatest value in the turn
@@ -72,8 +77,8 @@ class Plan:
 
     def at(self, angle: Array) -> Lift:
         """At a joint, the values of the segment that starts there. Angles may run on into a second turn."""
-        in_turn = np.where(angle > math.tau - 1e-12, angle - math.tau, angle)
-        piece = np.searchsorted(self.starts[1:], in_turn + 1e-12)
+        in_turn = np.where(angle > math.tau - AT_JOINT, angle - math.tau, angle)
+        piece = np.searchsorted(self.starts[1:], in_turn + AT_JOINT)
         s, v, a, j = self._rows(in_turn)
         return Lift(angle, s, v, a, j, self.directions[piece])
 
@@ -90,7 +95,12 @@ class Plan:
         return np.where(np.abs(jumps) > _LEAST_JUMP * np.abs(scanned).max(), jumps, 0.0)
 
 
+def plan_unit(lift_unit: str) -> float:
+    """One of a file's units of lift, "mm" or "deg", in the unit of a Plan."""
+    return math.radians(1) if lift_unit == "deg" else 1.0
+
+
 def _samples_per_piece(pieces: int) -> int:
-    if pieces <= 100:
+    if pieces <= FEW_PIECES:
         return 65
     return 17 if pieces <= 1000 else 7

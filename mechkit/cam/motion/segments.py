@@ -8,7 +8,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.cam.motion.laws import Law, named_law
 from mechkit.cam.motion.model import OwnLaw, Segment
-from mechkit.cam.motion.plan import Plan
+from mechkit.cam.motion.plan import AT_JOINT, Plan, plan_unit
 from mechkit.cam.motion.span import Span
 from mechkit.errors import InputError, Problem, fault, refuse
 from mechkit.inputs.fields import LONGEST, SHORTEST
@@ -16,6 +16,7 @@ from mechkit.messages import Amount
 from mechkit.result import Check, warning
 
 _MOST_OVERSHOOT_NOTES = 6
+_SHORTEST_SEGMENT = 1e-7  # degrees
 
 
 def segment_plan(segments: Sequence[Segment], lift_unit: str) -> Plan:
@@ -31,7 +32,7 @@ def spans_of(segments: Sequence[Segment], lift_unit: str) -> list[Span]:
     start = level = 0.0
     for number, (segment, law) in enumerate(zip(segments, _laws(segments))):
         width = segment.angle * radians_per_degree
-        if segment.angle > 1e-7:
+        if segment.angle > _SHORTEST_SEGMENT:
             spans.append(Span(number, segment, start, width, level, segment.change, law))
         start += width
         level += segment.change
@@ -68,9 +69,12 @@ def _laws(segments: Sequence[Segment]) -> list[Law | None]:
 
 
 def _refuse_wild_blends(spans: Sequence[Span], lift_unit: str) -> None:
-    most = 180 if lift_unit == "deg" else LONGEST
+    greatest_stroke = 180 if lift_unit == "deg" else LONGEST
     for span in spans:
-        if span.segment.is_blend and (stroke := np.ptp(span.turning_lifts())) > most:
+        if not span.segment.is_blend:
+            continue
+        stroke = np.ptp(span.turning_lifts())
+        if stroke > greatest_stroke:
             message = f"this blend overshoots to a stroke of {Amount(stroke, lift_unit):.4g}; ease its conditions"
             raise InputError(fault(f"motion.{span.number}", message))
 
@@ -79,7 +83,7 @@ class _Motion:
     """Lift to jerk at any angles, with one call of each distinct law however many segments have it."""
 
     def __init__(self, spans: Sequence[Span], lift_unit: str) -> None:
-        unit_size = math.radians(1) if lift_unit == "deg" else 1.0
+        unit_size = plan_unit(lift_unit)
         self.starts = np.array([span.start for span in spans])
         self.widths = np.array([span.width for span in spans])
         self.levels = np.array([span.level for span in spans]) * unit_size
@@ -90,7 +94,7 @@ class _Motion:
         self.law_numbers = np.array([numbers[span.law] for span in spans])
 
     def __call__(self, angle: Array) -> Array:
-        span = np.searchsorted(self.starts[1:], angle + 1e-12)
+        span = np.searchsorted(self.starts[1:], angle + AT_JOINT)
         x = (angle - self.starts[span]) / self.widths[span]
         law_numbers = self.law_numbers[span]
         rows = np.zeros((4, len(angle)))
@@ -118,14 +122,15 @@ def _notes(spans: Sequence[Span], lift_unit: str) -> Iterator[str]:
 def _overshoot(span: Span, lift_unit: str) -> str | None:
     """How far a segment runs past the lifts that it was given."""
     lifts = span.turning_lifts() - span.level
-    asked = [0.0, span.segment.change, *(one.lift for one in span.segment.through if one.lift is not None)]
-    excesses = {"below its lowest": min(asked) - lifts.min(), "above its highest": lifts.max() - max(asked)}
-    least = 1e-6 * np.ptp(lifts) + 1e-9
-    found = [f"{Amount(excess, lift_unit):.4g} {side}" for side, excess in excesses.items() if excess > least]
-    if not found:
+    given_lifts = [0.0, span.segment.change]
+    given_lifts += [condition.lift for condition in span.segment.through if condition.lift is not None]
+    excesses = {"below its lowest": min(given_lifts) - lifts.min(), "above its highest": lifts.max() - max(given_lifts)}
+    rounding = 1e-6 * np.ptp(lifts) + 1e-9
+    phrases = [f"{Amount(excess, lift_unit):.4g} {side}" for side, excess in excesses.items() if excess > rounding]
+    if not phrases:
         return None
     subject = "The blend" if span.segment.is_blend else "The segment"
-    return f"{subject} {span.description} overshoots: it runs {' and '.join(found)} given lift."
+    return f"{subject} {span.description} overshoots: it runs {' and '.join(phrases)} given lift."
 
 
 def _doubts(spans: Sequence[Span]) -> Iterator[Check]:

@@ -6,8 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from mechkit.cam.bore import hole_of
-from mechkit.cam.checks.findings import Findings
-from mechkit.cam.envelope import INNER
+from mechkit.cam.checks.findings import Findings, Place
 from mechkit.cam.extremes import Turning
 from mechkit.cam.measures import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME
 from mechkit.cam.working.geometry import Geometry
@@ -18,25 +17,23 @@ from mechkit.working import Working
 
 
 def workings(turning: Turning, findings: Findings) -> list[Working]:
-    found: list[Working] = []
+    sheets: list[Working] = []
     for check in findings.checks:
         if check.name not in findings.places:
             continue
         place = findings.places[check.name]
         title, add_steps = _STEPS[check.name]
         working = Sheet(check.name, f"{title} at {place.angle:.2f}°")
-        if check.name in ("undercut", "roller_size") and _is_corner(turning, place.angle, place.wall):
+        if check.name in ("undercut", "roller_size") and _is_corner(turning, place):
             _corner(working, turning, check, place.wall)
         else:
             add_steps(Geometry(working, turning, place), check)
-        found.append(working)
-    return found
+        sheets.append(working)
+    return sheets
 
 
-def _is_corner(turning: Turning, angle: float, wall: float) -> bool:
-    jumps = turning.plan.jumps
-    corners = jumps.convex_corners if wall == INNER else jumps.hollow_corners
-    return bool(np.isclose(np.degrees(corners), angle).any())
+def _is_corner(turning: Turning, place: Place) -> bool:
+    return bool(np.isclose(np.degrees(turning.corners(place.wall)), place.angle).any())
 
 
 def _corner(working: Working, turning: Turning, check: Check, wall: float) -> None:
@@ -46,8 +43,7 @@ def _corner(working: Working, turning: Turning, check: Check, wall: float) -> No
         working.step("r_max", "largest roller", f"{ROLLER_TO_CURVATURE}*ρ_p", 0.0, "mm", "a rule of practice")
         working.given("r", "roller radius", design.roller, "mm")
         return
-    to_wall = design.roller if wall == INNER else turning.cam.to_outer_wall
-    working.given("r", "from the pitch curve to the wall", to_wall, "mm")
+    working.given("r", "from the pitch curve to the wall", turning.cam.to_wall(wall), "mm")
     working.step("ρ", "radius of curvature of the wall", "ρ_p - r", check.value or 0.0, "mm")
 
 
@@ -86,8 +82,8 @@ def _contact_stress(geometry: Geometry, _: Check) -> None:
 
 def _wall_point(geometry: Geometry) -> complex:
     """Adds the point of the wall, as the profile table gives it."""
-    cam, contact = geometry.cam, geometry.contact
-    fixed_point = contact.point if geometry.wall == INNER else cam.outer_point(contact)
+    cam = geometry.cam
+    fixed_point = cam.wall_point(geometry.contact, geometry.wall)
     point = complex(cam.in_cam(fixed_point, geometry.lift.angle)[0])
     geometry.working.given("X", "x of the wall", point.real, "mm", "the profile at this cam angle")
     geometry.working.given("Y", "y of the wall", point.imag, "mm", "the profile at this cam angle")
@@ -95,7 +91,8 @@ def _wall_point(geometry: Geometry) -> complex:
 
 
 def _bore_wall(geometry: Geometry, check: Check) -> None:
-    working, bore = geometry.working, geometry.design.bore
+    working = geometry.working
+    bore = geometry.design.bore
     assert bore
     hole = hole_of(bore)
     wall = check.value or 0.0
@@ -105,12 +102,10 @@ def _bore_wall(geometry: Geometry, check: Check) -> None:
         working.step("t", "wall round the bore", "hypot(X, Y) - D/2", wall, "mm")
         return
     source = "" if bore.keyway_width else "DIN 6885-1"
-    local = point / hole.keyway.direction
     working.given("θ", "angle of the keyway", bore.keyway or 0.0, "deg")
     working.given("b", "width of the keyway", hole.keyway.width, "mm", source)
     working.given("t_2", "depth of the keyway", hole.keyway.depth, "mm", source)
-    past_floor = local.real - hole.radius - hole.keyway.depth
-    past_side = abs(local.imag) - hole.keyway.width / 2
+    past_floor, past_side = hole.past_keyway(point)
     working.step("t_f", "distance past its floor", "X*cos(θ) + Y*sin(θ) - D/2 - t_2", past_floor, "mm")
     working.step("t_s", "distance past its side", "abs(Y*cos(θ) - X*sin(θ)) - b/2", past_side, "mm")
     formula = "hypot(t_f, t_s)" if min(past_floor, past_side) > 0 else "max(t_f, t_s)"
@@ -118,7 +113,8 @@ def _bore_wall(geometry: Geometry, check: Check) -> None:
 
 
 def _pivot_clearance(geometry: Geometry, check: Check) -> None:
-    working, follower = geometry.working, geometry.design.follower
+    working = geometry.working
+    follower = geometry.design.follower
     _wall_point(geometry)
     working.given("d", "pivot distance", follower.pivot_distance or 0.0, "mm")
     working.given("d_p", "diameter of the pivot", follower.pivot_diameter or 0.0, "mm")

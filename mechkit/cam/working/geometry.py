@@ -24,7 +24,8 @@ class Geometry:
         motion_steps(working, self.design, self.lift)
 
     def pose(self) -> None:
-        working, design = self.working, self.design
+        working = self.working
+        design = self.design
         sized = "" if design.given_base else "the least that meets the limits, by a root search"
         working.given("σ", "sense of rotation, +1 counter-clockwise", design.sense)
         working.given("R_b", "base radius", self.cam.base, "mm", sized)
@@ -38,7 +39,8 @@ class Geometry:
             self._roller_pose()
 
     def _roller_pose(self) -> None:
-        working, design = self.working, self.design
+        working = self.working
+        design = self.design
         working.given("r", "roller radius", design.roller, "mm")
         working.step("R_p", "prime radius", "R_b + r", self.cam.prime, "mm")
         heading = self.contact.normal[0] * np.exp(-1j * design.sense * self.contact.pressure_angle[0])

@@ -2,7 +2,6 @@
 
 import math
 
-import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
 from mechkit.cam.motion.blend import Blend
@@ -48,7 +47,7 @@ def _unit_rise(working: Working, span: Span, x: float) -> Formulas:
         return _ONE_FORMULA[name]
     law = span.law
     assert isinstance(law, NamedLaw)
-    piece = law.pieces[int(np.searchsorted(law.breaks[1:], x + 1e-14))]
+    piece = law.pieces[int(law.piece_numbers(x))]
     source = f"the {name} law, from x = {piece.start:g}"
     working.step("t", "share since this piece of the law began", f"x - {piece.start:g}", x - piece.start)
     formulas = _polynomial(working, [law.scale * term for term in piece.polynomial], "t", "", source)
@@ -59,7 +58,8 @@ def _unit_rise(working: Working, span: Span, x: float) -> Formulas:
     working.given("w", "frequency of its wave", wave.frequency, "", source)
     sine = ("+ A*sin(w*t)", "+ A*w*cos(w*t)", "- A*w^2*sin(w*t)")
     cosine = ("+ A*cos(w*t)", "- A*w*sin(w*t)", "- A*w^2*cos(w*t)")
-    return tuple(f"{formula} {term}" for formula, term in zip(formulas, cosine if wave.phase else sine))
+    wave_terms = cosine if wave.phase else sine
+    return tuple(f"{formula} {term}" for formula, term in zip(formulas, wave_terms))
 
 
 def _polynomial(working: Working, coefficients: list[float], variable: str, unit: str, source: str) -> Formulas:
@@ -72,4 +72,7 @@ def _polynomial(working: Working, coefficients: list[float], variable: str, unit
         factors = [str(math.perm(power, order)), f"c_{power}", f"{variable}^{power - order}"]
         return "*".join(factor.removesuffix("^1") for factor in factors if factor not in ("1", f"{variable}^0"))
 
-    return tuple(" + ".join(term(power, order) for power in powers if power >= order) or "0" for order in range(3))
+    def derivative(order: int) -> str:
+        return " + ".join(term(power, order) for power in powers if power >= order) or "0"
+
+    return tuple(derivative(order) for order in range(3))

@@ -3,7 +3,7 @@
 import math
 
 from mechkit.cam.envelope import INNER
-from mechkit.cam.forces import Forces, follower_load, forces, guide_reactions
+from mechkit.cam.forces import MM_PER_M, Forces, follower_load, forces, friction_lean, guide_reactions
 from mechkit.cam.model import Friction
 from mechkit.cam.stress import contact_modulus, contact_stress
 from mechkit.cam.working.geometry import Geometry
@@ -11,7 +11,8 @@ from mechkit.cam.working.geometry import Geometry
 
 def load_steps(geometry: Geometry) -> None:
     """Adds Q."""
-    working, design = geometry.working, geometry.design
+    working = geometry.working
+    design = geometry.design
     load = design.load
     assert load
     if design.speed:
@@ -19,19 +20,19 @@ def load_steps(geometry: Geometry) -> None:
         working.step("ω", "angular speed", "π*n/30", design.angular_speed, "rad/s")
     else:
         working.given("ω", "angular speed", 0.0, "rad/s", "no speed is given")
-    value = follower_load(design, geometry.lift)[0]
+    total_load = follower_load(design, geometry.lift)[0]
     if design.swings:
         working.given("T_0", "torque at zero swing", load.torque, "N·m")
         working.given("k", "spring rate", load.spring_rate, "N·m/deg")
         working.given("J", "inertia of the follower", load.inertia, "kg·m²")
         working.step("T_J", "inertia torque", "J*a*ω^2", load.inertia * _acceleration(geometry), "N·m")
-        working.step("Q", "load on the follower", "T_0 + k*s*180/π + T_J", value, "N·m")
+        working.step("Q", "load on the follower", "T_0 + k*s*180/π + T_J", total_load, "N·m")
     else:
         working.given("F_0", "force at zero lift", load.force, "N")
         working.given("k", "spring rate", load.spring_rate, "N/mm")
         working.given("m", "moving mass", load.mass, "kg")
-        working.step("F_m", "inertia force", "m*a*ω^2/1000", load.mass * _acceleration(geometry) / 1000, "N")
-        working.step("Q", "load on the follower", "F_0 + k*s + F_m", value, "N")
+        working.step("F_m", "inertia force", "m*a*ω^2/1000", load.mass * _acceleration(geometry) / MM_PER_M, "N")
+        working.step("Q", "load on the follower", "F_0 + k*s + F_m", total_load, "N")
 
 
 def _acceleration(geometry: Geometry) -> float:
@@ -40,25 +41,28 @@ def _acceleration(geometry: Geometry) -> float:
 
 def share_steps(geometry: Geometry) -> Forces:
     """Adds η, after `pose`."""
-    working, design = geometry.working, geometry.design
+    working = geometry.working
+    design = geometry.design
     friction = design.friction or Friction()
-    found = forces(geometry.cam, geometry.lift, geometry.contact)
-    wall = float(found.wall[0]) if design.has_groove else INNER
-    lean = wall * math.atan(friction.contact)
+    loading = forces(geometry.cam, geometry.lift, geometry.contact)
+    wall = float(loading.wall[0]) if design.has_groove else INNER
+    lean = friction_lean(friction, wall)
     geometry.pressure_angle()
     working.given("μ", "friction at the contact", friction.contact)
     meaning = "lean of the force from the normal"
     working.step("γ", meaning, "atan(μ)" if wall == INNER else "-atan(μ)", math.degrees(lean), "deg")
     drag = _pivot_drag(geometry, friction) if design.swings else _guide_drag(geometry, friction, lean)
     formula = "cos(α + γ)"
-    if drag and (driven := wall * geometry.lift.direction[0]):
-        formula += f" - {drag}" if driven > 0 else f" + {drag}"
-    working.step("η", "share of the contact force that moves the follower", formula, found.share[0])
-    return found
+    direction_from_wall = wall * geometry.lift.direction[0]
+    if drag and direction_from_wall:
+        formula += f" - {drag}" if direction_from_wall > 0 else f" + {drag}"
+    working.step("η", "share of the contact force that moves the follower", formula, loading.share[0])
+    return loading
 
 
 def _pivot_drag(geometry: Geometry, friction: Friction) -> str:
-    working, design = geometry.working, geometry.design
+    working = geometry.working
+    design = geometry.design
     if design.is_flat:
         working.step("L", "lever of the contact force", "hypot(c, e)", geometry.contact.lever[0], "mm")
     if not friction.pivot:
@@ -69,7 +73,8 @@ def _pivot_drag(geometry: Geometry, friction: Friction) -> str:
 
 
 def _guide_drag(geometry: Geometry, friction: Friction, lean: float) -> str:
-    working, design = geometry.working, geometry.design
+    working = geometry.working
+    design = geometry.design
     if design.guide is None or not friction.guide:
         return ""
     near, far = guide_reactions(geometry.cam, geometry.lift, geometry.contact, lean)
@@ -84,10 +89,12 @@ def _guide_drag(geometry: Geometry, friction: Friction, lean: float) -> str:
 
 def stress_steps(geometry: Geometry) -> None:
     """Adds p, after `pose`."""
-    working, design = geometry.working, geometry.design
+    working = geometry.working
+    design = geometry.design
     load_steps(geometry)
-    found = share_steps(geometry)
-    working.step("F", "contact force", "1000*abs(Q)/(η*L)" if design.swings else "abs(Q)/η", found.contact[0], "N")
+    loading = share_steps(geometry)
+    force_formula = "1000*abs(Q)/(η*L)" if design.swings else "abs(Q)/η"
+    working.step("F", "contact force", force_formula, loading.contact[0], "N")
     geometry.wall_radius()
     materials = {"cam": design.material, "follower": design.follower.material}
     for number, (part, material) in enumerate(materials.items(), 1):
@@ -97,5 +104,5 @@ def stress_steps(geometry: Geometry) -> None:
     working.step("E′", "contact modulus", "1/((1 - ν_1^2)/E_1 + (1 - ν_2^2)/E_2)", modulus, "MPa")
     working.given("b", "width of the contact", design.width or 0.0, "mm")
     formula = "sqrt(F*E′/(π*b*ρ))" if design.is_flat else "sqrt(F*E′*(1/r + 1/ρ)/(π*b))"
-    stress = contact_stress(geometry.cam, geometry.contact, found)[0]
+    stress = contact_stress(geometry.cam, geometry.contact, loading)[0]
     working.step("p", "contact stress", formula, stress, "MPa", "Hertz, line contact")

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from mechkit.cam.model import CamDesign
-from mechkit.cam.motion.plan import Lift
+from mechkit.cam.motion.plan import AT_JOINT, Lift
 from mechkit.cam.motion.segments import spans_of
 from mechkit.cam.motion.span import Span
 from mechkit.cam.working.laws import has_formulas, law_formulas
 from mechkit.working import Working
 
-_AT_JOINT = 1e-3  # of a segment
+_NEAR_JOINT = 1e-3  # of a segment
 
 
 def motion_steps(working: Working, design: CamDesign, lift: Lift) -> None:
@@ -38,7 +38,7 @@ def _span_at(design: CamDesign, angle: float) -> Span | None:
     if not isinstance(design.motion, tuple):
         return None
     spans = spans_of(design.motion, design.lift_unit)
-    return spans[int(np.searchsorted([span.start for span in spans[1:]], angle + 1e-12))]
+    return spans[int(np.searchsorted([span.start for span in spans[1:]], angle + AT_JOINT))]
 
 
 def _source(span: Span | None) -> str:
@@ -53,7 +53,7 @@ def _source(span: Span | None) -> str:
 def _law_steps(working: Working, span: Span, angle: float, lift_unit: str) -> tuple[str, str, str] | None:
     """The formulas of s, v and a, after the steps that they need; None where the law has none to print."""
     x = (angle - span.start) / span.width
-    if not has_formulas(span) or not _AT_JOINT < x < 1 - _AT_JOINT:
+    if not has_formulas(span) or not _NEAR_JOINT < x < 1 - _NEAR_JOINT:
         return None
     working.given("φ_0", "start of the segment", math.degrees(span.start), "deg")
     working.given("β", "angle of the segment, taken in radians", math.degrees(span.width), "deg")
@@ -61,5 +61,6 @@ def _law_steps(working: Working, span: Span, angle: float, lift_unit: str) -> tu
     working.step("x", "share of the segment", "(φ - φ_0)/β", x)
     lift, velocity, acceleration = law_formulas(working, span, x, lift_unit)
     if span.segment.is_blend:
-        velocity, acceleration = f"({velocity})", f"({acceleration})"
+        velocity = f"({velocity})"
+        acceleration = f"({acceleration})"
     return f"s_0 + {lift}", f"{velocity}/β", f"{acceleration}/β^2"

@@ -6,14 +6,16 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from mechkit.arrays import Array
+from mechkit.cam.lift_table.curve import curve_through
 from mechkit.cam.lift_table.dwells import Dwell
 from mechkit.cam.lift_table.rows import Remarks, Rows
-from mechkit.cam.lift_table.scatter import departures, harmful_noise, moving, resolution_for
+from mechkit.cam.lift_table.scatter import departures, harmful_noise, is_moving, resolution_for
 
 _COARSE = 0.02  # of the stroke: a resolution, or an overshoot, that changes the cam
 _STRAY = 0.005  # of the stroke
-COARSER = 3
-_SHARE_THAT_STAYS = 0.75
+_WIDEST_GAP = 45.0  # degrees
+_COARSER = 3  # times the resolution
+_SHARE_THAT_STAYS = 0.75  # of a true peak of acceleration, at that coarser resolution
 
 
 def row_doubts(rows: Rows, dwells: Sequence[Dwell], is_resolution_given: bool, remarks: Remarks) -> Iterator[str]:
@@ -47,7 +49,7 @@ def _wide_gap(rows: Rows, dwells: Sequence[Dwell]) -> Iterator[str]:
     for dwell in dwells:
         gaps[(middles - dwell.start) % 360 < dwell.end - dwell.start] = 0.0
     widest = int(gaps.argmax())
-    if gaps[widest] > min(max(3 * np.median(rows.gaps), 20.0), 45.0):
+    if gaps[widest] > min(rows.wide_gap, _WIDEST_GAP):
         span = f"{rows.angles[widest]:g}° and {rows.angles[widest] + gaps[widest]:g}°"
         yield f"There is no row between {span}, so the curve there is a guess: add rows."
 
@@ -56,7 +58,7 @@ def _stray_row(rows: Rows, remarks: Remarks) -> Iterator[str]:
     misses, gains = departures(rows.angles, rows.lifts, 2)
     sizes = misses / gains
     worst = int(sizes.argmax())
-    usual = np.quantile(sizes[moving(rows.lifts)], 0.6)
+    usual = np.quantile(sizes[is_moving(rows.lifts)], 0.6)
     if sizes[worst] > max(20 * usual, 3 * rows.resolution, _STRAY * rows.stroke):
         yield (
             f"The row at {rows.angles[worst]:g}°, on line {rows.lines[worst]}, is "
@@ -65,23 +67,30 @@ def _stray_row(rows: Rows, remarks: Remarks) -> Iterator[str]:
 
 
 def _scatter(rows: Rows, remarks: Remarks) -> Iterator[str]:
-    if noise := harmful_noise(rows.angles, rows.lifts, rows.resolution):
+    noise = harmful_noise(rows.angles, rows.lifts, rows.resolution)
+    if noise:
         yield (
             f"The lifts scatter by about {remarks.lift(noise):.2g}, more than their resolution allows, which makes "
             f"acceleration and curvature unsound: give motion.resolution: {remarks.lift(resolution_for(noise)):.2g}."
         )
 
 
-def last_digit_doubt(rows: Rows, curve: PPoly, coarser: PPoly, remarks: Remarks) -> Iterator[str]:
-    """`coarser` is the fit at a few times the resolution. If that is far gentler, a few last digits set the peak."""
-    peak, gentler_peak = (np.abs(one(one.x[:-1], 2)) for one in (curve, coarser))
-    if gentler_peak.max() < _SHARE_THAT_STAYS * peak.max():
-        angle = curve.x[peak.argmax()]
-        row = int(np.abs((rows.angles - angle + 180) % 360 - 180).argmin())
+def last_digit_doubt(rows: Rows, lift: PPoly, remarks: Remarks) -> Iterator[str]:
+    """If the fit at a few times the resolution is far gentler, a few last digits set the peak."""
+    coarse_rows = rows._replace(resolution=_COARSER * rows.resolution)
+    accelerations = np.abs(_accelerations(lift))
+    gentler_peak = np.abs(_accelerations(curve_through(coarse_rows).lift)).max()
+    if gentler_peak < _SHARE_THAT_STAYS * accelerations.max():
+        row = rows.nearest(lift.x[accelerations.argmax()])
         yield (
             f"The peak of acceleration, near {rows.angles[row]:g}° on line {rows.lines[row]}, rests on the last digit "
-            f"of the rows there: check them, or give motion.resolution: {remarks.lift(COARSER * rows.resolution):.2g}."
+            f"of the rows there: check them, or give motion.resolution: {remarks.lift(coarse_rows.resolution):.2g}."
         )
+
+
+def _accelerations(lift: PPoly) -> Array:
+    """At the start of each piece."""
+    return np.asarray(lift(lift.x[:-1], 2))
 
 
 def _sudden_start(rows: Rows, dwells: Sequence[Dwell]) -> Iterator[str]:
@@ -90,7 +99,7 @@ def _sudden_start(rows: Rows, dwells: Sequence[Dwell]) -> Iterator[str]:
     slopes = np.diff(rows.lifts, append=rows.lifts[0]) / gaps
     for dwell in dwells:
         for edge, outward in ((dwell.start, -1), (dwell.end, 1)):
-            row = int(np.abs((rows.angles - edge + 180) % 360 - 180).argmin())
+            row = rows.nearest(edge)
             first = (row + min(outward, 0)) % len(gaps)
             second = (first + outward) % len(gaps)
             least_slope = max(10 * rows.resolution / gaps[first], 0.01 * np.abs(slopes).max())

@@ -8,6 +8,7 @@ from mechkit.arrays import Array
 from mechkit.cam.lift_table.rows import Rows
 
 _CLEAR_OF_ROUNDING = 4  # steps of the resolution
+_LEAST_SHARE_AT_REST = 0.25  # of a run of equal rows
 
 
 class Dwell(NamedTuple):
@@ -27,9 +28,9 @@ def dwells_of(rows: Rows) -> list[Dwell]:
     levels = np.tile(_levelled(rows), 3)
     firsts = np.flatnonzero(np.diff(levels, prepend=levels[0]))
     runs = zip(firsts.tolist(), (firsts[1:] - 1).tolist())
-    candidates = [(first, last) for first, last in runs if last > first and count // 2 <= first < count // 2 + count]
-    found = [_dwell(rows, angles, lifts, first, last) for first, last in candidates]
-    return [dwell for dwell in found if dwell]
+    one_turn = range(count // 2, count // 2 + count)
+    dwells = [_dwell(rows, angles, lifts, first, last) for first, last in runs if last > first and first in one_turn]
+    return [dwell for dwell in dwells if dwell]
 
 
 def _levelled(rows: Rows) -> Array:
@@ -52,7 +53,9 @@ def _dwell(rows: Rows, angles: Array, lifts: Array, first: int, last: int) -> Dw
         return None
     start = angles[first] + _hidden_motion(rows, angles[first::-1], lifts[first::-1] - level)
     end = angles[last] - _hidden_motion(rows, angles[last:], lifts[last:] - level)
-    return Dwell(float(start), float(end), level) if end - start > 0.25 * (angles[last] - angles[first]) else None
+    if end - start <= _LEAST_SHARE_AT_REST * (angles[last] - angles[first]):
+        return None
+    return Dwell(float(start), float(end), level)
 
 
 def _commonest_level(angles: Array, lifts: Array) -> float:
@@ -84,6 +87,8 @@ def _hidden_motion(rows: Rows, angles: Array, heights: Array) -> float:
     clear = _CLEAR_OF_ROUNDING * rows.resolution
     sizes = np.abs(heights[: len(rows.angles)])
     beyond = int((sizes >= min(clear, sizes.max())).argmax())
+    if not beyond:
+        return 0.0
     distances = np.abs(angles[: beyond + 1] - angles[0])
-    hidden = 2 * float(np.interp(clear, sizes[beyond - 1 : beyond + 1], distances[-2:])) if beyond else 0.0
-    return hidden if beyond and hidden > 0.5 * distances[1] else 0.0
+    hidden = 2 * float(np.interp(clear, sizes[beyond - 1 : beyond + 1], distances[-2:]))
+    return hidden if hidden > 0.5 * distances[1] else 0.0

@@ -10,6 +10,7 @@ from mechkit.arrays import Array
 _FEWEST_MOVING_ROWS = 30
 _TRIMMED_SHARE = 0.8
 _TRIMMED_DEVIATION = 0.662  # of a normal variable, with only that share of its values kept
+_STEP_PER_DEVIATION = math.sqrt(12)  # rounding to a step scatters values by step/√12
 
 
 def departures(angles: Array, lifts: Array, neighbours: int) -> tuple[Array, Array]:
@@ -25,7 +26,8 @@ def departures(angles: Array, lifts: Array, neighbours: int) -> tuple[Array, Arr
     return np.abs((weights * near_lifts).sum(axis=1)), np.linalg.norm(weights, axis=1)
 
 
-def moving(lifts: Array) -> Array:
+def is_moving(lifts: Array) -> Array:
+    """Whether each row differs from the one before."""
     return np.asarray(lifts != np.roll(lifts, 1))
 
 
@@ -34,7 +36,7 @@ def harmful_noise(angles: Array, lifts: Array, resolution: float) -> float:
 
     Departures that come of the cam's shape shrink as the polynomial's degree rises. Those of noise do not.
     """
-    moves = moving(lifts)
+    moves = is_moving(lifts)
     if moves.sum() < _FEWEST_MOVING_ROWS:
         return 0.0
 
@@ -45,7 +47,8 @@ def harmful_noise(angles: Array, lifts: Array, resolution: float) -> float:
         return math.sqrt(np.mean(usual**2)) / _TRIMMED_DEVIATION
 
     noise = deviation(3)
-    if noise * math.sqrt(12) < 2 * resolution or noise < 0.6 * deviation(2):
+    is_within_rounding = noise * _STEP_PER_DEVIATION < 2 * resolution
+    if is_within_rounding or noise < 0.6 * deviation(2):
         return 0.0
     false_acceleration = 4 * noise / math.radians(np.median(np.diff(angles))) ** 2
     return noise if false_acceleration > 0.1 * np.ptp(lifts) else 0.0
@@ -53,7 +56,7 @@ def harmful_noise(angles: Array, lifts: Array, resolution: float) -> float:
 
 def resolution_for(noise: float) -> float:
     """A little more than the rounding that scatters as much."""
-    return 1.2 * math.sqrt(12) * noise
+    return 1.2 * _STEP_PER_DEVIATION * noise
 
 
 def unrounded_angles(angles: Array, lifts: Array, digit: float) -> Array | None:

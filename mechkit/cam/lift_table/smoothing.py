@@ -19,10 +19,13 @@ from mechkit.arrays import Array
 DEGREE = 5
 _SCATTER = 1.3 / 12
 """The mean squared miss, in squared steps. Rounding alone gives 1/12; a little more leaves none of it in the curve."""
-_LOG_SMOOTHING = (-13.0, 11.0)  # the range of lg λ, with angles counted in knot spacings
+# The range of lg λ, with angles counted in knot spacings.
+_LEAST_SMOOTHING = -13.0
+_MOST_SMOOTHING = 11.0
 _HALVINGS = 10
 _WIDEST_KNOT_SPACING = 0.5  # degrees; closer rows share knots for as long as they can still be met
 _SQUARE_POWER = 2.2  # a smooth start has a power of 3 or more
+_FEWEST_KNOTS = 8
 _PROBES_PER_KNOT = 8
 _MOST_BOUND_ROUNDS = 60
 
@@ -66,13 +69,13 @@ def smoothed(stretch: Stretch, resolution: float, bounds: Bounds) -> BSpline:
     least_gap = np.diff(stretch.angles).min(initial=math.inf)
     while True:
         fit = _Fit(stretch, _knots(stretch, spacing, bounds), resolution)
-        closest = fit.solve(_LOG_SMOOTHING[0])
+        closest = fit.solve(_LEAST_SMOOTHING)
         if spacing <= least_gap or fit.meets_rows(closest, share=0.9):
             break
         spacing /= 2
-    log_smoothing = fit.greatest_smoothing() if resolution else _LOG_SMOOTHING[0]
+    log_smoothing = fit.greatest_smoothing() if resolution else _LEAST_SMOOTHING
     spline = fit.within(bounds, log_smoothing)
-    while resolution and fit.worst_miss(spline) > resolution and log_smoothing > _LOG_SMOOTHING[0] + 1:
+    while resolution and fit.worst_miss(spline) > resolution and log_smoothing > _LEAST_SMOOTHING + 1:
         log_smoothing -= 1  # the bounds have pushed it off a row
         spline = fit.within(bounds, log_smoothing)
     return spline
@@ -90,7 +93,8 @@ def _knots(stretch: Stretch, spacing: float, bounds: Bounds) -> Array:
     near = 1e4 * bounds.slack
     is_near = (lifts < bounds.floor + near) | (lifts > bounds.ceiling - near)
     is_near[[0, -1]] = True
-    is_split = (is_near[:-1] | is_near[1:]) & (np.diff(knots) > _WIDEST_KNOT_SPACING) | (len(knots) < 8)
+    may_bend = (is_near[:-1] | is_near[1:]) & (np.diff(knots) > _WIDEST_KNOT_SPACING)
+    is_split = may_bend | (len(knots) < _FEWEST_KNOTS)
     quarters = knots[:-1, None] + np.diff(knots)[:, None] * np.array([0.25, 0.5, 0.75])
     return np.sort(np.append(knots, quarters[is_split]))
 
@@ -151,7 +155,7 @@ class _Fit:
         """
         values = sparse.vstack([self.at_rows, self._values_at(np.array(list(pins)))]) if pins else self.at_rows
         lifts = np.append(self.stretch.lifts, list(pins.values()))
-        slackness = np.full(len(lifts), 10.0 ** _LOG_SMOOTHING[0])
+        slackness = np.full(len(lifts), 10.0**_LEAST_SMOOTHING)
         slackness[: len(self.stretch.lifts)] = 10.0**log_smoothing
         system = self.roughness
         if len(lifts):
@@ -174,7 +178,8 @@ class _Fit:
         return bool((self._misses(spline) ** 2).sum() <= allowed and self.worst_miss(spline) <= self.resolution)
 
     def greatest_smoothing(self) -> float:
-        meets, misses = _LOG_SMOOTHING
+        meets = _LEAST_SMOOTHING
+        misses = _MOST_SMOOTHING
         for _ in range(_HALVINGS):
             middle = (meets + misses) / 2
             if self.meets_rows(self.solve(middle)):
@@ -203,7 +208,8 @@ class _Fit:
         """A pin that has come to pull the curve toward its bound is taken out of `pins`."""
         while True:
             spline, pushes = self._pinned(log_smoothing, pins)
-            inward = pushes * [1 if lift == bounds.floor else -1 for lift in pins.values()]
+            is_on_floor = np.array(list(pins.values())) == bounds.floor
+            inward = np.where(is_on_floor, pushes, -pushes)
             if not pins or inward.min() >= 0:
                 return spline
             del pins[list(pins)[inward.argmin()]]

@@ -1,0 +1,112 @@
+"""A table's readings as one turn of the cam: in order, in cam degrees, and with their resolution."""
+
+import re
+
+import numpy as np
+
+from mechkit.arrays import Array
+from mechkit.cam.lift_table.lobe import CLOSING_GAP, down_to_base
+from mechkit.cam.lift_table.rows import Remarks, Rows, refusal
+from mechkit.cam.lift_table.scatter import harmful_noise, resolution_for, unrounded_angles
+from mechkit.cam.motion.model import LiftTable
+from mechkit.inputs.readings import Readings
+from mechkit.result import warning
+
+MAX_ROWS = 40_000
+_CRANK = re.compile(r"crank|kurbel|vilebrequin|(?:°|\bdeg|\bgrad)\.? ?(?:ca|kw)\b", re.IGNORECASE)
+_WHOLE_TURN = 0.005  # degrees by which a closing row may miss 360°
+_NARROWEST_LOBE = 10.0  # degrees
+_MOST_DRIFT = 0.005  # of the stroke
+
+
+def one_turn(readings: Readings, table: LiftTable, remarks: Remarks) -> Rows:
+    count = len(readings.x)
+    if not 4 <= count <= MAX_ROWS or np.ptp(readings.y) < 1e-6:
+        raise refusal(f"needs from 4 to {MAX_ROWS:,} rows, and a lift that changes; found {count:,} rows")
+    order = np.argsort(readings.x, kind="stable")
+    angles = readings.x[order]
+    ratio = table.angle_ratio or _angle_ratio(readings.headers[0], angles, remarks)
+    if np.diff(angles).min() < 1e-4 * ratio:
+        raise refusal(f"the angle {angles[np.diff(angles).argmin()]:g}° comes twice; keep one row")
+    resolution = _resolution(readings) if table.resolution is None else table.resolution
+    lifts = readings.y[order]
+    if table.resolution != 0:
+        angles = _evened(angles, lifts, readings.steps[0], remarks)
+    rows = Rows(angles / ratio, lifts, readings.lines[order], resolution)
+    if table.resolution is None:
+        rows = _allowing_for_noise(rows, remarks)
+    rows = _without_closing_row(rows, ratio, remarks)
+    return down_to_base(rows, remarks)
+
+
+def _evened(angles: Array, lifts: Array, digit: float, remarks: Remarks) -> Array:
+    even = unrounded_angles(angles, lifts, digit)
+    if even is None:
+        return angles
+    remarks.notes.append(f"The angles are taken as even steps of {even[1] - even[0]:.6g}°, which were rounded.")
+    return even
+
+
+def _angle_ratio(header: str, angles: Array, remarks: Remarks) -> float:
+    """A four-stroke engine's crank turns twice for each turn of its cam."""
+    if not _CRANK.search(header):
+        return 1.0
+    covered = angles[-1] - angles[0]
+    if covered > 360 + _WHOLE_TURN:
+        remarks.notes.append(f"The table covers {covered:g}° of crank angle, which is halved to give the cam's angle.")
+        return 2.0
+    is_lobe_alone = covered < 360 - CLOSING_GAP * np.diff(angles).max()
+    runs_into_second_turn = is_lobe_alone and angles[-1] > 360 + _WHOLE_TURN
+    reading = "halved to give the cam's" if runs_into_second_turn else "taken as the cam's own"
+    message = (
+        f"The angles are headed as the crank's, but cover only {covered:g}°. They are {reading}: "
+        "give motion.angle_ratio: 2 if the cam turns at half the crank's speed, or 1 if it turns with it."
+    )
+    remarks.checks.append(warning("crank_angle", message))
+    return 2.0 if runs_into_second_turn else 1.0
+
+
+def _resolution(readings: Readings) -> float:
+    """The worth of the last digit; or a multiple that all the lifts share, as from a gauge that reads in fives."""
+    digit = readings.steps[1]
+    stroke = np.ptp(readings.y)
+    if digit < 1e-9 * stroke:
+        return 0.0
+    counts = np.unique(np.round((readings.y - readings.y.min()) / digit).astype(np.int64))
+    shared = float(np.gcd.reduce(counts)) * digit
+    is_no_chance = len(counts) >= 12 and shared <= 0.01 * stroke
+    return shared if is_no_chance else digit
+
+
+def _allowing_for_noise(rows: Rows, remarks: Remarks) -> Rows:
+    in_one_turn = rows.angles < rows.angles[0] + 360 - _WHOLE_TURN
+    noise = harmful_noise(rows.angles[in_one_turn], rows.lifts[in_one_turn], rows.resolution)
+    if not noise:
+        return rows
+    resolution = resolution_for(noise)
+    remarks.doubts.append(
+        f"The lifts scatter by about {remarks.lift(noise):.2g}, more than their digits show, and are smoothed for "
+        f"that: to confirm it, give motion.resolution: {remarks.lift(resolution):.2g}."
+    )
+    return rows._replace(resolution=resolution)
+
+
+def _without_closing_row(rows: Rows, ratio: float, remarks: Remarks) -> Rows:
+    covered = rows.angles[-1] - rows.angles[0]
+    if covered > 360 + _WHOLE_TURN:
+        coverage = f"the table covers {covered * ratio:.10g}°, but a turn of the cam is {360 * ratio:g}°"
+        raise refusal(f"{coverage}; for the crank angle of a four-stroke engine, give motion.angle_ratio: 2")
+    if covered < _NARROWEST_LOBE:
+        coverage = f"the table covers only {covered:.10g}°"
+        raise refusal(f"{coverage}; if its angles are radians, say so in the header, as in 'angle (rad)'")
+    if covered < 360 - _WHOLE_TURN:
+        return rows
+    first, last = rows.lifts[[0, -1]]
+    lifts = rows.lifts
+    if abs(last - first) > max(1e-6 * rows.stroke, rows.flicker):
+        ends = f"it starts at {remarks.lift(first):g} and ends at {remarks.lift(last):g}"
+        if abs(last - first) > _MOST_DRIFT * rows.stroke:
+            raise refusal(f"the follower does not return: {ends}")
+        remarks.doubts.append(f"The follower does not quite return: {ends}. That is taken as the gauge's drift.")
+        lifts = lifts - (last - first) * (rows.angles - rows.angles[0]) / 360
+    return Rows(rows.angles[:-1], lifts[:-1], rows.lines[:-1], rows.resolution)

@@ -32,25 +32,32 @@ from mechkit.numerics.arcs import Chain
 
 _MOST_TEETH_DRAWN = 400
 _TEETH_NEAR_MESH = 20
+_SKETCH_TOLERANCE = 5e-3  # modules
+_RING_RIM_DRAWN = 3.5  # modules, where no outside diameter is given
+_LEAST_WINDOW = 4.5  # modules to each side of the pitch point
+_WINDOW_PER_CONTACT = 1.3
 
 
 def draw(design: GearDesign) -> Drawings:
     pair = pair_of(design)
+    bodies = _bodies(pair)
+    axes = Dots([center_of(pair, gear) for gear in pair.round_gears])
+    names = [Label(center_of(pair, gear), gear.name) for gear in pair.round_gears]
+    whole = geometry("", [*bodies, axes, *names])
+    figure = Figure("Transverse section", [whole, mesh_panel(pair, bodies)])
+    return Drawings([figure], partial(cad_lines, pair))
+
+
+def _bodies(pair: Pair) -> list[Shape]:
+    """From the back to the front."""
     pinion, wheel = (_sketch(pair, gear) for gear in pair.gears)
     if pair.wheel.internal:
-        outside = design.wheel.outside_diameter or pair.wheel.df + 7 * pair.cutter.mn
+        outside = pair.design.wheel.outside_diameter or pair.wheel.df + 2 * _RING_RIM_DRAWN * pair.cutter.mn
         bodies = [Shape(arc(center_of(pair, pair.wheel), outside / 2), "mate"), Shape(wheel, "hole"), Shape(pinion)]
     else:
         bodies = [Shape(wheel, "mate"), Shape(pinion)]
-    bodies += [Shape(arc(center_of(pair, gear), gear.given.bore / 2), "hole") for gear in pair.gears if gear.given.bore]
-    axes = Dots([center_of(pair, gear) for gear in _round_gears(pair)])
-    names = [Label(center_of(pair, gear), gear.name) for gear in _round_gears(pair)]
-    whole = geometry("", [*bodies, axes, *names])
-    return Drawings([Figure("Transverse section", [whole, mesh_panel(pair, bodies)])], partial(cad_lines, pair))
-
-
-def _round_gears(pair: Pair) -> list[Gear]:
-    return [gear for gear in pair.gears if not gear.is_rack]
+    bores = [Shape(arc(center_of(pair, gear), gear.given.bore / 2), "hole") for gear in pair.gears if gear.given.bore]
+    return bodies + bores
 
 
 def center_of(pair: Pair, gear: Gear) -> complex:
@@ -64,9 +71,9 @@ def _pitch_point(pair: Pair) -> complex:
 
 def _sketch(pair: Pair, gear: Gear) -> Array:
     """Teeth too fine to see are drawn only near the mesh, and the tip circle stands in for the rest."""
-    center, module = center_of(pair, gear), pair.cutter.mn
+    center = center_of(pair, gear)
     try:
-        points = placed(pair, gear, Cad(5e-3 * module)).points
+        points = placed(pair, gear, Cad(_SKETCH_TOLERANCE * pair.cutter.mn)).points
     except NoSolutionError:  # no tooth is left, as the checks say
         return np.array([center]) if gear.is_rack else arc(center, gear.da / 2)
     if gear.is_rack or gear.z <= _MOST_TEETH_DRAWN:
@@ -74,13 +81,16 @@ def _sketch(pair: Pair, gear: Gear) -> Array:
     facing = cmath.phase(_pitch_point(pair) - center)
     spread = 2 * math.pi * _TEETH_NEAR_MESH / gear.z
     points = np.roll(points, len(points) // 2)  # the outline begins at the mesh
-    near = points[np.abs(np.angle((points - center) * cmath.rect(1, -facing))) < spread]
-    return np.concatenate([near, arc(center, gear.da / 2, facing + spread, facing + 2 * math.pi - spread)])
+    from_mesh = np.angle((points - center) * cmath.rect(1, -facing))
+    near_teeth = points[np.abs(from_mesh) < spread]
+    tip_circle = arc(center, gear.da / 2, facing + spread, facing + 2 * math.pi - spread)
+    return np.concatenate([near_teeth, tip_circle])
 
 
 def placed(pair: Pair, gear: Gear, cad: Cad) -> Chain:
     """A gear's outline, moved so that a driving flank and its mate touch at the pitch point."""
-    chain, center = whole_chain(gear, cad.tolerance, cad.arcs), center_of(pair, gear)
+    chain = whole_chain(gear, cad.tolerance, cad.arcs)
+    center = center_of(pair, gear)
     if gear.is_rack:
         cutter = pair.cutter
         pitch_line = (pair.a - pair.pinion.d / 2) / cutter.mn
@@ -107,11 +117,14 @@ def _path_of_contact(pair: Pair) -> Array:
 
 
 def mesh_panel(pair: Pair, bodies: list[Shape]) -> Panel:
-    contact, pitch_point = _path_of_contact(pair), _pitch_point(pair)
-    to_corner = max(4.5 * pair.cutter.mn, 1.3 * np.abs(contact - pitch_point).max()) * (1 + 1j)
+    contact = _path_of_contact(pair)
+    pitch_point = _pitch_point(pair)
+    contact_reach = np.abs(contact - pitch_point).max()
+    to_corner = max(_LEAST_WINDOW * pair.cutter.mn, _WINDOW_PER_CONTACT * contact_reach) * (1 + 1j)
     marks: list[Mark] = [*bodies]
-    for gear in _round_gears(pair):
-        center, in_legend = center_of(pair, gear), gear is pair.pinion
+    for gear in pair.round_gears:
+        center = center_of(pair, gear)
+        in_legend = gear is pair.pinion
         facing = cmath.phase(pitch_point - center)
         spread = min(6 * abs(to_corner) / gear.db, math.pi)
         pitch_circle = arc(center, pair.working_diameter(gear) / 2, facing - spread, facing + spread)
@@ -130,7 +143,7 @@ def cad_lines(pair: Pair, cad: Cad) -> list[Outline | Circle]:
         as_arcs = cad.arcs or needs_arcs(gear)
         chain = placed(pair, gear, cad._replace(arcs=as_arcs))
         lines.append(Outline("PROFILE", chain.points, True, chain.bulges if as_arcs else None))
-    for gear in _round_gears(pair):
+    for gear in pair.round_gears:
         center = center_of(pair, gear)
         lines += [Circle("PITCH", center, pair.working_diameter(gear) / 2), Circle("BASE", center, gear.db / 2)]
         if gear.given.bore:

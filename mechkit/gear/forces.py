@@ -12,10 +12,22 @@ class ToothForces(NamedTuple):
     axial: float
 
 
+def tangential_force(torque: float, diameter: float) -> float:
+    """Ft = 2T/d, in N from N·m and mm."""
+    return 2000 * abs(torque) / diameter
+
+
 def tooth_forces(torque: float, diameter: float, pressure_angle: float, helix_angle: float) -> ToothForces:
-    """Ft = 2T/d, Fr = Ft tan αn / cos β, Fa = Ft tan β; T in N·m, d in mm, angles in radians; no friction."""
-    tangential = 2000 * abs(torque) / diameter
-    return ToothForces(tangential, tangential * tan(pressure_angle) / cos(helix_angle), tangential * tan(helix_angle))
+    """Fr = Ft tan αn / cos β and Fa = Ft tan β; T in N·m, d in mm, angles in radians; no friction."""
+    tangential = tangential_force(torque, diameter)
+    radial = tangential * tan(pressure_angle) / cos(helix_angle)
+    axial = tangential * tan(helix_angle)
+    return ToothForces(tangential, radial, axial)
+
+
+def pitch_line_speed(diameter: float, speed: float) -> float:
+    """v = π d n, in m/s from mm and rpm."""
+    return pi * diameter * speed / 60_000
 
 
 def torque_of(power: float, speed: float) -> float:

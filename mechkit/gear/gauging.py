@@ -1,26 +1,35 @@
 """Sizes for measuring tooth thickness. A rack has none of them."""
 
-from math import acos, cos, floor, inf, log10, pi, sin, sqrt, tan
+from math import acos, cos, floor, log10, pi, sin, sqrt, tan
 
-from mechkit.gear.involute import inv, inverse_inv
+from mechkit.gear.involute import LEAST_INVOLUTE, inv, inverse_inv
 from mechkit.gear.teeth import Gear
 
 _PROUD = 0.02  # modules by which a pin must stand above the tips, for the anvil to rest on it
 _MOST_PINS_TRIED = 40
+_USUAL_PIN = 1.7  # modules
+_SENSIBLE_PINS = (1.0, 4.0)  # modules
 
 
 def span_teeth(gear: Gear) -> int | None:
     """The count given, or the one whose span touches nearest the middle of the flank."""
     if not gear.is_external or gear.given.span_teeth:
         return gear.given.span_teeth
+    return max(round(_mid_flank_span_teeth(gear)), 1)
+
+
+def _mid_flank_span_teeth(gear: Gear) -> float:
+    """k = (z/π)(tan αx/cos²βb − (π/2 + 2 x tan αn)/z − inv αt) + 1, with αx at the diameter d + 2 x mn."""
     cutter = gear.cutter
-    middle = sqrt(max(((gear.d + 2 * gear.x * cutter.mn) / gear.db) ** 2 - 1, 0.0))
-    return max(round(gear.z / pi * (middle / cos(cutter.base_helix) ** 2 - gear.half_angle(gear.x)) + 1), 1)
+    mid_flank = gear.d + 2 * gear.x * cutter.mn
+    tangent = sqrt(max((mid_flank / gear.db) ** 2 - 1, 0.0))
+    return gear.z / pi * (tangent / cos(cutter.base_helix) ** 2 - gear.half_angle(gear.x)) + 1
 
 
 def span(gear: Gear, shift: float) -> float | None:
     """W = mn cos αn [π (k − 0.5) + z inv αt] + 2 x mn sin αn."""
-    teeth, cutter = span_teeth(gear), gear.cutter
+    cutter = gear.cutter
+    teeth = span_teeth(gear)
     if teeth is None:
         return None
     unshifted = cos(cutter.an) * (pi * (teeth - 0.5) + gear.z * inv(cutter.at))
@@ -28,22 +37,32 @@ def span(gear: Gear, shift: float) -> float | None:
 
 
 def span_fits(gear: Gear, face_width: float | None) -> bool:
-    size, helix = span(gear, gear.x_cut), gear.cutter.base_helix
+    """Whether the anvils touch the involutes, and both within the face of a helical gear."""
+    size = span(gear, gear.x_cut)
     if size is None:
         return True
-    return _is_on_flank(gear, size * cos(helix) / 2) and size * sin(helix) <= (face_width or 0.0)
+    helix = gear.cutter.base_helix
+    contact_roll = size * cos(helix) / 2
+    along_face = size * sin(helix)
+    return _is_on_flank(gear, contact_roll) and along_face <= (face_width or 0.0)
 
 
 def pin_diameter(gear: Gear) -> float | None:
     """The one given, or to two digits the least from mid-flank upward that stands proud of the tips."""
     if gear.is_rack or gear.given.pin_diameter:
         return gear.given.pin_diameter
-    first = pin = float(f"{_mid_flank_pin(gear):.2g}")
+    at_mid_flank = _to_two_digits(_mid_flank_pin(gear))
+    pin = at_mid_flank
     for _ in range(_MOST_PINS_TRIED):
         if not pin_trouble(gear, pin):
             return pin
-        pin = float(f"{pin + 10 ** (floor(log10(pin)) - 1):.2g}")
-    return first
+        second_digit = 10 ** (floor(log10(pin)) - 1)
+        pin = _to_two_digits(pin + second_digit)
+    return at_mid_flank
+
+
+def _to_two_digits(size: float) -> float:
+    return float(f"{size:.2g}")
 
 
 def _mid_flank_pin(gear: Gear) -> float:
@@ -55,7 +74,8 @@ def _mid_flank_pin(gear: Gear) -> float:
     contact_angle = acos(base / max(teeth + 2 * gear.x, base))
     center_angle = tan(contact_angle) + side * half_space
     ideal = base * (half_space + side * inv(center_angle))
-    return cutter.mn * (ideal if 1 < ideal < 4 else 1.7)
+    least, most = _SENSIBLE_PINS
+    return cutter.mn * (ideal if least < ideal < most else _USUAL_PIN)
 
 
 def pin_circle(gear: Gear, shift: float, pin: float) -> float | None:
@@ -63,7 +83,7 @@ def pin_circle(gear: Gear, shift: float, pin: float) -> float | None:
     cutter = gear.cutter
     half_space = gear.half_angle(shift) if gear.internal else pi / gear.z - gear.half_angle(shift)
     involute = gear.side * (pin / (cutter.mn * gear.z * cos(cutter.an)) - half_space)
-    if involute < 1e-9:
+    if involute < LEAST_INVOLUTE:
         return None
     angle = inverse_inv(involute)
     contact_roll = (gear.db * tan(angle) - gear.side * pin * cos(cutter.base_helix)) / 2
@@ -72,7 +92,10 @@ def pin_circle(gear: Gear, shift: float, pin: float) -> float | None:
 
 def over_pins(gear: Gear, shift: float, pin: float | None) -> float | None:
     """Over two pins in opposite spaces, or between them in a ring."""
-    if pin is None or (circle := pin_circle(gear, shift, pin)) is None:
+    if pin is None:
+        return None
+    circle = pin_circle(gear, shift, pin)
+    if circle is None:
         return None
     across = circle * cos(pi / 2 / gear.z) if gear.z % 2 else circle
     return across + gear.side * pin
@@ -94,4 +117,5 @@ def _is_on_flank(gear: Gear, roll: float) -> bool:
     if gear.internal:
         return gear.tip_roll <= roll <= gear.roll_at(gear.df)
     lowest = gear.undercut_roll if gear.is_undercut else gear.form_roll
-    return lowest <= roll <= min(gear.tip_roll, gear.point_roll if gear.tip_thickness < 0 else inf)
+    highest = min(gear.tip_roll, gear.point_roll) if gear.tip_thickness < 0 else gear.tip_roll
+    return lowest <= roll <= highest

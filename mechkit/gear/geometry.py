@@ -7,15 +7,16 @@ from math import acos, atan, cos, inf, pi, sin, tan
 from mechkit.errors import InputError, NoSolutionError, fault
 from mechkit.gear.cutting import cutter_of, gear_of, shift_as_cut
 from mechkit.gear.forces import ToothForces, tooth_forces
-from mechkit.gear.involute import inv, inverse_inv
+from mechkit.gear.involute import LEAST_INVOLUTE, inv, inverse_inv
 from mechkit.gear.model import LARGEST_SHIFT, GearPair
 from mechkit.gear.teeth import Cutter, Gear
 from mechkit.messages import mm
 
-_SHIFT_ROUNDING = 0.005
+SHIFT_ROUNDING = 0.005
+"""Two shifts that differ by no more than this are the same one, written to two decimals."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Pair:
     design: GearPair
     cutter: Cutter
@@ -32,6 +33,15 @@ class Pair:
     @property
     def gears(self) -> tuple[Gear, Gear]:
         return self.pinion, self.wheel
+
+    @property
+    def round_gears(self) -> list[Gear]:
+        """Without a rack."""
+        return [gear for gear in self.gears if not gear.is_rack]
+
+    @property
+    def external_gears(self) -> list[Gear]:
+        return [gear for gear in self.gears if gear.is_external]
 
     def mate(self, gear: Gear) -> Gear:
         return self.wheel if gear is self.pinion else self.pinion
@@ -86,11 +96,13 @@ class Pair:
         return self._path_end(self.pinion), self._path_end(self.wheel)
 
     def path_end(self, gear: Gear) -> float:
-        return self.path_ends[gear is self.wheel]
+        toward_pinion_tip, toward_wheel_tip = self.path_ends
+        return toward_wheel_tip if gear is self.wheel else toward_pinion_tip
 
     def _path_end(self, gear: Gear) -> float:
         """Contact ends at the tip, or sooner where the tooth comes to a point or the mate is undercut."""
-        reach, mate = self.tip_reach(gear), self.mate(gear)
+        mate = self.mate(gear)
+        reach = self.tip_reach(gear)
         if gear.is_external and gear.tip_thickness < 0:
             reach = gear.point_roll - self.pitch_roll(gear)
         # A ring whose tips pass the pinion's base circle jams, and is given the nominal ratio that handbooks print.
@@ -101,6 +113,7 @@ class Pair:
 
     @property
     def base_pitch(self) -> float:
+        """pb = π db/z, in the transverse section."""
         return pi * self.pinion.db / self.pinion.z
 
     @cached_property
@@ -114,17 +127,18 @@ class Pair:
         return self.face_width * sin(self.cutter.beta) / (pi * self.cutter.mn)
 
     @property
-    def tip_shortening(self) -> float:
-        return _tip_shortening(self.design, self.cutter, self.pinion.x + self.wheel.x, self.tight_a)
-
-    @property
     def residual(self) -> float:
         """The play left when both nominal tooth thicknesses are laid along the pitch circle of the tight mesh."""
         if self.wheel.is_rack:
             return 0.0
-        pinion, wheel = ((gear.half_angle(gear.x) - inv(self.tight_aw)) * gear.z / pi for gear in self.gears)
-        play = wheel - pinion if self.wheel.internal else 1 - pinion - wheel
-        return abs(play) * self.base_pitch / cos(self.tight_aw)
+
+        def share_of_pitch(gear: Gear) -> float:
+            """Of a tooth, or of a ring's tooth space."""
+            return (gear.half_angle(gear.x) - inv(self.tight_aw)) * gear.z / pi
+
+        tooth = share_of_pitch(self.pinion)
+        space = share_of_pitch(self.wheel) if self.wheel.internal else 1 - share_of_pitch(self.wheel)
+        return abs(space - tooth) * self.base_pitch / cos(self.tight_aw)
 
     @property
     def cut_backlash(self) -> float:
@@ -153,31 +167,38 @@ def pair_of(design: GearPair) -> Pair:
         return _pinion_on_rack(design, cutter, pinion_shift)
     side = -1 if design.wheel.internal else 1
     teeth = (design.wheel.teeth or 0) + side * design.pinion.teeth
-    unshifted = teeth * cutter.mt / 2
-    wheel_shift, tight = _shift_and_distance(design, cutter, teeth, side * pinion_shift)
-    shortening = _tip_shortening(design, cutter, pinion_shift + wheel_shift, tight)
+    signed_shift = side * pinion_shift  # in an internal pair the pinion's z and x count as negative
+    if design.center_distance is None:
+        wheel_shift = design.wheel.shift or 0.0
+        tight = _tight_distance(cutter, teeth, signed_shift, wheel_shift)
+    else:
+        tight = design.center_distance
+        wheel_shift = _wheel_shift_at(tight, cutter, teeth, signed_shift, design.wheel.shift)
+    shortening = 0.0 if design.wheel.internal else tip_shortening(cutter, teeth, pinion_shift + wheel_shift, tight)
     pinion = gear_of("pinion", design, cutter, pinion_shift, shortening)
     wheel = gear_of("wheel", design, cutter, wheel_shift, shortening)
-    closest = unshifted * cos(cutter.at)
+    closest = base_radii(cutter, teeth)
     mounted = design.mounting.center_distance or tight
     if mounted <= closest:
         message = f"these gears cannot be mounted at {mm(mounted):.6g}; they mesh tightly at {mm(tight):.3f}"
         raise NoSolutionError(message)
-    return _in_mesh(Pair(design, cutter, pinion, wheel, mounted, acos(closest / mounted), tight, acos(closest / tight)))
+    aw = acos(closest / mounted)
+    tight_aw = acos(closest / tight)
+    return _in_mesh(Pair(design, cutter, pinion, wheel, mounted, aw, tight, tight_aw))
 
 
-def _tip_shortening(design: GearPair, cutter: Cutter, shifts: float, distance: float) -> float:
-    """k = x1 + x2 − (a − (d1 + d2)/2)/mn, which keeps the rack's clearance. An internal pair needs none."""
-    if design.wheel.internal:
-        return 0.0
-    unshifted = (design.pinion.teeth + (design.wheel.teeth or 0)) * cutter.mt / 2
+def tip_shortening(cutter: Cutter, teeth: int, shifts: float, distance: float) -> float:
+    """k = x1 + x2 − (a − (d1 + d2)/2)/mn, which keeps the rack's clearance in an external pair. `teeth` is z1 + z2."""
+    unshifted = teeth * cutter.mt / 2
     return shifts - (distance - unshifted) / cutter.mn
 
 
 def _pinion_on_rack(design: GearPair, cutter: Cutter, shift: float) -> Pair:
     pinion = gear_of("pinion", design, cutter, shift, shortening=0.0)
     as_cut = shift_as_cut(design, design.wheel, cutter, 0.0, side=1)
-    rack = Gear("wheel", design.wheel, cutter, inf, 0.0, as_cut, False, inf, inf, inf, inf)
+    rack = Gear(
+        "wheel", design.wheel, cutter, z=inf, x=0.0, x_cut=as_cut, internal=False, d=inf, db=inf, da=inf, df=inf
+    )
     tight = pinion.d / 2 + shift * cutter.mn
     mounted = design.mounting.center_distance or tight
     return _in_mesh(Pair(design, cutter, pinion, rack, mounted, cutter.at, tight, cutter.at))
@@ -191,34 +212,43 @@ def _in_mesh(pair: Pair) -> Pair:
     return pair
 
 
+def base_radii(cutter: Cutter, teeth: int) -> float:
+    """rb1 + rb2 = a cos αw, whatever the centre distance; the gears can come no closer. `teeth` is z1 + z2."""
+    return teeth * cutter.mt / 2 * cos(cutter.at)
+
+
 def shift_sum(cutter: Cutter, teeth: int, distance: float) -> float:
     """x1 + x2 = (inv αw − inv αt)(z1 + z2)/(2 tan αn), for a tight mesh at a centre distance. `teeth` is z1 + z2."""
-    working_angle = acos(teeth * cutter.mt * cos(cutter.at) / (2 * distance))
+    working_angle = acos(base_radii(cutter, teeth) / distance)
     return (inv(working_angle) - inv(cutter.at)) * teeth / (2 * tan(cutter.an))
 
 
-def _shift_and_distance(design: GearPair, cutter: Cutter, teeth: int, pinion_shift: float) -> tuple[float, float]:
-    """The wheel's shift and the tight centre distance. In an internal pair the pinion's z and x count as negative."""
-    unshifted = teeth * cutter.mt / 2
-    closest = unshifted * cos(cutter.at)
-    distance, given = design.center_distance, design.wheel.shift
-    if distance is None:
-        per_shift = 2 * tan(cutter.an) / teeth
-        involute = inv(cutter.at) + per_shift * (pinion_shift + (given or 0.0))
-        if involute < 1e-9:
-            least = -inv(cutter.at) / per_shift - pinion_shift
-            raise NoSolutionError(f"the teeth are too thin to mesh; wheel.shift must be more than {least:.4f}")
-        return given or 0.0, closest / cos(inverse_inv(involute))
+def _tight_distance(cutter: Cutter, teeth: int, pinion_shift: float, wheel_shift: float) -> float:
+    """a = (rb1 + rb2)/cos αw, with inv αw = inv αt + 2 tan αn (x1 + x2)/(z1 + z2)."""
+    per_shift = 2 * tan(cutter.an) / teeth
+    involute = inv(cutter.at) + per_shift * (pinion_shift + wheel_shift)
+    if involute < LEAST_INVOLUTE:
+        least = -inv(cutter.at) / per_shift - pinion_shift
+        raise NoSolutionError(f"the teeth are too thin to mesh; wheel.shift must be more than {least:.4f}")
+    return base_radii(cutter, teeth) / cos(inverse_inv(involute))
+
+
+def _wheel_shift_at(distance: float, cutter: Cutter, teeth: int, pinion_shift: float, given: float | None) -> float:
+    """The shift that meshes tightly at a centre distance. One that is given must agree with it, and is kept."""
+    closest = base_radii(cutter, teeth)
     asked = f"a center_distance of {mm(distance):.6g}"
     if distance <= closest:
         raise NoSolutionError(f"no shift gives {asked}; it must be more than {mm(closest):.2f}")
     needed = shift_sum(cutter, teeth, distance) - pinion_shift
     if abs(needed) > LARGEST_SHIFT:
+        unshifted = teeth * cutter.mt / 2
         raise NoSolutionError(f"{asked} needs a wheel shift of {needed:.4g}; these teeth suit {mm(unshifted):.2f}")
-    if given is not None and abs(given - needed) > _SHIFT_ROUNDING:
+    if given is None:
+        return needed
+    if abs(given - needed) > SHIFT_ROUNDING:
         message = (
             f"{mm(distance):.6g} needs a wheel shift of {needed:.4f}, but it is {given:g}; leave one of the two out, "
             "or give mounting.center_distance to mount the same gears there"
         )
         raise InputError(fault("center_distance", message))
-    return needed if given is None else given, distance
+    return given

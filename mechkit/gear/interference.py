@@ -1,6 +1,6 @@
 """Limits on the count of teeth, and the ways in which two gears can foul."""
 
-from math import acos, atan, cos, inf, sin, sqrt
+from math import acos, cos, inf, sin, sqrt
 
 from mechkit.gear.geometry import Pair
 from mechkit.gear.involute import inv, transverse_angle
@@ -14,23 +14,24 @@ def min_pinion_teeth(ratio: float, pressure_angle: float, helix_angle: float, ad
     an internal one. This is the usual formula with its denominator made rational, so u = ∞ gives the rack's
     2k/sin²α. α and the addendum k are those of the transverse plane.
     """
-    sine2 = sin(transverse_angle(pressure_angle, helix_angle)) ** 2
+    sine_squared = sin(transverse_angle(pressure_angle, helix_angle)) ** 2
     side = -1 if internal else 1
     spread = 2 + side / ratio
-    return 2 * addendum * cos(helix_angle) * (sqrt(1 + side * spread * sine2 / ratio) + 1) / (spread * sine2)
+    k = addendum * cos(helix_angle)
+    return 2 * k * (sqrt(1 + side * spread * sine_squared / ratio) + 1) / (spread * sine_squared)
 
 
 def max_wheel_teeth(teeth: int, pressure_angle: float, helix_angle: float, addendum: float) -> float:
     """The largest external wheel for a pinion: z2 = (z1² sin²α − 4k²) / (4k − 2 z1 sin²α); ∞ if a rack will do."""
-    sine2 = sin(transverse_angle(pressure_angle, helix_angle)) ** 2
+    sine_squared = sin(transverse_angle(pressure_angle, helix_angle)) ** 2
     k = addendum * cos(helix_angle)
-    room = 4 * k - 2 * teeth * sine2
-    return (teeth**2 * sine2 - 4 * k * k) / room if room > 1e-12 else inf
+    room = 4 * k - 2 * teeth * sine_squared
+    return (teeth**2 * sine_squared - 4 * k * k) / room if room > 1e-12 else inf
 
 
 def nearest_base_circle(pair: Pair) -> Gear:
     """The gear whose base circle the mate's tips come nearest to."""
-    return min((gear for gear in pair.gears if gear.is_external), key=pair.lowest_roll)
+    return min(pair.external_gears, key=pair.lowest_roll)
 
 
 def interferes(pair: Pair) -> bool:
@@ -52,7 +53,8 @@ def tip_clearances(pair: Pair) -> tuple[float, float]:
 
 def ring_tip_gap(pair: Pair) -> float:
     """Arc by which a ring's tip leads the pinion's where the two tip circles cross; negative if they collide."""
-    pinion_tip, ring_tip, a = pair.pinion.da / 2, pair.wheel.da / 2, pair.a
+    a = pair.a
+    pinion_tip, ring_tip = pair.pinion.da / 2, pair.wheel.da / 2
     if pinion_tip >= ring_tip + a:
         return ring_tip + a - pinion_tip - 1e-9  # the pinion's tips never leave the ring's teeth
     if ring_tip >= pinion_tip + a or a >= pinion_tip + ring_tip:
@@ -63,8 +65,9 @@ def ring_tip_gap(pair: Pair) -> float:
 
 def turns_to_tip_crossing(pair: Pair) -> tuple[float, float]:
     """The pinion's and the ring's, from contact at the pitch point until each tip is where the tip circles cross."""
-    r1, r2, a = pair.pinion.da / 2, pair.wheel.da / 2, pair.a
-    pinion_lag, ring_lag = (inv(atan(2 * gear.tip_roll / gear.db)) - inv(pair.aw) for gear in pair.gears)
+    a = pair.a
+    r1, r2 = pair.pinion.da / 2, pair.wheel.da / 2
+    pinion_lag, ring_lag = (inv(gear.pressure_angle_at(gear.tip_roll)) - inv(pair.aw) for gear in pair.gears)
     pinion_turn = acos((r2**2 - r1**2 - a**2) / (2 * a * r1)) + pinion_lag
     ring_turn = acos((a**2 + r2**2 - r1**2) / (2 * a * r2)) + ring_lag
     return pinion_turn, ring_turn

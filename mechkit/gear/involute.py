@@ -2,8 +2,12 @@
 
 from math import atan, cos, pi, tan
 
+LEAST_INVOLUTE = 1e-9
+"""A value of the involute function below this counts as no angle at all."""
+
 
 def inv(angle: float) -> float:
+    """inv α = tan α − α."""
     return tan(angle) - angle
 
 

@@ -10,6 +10,8 @@ from mechkit.gear.steels import hardness_number, listed_name, treatments_of, usu
 from mechkit.inputs.base import Model
 from mechkit.inputs.fields import ANY_CASE, Name, Poisson, Quantity, Stress, key
 
+_ROCKWELL_RANGE = (20, 68)
+
 Roughness = Annotated[float, Quantity("µm", 0.01, 1000)]
 Hardness = Annotated[float, Quantity("", 80, 1500)]
 SteelName = Annotated[Name, AfterValidator(listed_name)]
@@ -50,7 +52,8 @@ class Material(Model):
         is_normalized = treatment_of(info.data.get("name"), info.data.get("treatment")) == "normalized"
         if isinstance(written, str):
             written = hardness_number(written, in_brinell=is_normalized and info.field_name == "hardness")
-        if isinstance(written, int | float) and 20 <= written <= 68:
+        softest, hardest = _ROCKWELL_RANGE
+        if isinstance(written, int | float) and softest <= written <= hardest:
             raise ValueError(f"{written:g} is too soft for a steel; if it is Rockwell, write {written:g} HRC")
         return written
 

@@ -6,36 +6,42 @@ from mechkit.gear import gauging
 from mechkit.gear.geometry import Pair
 from mechkit.gear.interference import interferes, nearest_base_circle, ring_tip_gap, tip_clearances
 from mechkit.gear.model import GearDesign
-from mechkit.gear.ring_cutter import ring_cutter_of
 from mechkit.gear.teeth import Gear
 from mechkit.messages import mm
 from mechkit.result import Check, at_least, warning
 
 _LEAST_CLEARANCE = 0.05  # modules; less leaves no room for runout and oil
 _FILLET_TOUCH = 0.01  # modules along the line of action, within which the fillet is as good as the involute
-_SHIFT_ROUNDING = 1e-3
+_CUT_SHIFT_ROUNDING = 1e-3  # what the last decimal of a generating_shift may be out by
 
 
 def mesh_checks(pair: Pair) -> list[Check]:
-    checks = [_interference(pair), _contact_ratio(pair), _tip_clearance(pair)]
-    if pair.wheel.internal:
-        subject = "The gap between the tips as they leave the mesh"
-        remedy = "make the counts of teeth differ more, shorten the tips, or shift the ring outward"
-        checks.append(at_least("tip_fouling", ring_tip_gap(pair), 0.0, "mm", subject, remedy))
-    return [*checks, _undercut(pair), _tip_thickness(pair), *_root_fillet(pair), *_backlash(pair), *_gauging(pair)]
+    return [
+        _interference(pair),
+        _contact_ratio(pair),
+        _tip_clearance(pair),
+        *_tip_fouling(pair),
+        _undercut(pair),
+        _tip_thickness(pair),
+        *_root_fillet(pair),
+        *_backlash(pair),
+        *_gauging(pair),
+    ]
 
 
 def _interference(pair: Pair) -> Check:
     """Both ends of the path of contact must lie outside the base circles."""
     gear = nearest_base_circle(pair)
-    mate, roll = pair.mate(gear), pair.lowest_roll(gear)
+    mate = pair.mate(gear)
+    roll = pair.lowest_roll(gear)
     subject = f"The distance along the line of action from the {gear.name}'s base circle to the {mate.name}'s tips"
     if not interferes(pair):
         return at_least("interference", max(roll, 0.0), 0.0, "mm", subject, "")
     remedy = f"they dig into its flanks; give the {gear.name} more teeth or more shift"
     if not mate.is_rack:
         verb = "open" if mate.internal else "turn"
-        remedy += f", or {verb} the {mate.name}'s tip diameter to {mm(mate.diameter_at(pair.a * sin(pair.aw))):.3f}"
+        clear_tip = mate.diameter_at(pair.a * sin(pair.aw))
+        remedy += f", or {verb} the {mate.name}'s tip diameter to {mm(clear_tip):.3f}"
     return at_least("interference", roll, 0.0, "mm", subject, remedy)
 
 
@@ -50,8 +56,10 @@ def _contact_ratio(pair: Pair) -> Check:
 
 
 def _tip_clearance(pair: Pair) -> Check:
-    clearance, module = min(tip_clearances(pair)), pair.cutter.mn
-    subject, remedy = "The gap from a tip to the mating root", "shorten the tips, or cut the roots deeper"
+    module = pair.cutter.mn
+    clearance = min(tip_clearances(pair))
+    subject = "The gap from a tip to the mating root"
+    remedy = "shorten the tips, or cut the roots deeper"
     if abs(clearance) < 1e-9 * module:
         clearance = 0.0
     if 0 <= clearance < _LEAST_CLEARANCE * module:
@@ -59,8 +67,16 @@ def _tip_clearance(pair: Pair) -> Check:
     return at_least("tip_clearance", clearance, 0.0, "mm", subject, remedy)
 
 
+def _tip_fouling(pair: Pair) -> list[Check]:
+    if not pair.wheel.internal:
+        return []
+    subject = "The gap between the tips as they leave the mesh"
+    remedy = "make the counts of teeth differ more, shorten the tips, or shift the ring outward"
+    return [at_least("tip_fouling", ring_tip_gap(pair), 0.0, "mm", subject, remedy)]
+
+
 def nearest_undercut(pair: Pair) -> Gear:
-    return min((gear for gear in pair.gears if gear.is_external), key=lambda gear: gear.form_roll)
+    return min(pair.external_gears, key=lambda gear: gear.form_roll)
 
 
 def _undercut(pair: Pair) -> Check:
@@ -93,6 +109,8 @@ def fillet_margin(pair: Pair, gear: Gear) -> float | None:
     """
     is_rated = isinstance(pair.design, GearDesign) and pair.design.load
     if gear.internal and (pair.design.wheel.cutter.teeth or is_rated):
+        from mechkit.gear.ring_cutter import ring_cutter_of
+
         form_roll = ring_cutter_of(pair).form_roll(gear)
         return None if form_roll is None else form_roll - pair.lowest_roll(gear)
     if gear.is_rack:
@@ -113,16 +131,24 @@ def touched_on_fillet(pair: Pair) -> tuple[Gear, float] | None:
 
 
 def _root_fillet(pair: Pair) -> list[Check]:
-    if (touched := touched_on_fillet(pair)) is None:
+    touched = touched_on_fillet(pair)
+    if touched is None:
         return []
     gear, margin = touched
     subject = f"The distance along the line of action from the {gear.name}'s root fillet to the mating tips"
     cure = "use a cutter with more teeth" if gear.internal else "cut the root deeper"
-    mate, shorten = pair.mate(gear), "shorten them"
-    if not mate.is_rack and mate.tip_roll + mate.side * margin > 0:
-        shorten += f" to a tip_diameter of {mm(mate.diameter_at(mate.tip_roll + mate.side * margin)):.2f}"
-    remedy = f"they run on the fillet; {shorten}, or {cure}"
+    remedy = f"they run on the fillet; {_shorter_tips(pair.mate(gear), -margin)}, or {cure}"
     return [at_least("root_fillet", margin, 0.0, "mm", subject, remedy, "warn")]
+
+
+def _shorter_tips(gear: Gear, overrun: float) -> str:
+    """The remedy for tips that reach too far by this length along the line of action."""
+    if gear.is_rack:
+        return "shorten them"
+    roll = gear.tip_roll - gear.side * overrun
+    if roll <= 0:
+        return "shorten them"
+    return f"shorten them to a tip_diameter of {mm(gear.diameter_at(roll)):.2f}"
 
 
 def states_backlash(pair: Pair) -> bool:
@@ -133,7 +159,7 @@ def states_backlash(pair: Pair) -> bool:
 
 def judged_backlash(pair: Pair) -> float:
     """A shortfall that the rounding of a shift explains counts as none."""
-    rounding = 2 * pair.cutter.mn * sin(pair.cutter.an) * _SHIFT_ROUNDING
+    rounding = 2 * pair.cutter.mn * sin(pair.cutter.an) * _CUT_SHIFT_ROUNDING
     return 0.0 if -rounding < pair.backlash < 0 else pair.backlash
 
 
@@ -151,8 +177,9 @@ def _gauging(pair: Pair) -> list[Check]:
     """A size that the file asks for, and that the shop could not measure."""
     faults = []
     for gear in pair.gears:
-        if gear.given.pin_diameter and (trouble := gauging.pin_trouble(gear, gear.given.pin_diameter)):
-            faults.append(f"Pins of {mm(gear.given.pin_diameter):.4g} {trouble}: change pin_diameter, or leave it out.")
+        pin = gear.given.pin_diameter
+        if pin and (trouble := gauging.pin_trouble(gear, pin)):
+            faults.append(f"Pins of {mm(pin):.4g} {trouble}: change pin_diameter, or leave it out.")
         if gear.given.span_teeth and not gauging.span_fits(gear, pair.design.face_width):
             faults.append(f"The {gear.name}'s span cannot be measured on its flanks: change span_teeth, or use pins.")
     return [warning("gauging", " ".join(faults))] if faults else []

@@ -13,6 +13,8 @@ from mechkit.inputs.flags import read_flags
 from mechkit.result import Result, Value, table_of
 
 _RATIOS = (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 20)
+_SHIFTED_COUNTS = 6  # below the limit, for which the shift is listed
+_FEWEST_LISTED = 5  # teeth
 _TITLE = "Fewest pinion teeth"
 
 
@@ -47,6 +49,11 @@ def _whole(limit: float) -> int:
     return math.ceil(limit - 1e-9)
 
 
+def _least_shift(teeth: int, limit: float, addendum: float) -> float:
+    """x = k (1 − z/zmin). The limit is proportional to the wheel's addendum k, which its opposite shift takes away."""
+    return max(addendum * (1 - teeth / limit), 0.0)
+
+
 def _for_one_ratio(question: Question) -> Result:
     limit = question.limit(question.ratio or math.inf, question.internal)
     whole = _whole(limit)
@@ -56,10 +63,9 @@ def _for_one_ratio(question: Question) -> Result:
         "min_whole_teeth": whole,
         "max_wheel_teeth": math.floor(largest + 1e-9) if largest < math.inf else None,
     }
-    # The limit is proportional to the wheel's addendum, which an opposite shift on the wheel takes away.
-    fewest = min(max(whole - 6, 5), whole)
+    fewest = min(max(whole - _SHIFTED_COUNTS, _FEWEST_LISTED), whole)
     counts = range(whole, fewest - 1, -1)
-    table = table_of([{"teeth": z, "min_shift": max(question.addendum * (1 - z / limit), 0.0)} for z in counts])
+    table = table_of([{"teeth": teeth, "min_shift": _least_shift(teeth, limit, question.addendum)} for teeth in counts])
     mate = "the same shift on the ring" if question.internal else "the opposite shift on the wheel"
     notes = (f"Fewer teeth need the pinion shift below, with {mate}. `gear run` checks tips and undercut.",)
     return Result("gear", _TITLE, summary, (), {"shifts": table}, notes, {"shifts": list(table)})
@@ -69,7 +75,8 @@ def _over_ratios(question: Question) -> Result:
     rows = []
     for ratio in _RATIOS:
         row: dict[str, Value] = {"ratio": float(ratio)}
-        for name in ("external", "internal") if ratio > 1 else ("external",):
+        meshes = ("external", "internal") if ratio > 1 else ("external",)
+        for name in meshes:
             limit = question.limit(ratio, internal=name == "internal")
             row |= {f"{name}_limit": limit, f"{name}_teeth": _whole(limit)}
         rows.append(row)

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from mechkit.errors import Problem, fault
+from mechkit.gear.forces import torque_of
 from mechkit.gear.material import Material
 from mechkit.inputs.base import Design, Model
 from mechkit.inputs.fields import ANY_CASE, Distance, Factor, Hours, Length, Quantity, key, positive
 
 LARGEST_SHIFT = 10
 MOST_DUTY_STEPS = 200
+SHARE_ROUNDING = 0.5  # %, so that three shares of 33.3 make a whole
 PressureAngle = Annotated[float, Quantity("deg", 5, 45)]
 HelixAngle = Annotated[float, Quantity("deg", 0, 60)]
 Module = Annotated[float, Quantity("mm", 0.01, 1000, always_metric=True)]
@@ -114,6 +116,8 @@ class DutyStep(Model):
 
 
 class NominalLoad(Model):
+    """A base of `Load`, so that these keys are listed before the factors."""
+
     torque: Torque | None = key("Torque on the pinion.", None)
     power: Power | None = key("Power; in place of the torque.", None)
     speed: Speed | None = key("Speed of the pinion.", None)
@@ -130,8 +134,12 @@ class Load(LoadFactors, NominalLoad):
             yield from self.needs("a power gives a torque only with a speed", "speed")
         elif self.duty:
             yield from self.needs("the steps of a duty count their cycles by it", "speed")
-        if self.loaded_share > 100.5:
+        if self.loaded_share > 100 + SHARE_ROUNDING:
             yield fault("duty", f"the shares add up to {self.loaded_share:g} %, which is more than the whole life")
+
+    @property
+    def pinion_torque(self) -> float:
+        return self.torque or torque_of(self.power or 0.0, self.speed or 1.0)
 
     @property
     def loaded_share(self) -> float:
@@ -167,6 +175,11 @@ class GearPair(Model):
     helix_modification: HelixModification = key("Helix modification.", "none")
     mounting: Mounting = key("How the pair is mounted.", default_factory=Mounting)
     limits: Limits = key("What the checks hold the pair to.", default_factory=Limits)
+
+    @property
+    def has_accuracy(self) -> bool:
+        """Whether the gears have an accuracy class. One has it only if both do."""
+        return bool(self.accuracy or self.pinion.accuracy)
 
     def problems(self) -> Iterator[Problem]:
         pinion, wheel = self.pinion, self.wheel

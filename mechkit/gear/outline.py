@@ -29,7 +29,8 @@ def tooth(gear: Gear, tolerance: float) -> Array:
 
 def tooth_chain(gear: Gear, tolerance: float, arcs: bool) -> Chain:
     """The flank at +y is fitted once, and mirrored. The lands at the root and the tip join it."""
-    half = chain_of(_rack_half(gear) if gear.is_rack else _gear_half(gear), tolerance, arcs)
+    pieces = _rack_half(gear) if gear.is_rack else _gear_half(gear)
+    half = chain_of(pieces, tolerance, arcs)
     if not gear.is_rack and not _is_within_half_pitch(gear, half.points):
         raise NoSolutionError(f"the {gear.name}'s teeth are cut right through; change its shift or its teeth")
     points = np.concatenate([half.points.conjugate(), half.points[-2::-1]])
@@ -72,7 +73,9 @@ def _gear_half(gear: Gear) -> list[Piece]:
     flank = _ring_flank(gear) if gear.internal else _generated_flank(gear)
     start = complex(flank[0].curve(flank[0].places[:1])[0])
     end = complex(flank[-1].curve(flank[-1].places[-1:])[0])
-    return [*_land(abs(start), math.pi / gear.z, cmath.phase(start)), *flank, *_land(abs(end), cmath.phase(end), 0.0)]
+    inner_land = _land(abs(start), math.pi / gear.z, cmath.phase(start))
+    outer_land = _land(abs(end), cmath.phase(end), 0.0)
+    return [*inner_land, *flank, *outer_land]
 
 
 def _places(start: float, end: float) -> Array:
@@ -81,11 +84,13 @@ def _places(start: float, end: float) -> Array:
 
 def _land(radius: float, start: float, end: float) -> list[Piece]:
     """An arc about the axis, clockwise; none where the flank leaves no room for it."""
+    if start - end <= 1e-12:
+        return []
 
     def point(angle: Array) -> Array:
         return np.asarray(radius * np.exp(1j * angle))
 
-    return [Piece(point, _places(start, end), lambda angle: -1j * point(angle))] if start - end > 1e-12 else []
+    return [Piece(point, _places(start, end), lambda angle: -1j * point(angle))]
 
 
 def _generated_flank(gear: Gear) -> list[Piece]:
@@ -110,7 +115,8 @@ def _involute(gear: Gear, low: float, high: float) -> Piece:
     high = min(high, gear.point_roll)
     if high <= low:
         raise NoSolutionError(f"the {gear.name} has no involute flank left; change its shift or its teeth")
-    radius, start = gear.db / 2, gear.half_angle(gear.x_cut)
+    radius = gear.db / 2
+    start = gear.half_angle(gear.x_cut)
 
     def direction(roll: Array) -> Array:
         return np.asarray(np.exp(1j * (start - roll / radius)))

@@ -1,23 +1,24 @@
-"""A gear design to its Result."""
+"""A gear design to its Result. The rating is loaded only for a design that has a load."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from math import degrees, nan, pi
+from typing import TYPE_CHECKING
 
-from mechkit.gear.forces import tooth_forces
+from mechkit.gear.forces import pitch_line_speed, tooth_forces
 from mechkit.gear.geometry import Pair, pair_of
 from mechkit.gear.interference import min_pinion_teeth, tip_clearances
-from mechkit.gear.iso6336.checks import rating_checks
-from mechkit.gear.iso6336.duty import EDITION, torque_in
-from mechkit.gear.iso6336.rating import PairRating, Rating, least_safety, rate
-from mechkit.gear.iso6336.tables import rating_notes, rating_tables
+from mechkit.gear.iso6336.safety import EDITION, Rating, least_safety
 from mechkit.gear.mesh_checks import mesh_checks, states_backlash
 from mechkit.gear.model import GearDesign, Load
 from mechkit.gear.tables import gauging_notes, gear_row, geometry_notes, outline_table
 from mechkit.kinds import drawings_of
 from mechkit.result import Result, Value, table_of
-from mechkit.working import Working
+
+if TYPE_CHECKING:
+    from mechkit.gear.iso6336.rating import PairRating
+    from mechkit.working import Working
 
 _GEOMETRY_METHOD = (
     "Involute teeth cut by the basic rack. External tips are shortened to keep the clearance, and have no chamfer.",
@@ -28,18 +29,33 @@ _RATING_METHOD = (
     "method B of its part 1, or method C for the face load. Work hardening is not counted.",
     "Scuffing, micropitting, wear and overloads beyond the application factor are not covered.",
 )
+_HEADLINE = (
+    "min_contact_safety",
+    "min_root_safety",
+    "ratio",
+    "travel_per_turn_mm",
+    "center_distance_mm",
+    "contact_ratio",
+    "backlash_mm",
+)
 _UNLOADED = [Rating(), Rating()]
 
 
 def solve(design: GearDesign, tables: bool = True) -> Result:
     pair = pair_of(design)
-    rating = rate(pair, design.load) if design.load else None
-    summary = _geometry_summary(pair) | _load_summary(pair, design.load) | _rating_summary(rating)
-    summary["mesh_residual_mm"] = pair.residual
-    checks, notes = mesh_checks(pair), list(geometry_notes(pair))
-    if rating:
+    checks = mesh_checks(pair)
+    notes = list(geometry_notes(pair))
+    rating = None
+    if design.load:
+        from mechkit.gear.iso6336.checks import rating_checks
+        from mechkit.gear.iso6336.notes import rating_notes
+        from mechkit.gear.iso6336.rating import rate
+
+        rating = rate(pair, design.load)
         checks += rating_checks(rating)
         notes += rating_notes(rating)
+    summary = _geometry_summary(pair) | _load_summary(pair, design.load) | _rating_summary(rating)
+    summary["mesh_residual_mm"] = pair.residual
     result = Result(
         design.kind,
         design.name,
@@ -55,17 +71,27 @@ def solve(design: GearDesign, tables: bool = True) -> Result:
     return _with_tables(result, pair, rating) if tables else result
 
 
-def _with_tables(result: Result, pair: Pair, rating: PairRating | None) -> Result:
+def _with_tables(result: Result, pair: Pair, rating: "PairRating | None") -> Result:
     flank, root = (rating.flank, rating.root) if rating else (_UNLOADED, _UNLOADED)
     gears = table_of([gear_row(pair, *parts) for parts in zip(pair.gears, flank, root)])
-    tables = {"gears": gears, **(rating_tables(rating) if rating else {}), **outline_table(pair)}
-    return replace(result, tables=tables, view={"gears": list(gears)}, notes=(*result.notes, *gauging_notes(pair)))
+    tables = {"gears": gears}
+    if rating:
+        from mechkit.gear.iso6336.tables import rating_tables
+
+        tables |= rating_tables(rating)
+    tables |= outline_table(pair)
+    notes = (*result.notes, *gauging_notes(pair))
+    return replace(result, tables=tables, view={"gears": list(gears)}, notes=notes)
 
 
-def _working(pair: Pair, rating: PairRating | None) -> Sequence[Working]:
-    from mechkit.gear.working import workings
+def _working(pair: Pair, rating: "PairRating | None") -> "Sequence[Working]":
+    from mechkit.gear.working.mesh import mesh_workings
+    from mechkit.gear.working.rating import rating_workings
 
-    return workings(pair, rating)
+    workings = mesh_workings(pair)
+    if rating:
+        workings += rating_workings(rating)
+    return workings
 
 
 def _geometry_summary(pair: Pair) -> dict[str, Value]:
@@ -85,18 +111,18 @@ def _geometry_summary(pair: Pair) -> dict[str, Value]:
 
 
 def _load_summary(pair: Pair, load: Load | None) -> dict[str, Value]:
-    torque = torque_in(load, load.speed) if load else nan
+    torque = load.pinion_torque if load else nan
     forces = tooth_forces(torque, pair.pinion.d, pair.cutter.an, pair.cutter.beta)
     return {
         "pinion_torque_nm": torque,
-        "pitch_line_speed_m_s": pi * pair.pinion.d * load.speed / 60_000 if load and load.speed else None,
+        "pitch_line_speed_m_s": pitch_line_speed(pair.pinion.d, load.speed) if load and load.speed else None,
         "tangential_force_n": forces.tangential,
         "radial_force_n": forces.radial,
         "axial_force_n": forces.axial,
     }
 
 
-def _rating_summary(rating: PairRating | None) -> dict[str, Value]:
+def _rating_summary(rating: "PairRating | None") -> dict[str, Value]:
     flank, root = (rating.flank, rating.root) if rating else (_UNLOADED, _UNLOADED)
     contact_safety, root_safety = least_safety(flank), least_safety(root)
     factors = rating.heaviest.factors if rating and flank[0].stress else None
@@ -113,18 +139,21 @@ def _rating_summary(rating: PairRating | None) -> dict[str, Value]:
 def _rating_made(contact_safety: float | None, root_safety: float | None) -> str:
     if contact_safety and root_safety:
         return EDITION
-    if contact_safety or root_safety:
-        return f"{'pitting' if contact_safety else 'root'} only, by {EDITION}"
+    if contact_safety:
+        return f"pitting only, by {EDITION}"
+    if root_safety:
+        return f"root only, by {EDITION}"
     return "not rated"
 
 
 def _headline(pair: Pair, summary: dict[str, Value]) -> list[str]:
-    names = ["min_contact_safety", "min_root_safety", "ratio", "travel_per_turn_mm", "center_distance_mm"]
-    names += ["contact_ratio", "backlash_mm"]
-    return [name for name in names if summary[name] is not None and not (name == "ratio" and pair.wheel.is_rack)]
+    names = [name for name in _HEADLINE if summary[name] is not None]
+    if pair.wheel.is_rack:
+        names.remove("ratio")  # it is infinite
+    return names
 
 
-def _unused_defaults(pair: Pair, rating: PairRating | None) -> list[str]:
+def _unused_defaults(pair: Pair, rating: "PairRating | None") -> list[str]:
     if rating is None:
         return ["limits.*_safety", "*material.*", "helix_modification", "*.meshes"]
     calculated = rating.heaviest.factors.calculated

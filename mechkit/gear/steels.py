@@ -44,8 +44,8 @@ def listed_name(written: str) -> str:
     for name, listed in _names().items():
         if _bare(name) == _bare(written):
             return listed
-    known = dict.fromkeys(_names().values())
-    raise ValueError(f"there is no gear steel {quoted(written)}; {offer(written, known)}")
+    steels = dict.fromkeys(_names().values())
+    raise ValueError(f"there is no gear steel {quoted(written)}; {offer(written, steels)}")
 
 
 @cache
@@ -78,7 +78,8 @@ def hardness_number(written: str, in_brinell: bool) -> float:
 
 def vickers_of_rockwell(rockwell: float) -> float:
     rows = read_table(Path(__file__).with_name("hardness.csv"))
-    scale, vickers = ([float(row[name]) for row in rows] for name in ("hrc", "hv"))
+    scale = [float(row["hrc"]) for row in rows]
+    vickers = [float(row["hv"]) for row in rows]
     if not scale[0] <= rockwell <= scale[-1]:
         raise ValueError(f"the Rockwell C scale runs from {scale[0]:g} to {scale[-1]:g}, found {rockwell:g}")
     return float(np.interp(rockwell, scale, vickers))

@@ -7,7 +7,7 @@ import numpy as np
 from mechkit.errors import NoSolutionError
 from mechkit.gear import gauging
 from mechkit.gear.geometry import Pair
-from mechkit.gear.iso6336.rating import Rating
+from mechkit.gear.iso6336.safety import Rating
 from mechkit.gear.mesh_checks import states_backlash
 from mechkit.gear.outline import needs_arcs, tooth
 from mechkit.gear.teeth import Gear
@@ -44,7 +44,7 @@ def gear_row(pair: Pair, gear: Gear, flank: Rating, root: Rating) -> dict[str, V
         "permissible_root_stress_mpa": root.permissible,
         "root_safety": root.safety,
         "generating_shift": gear.x_cut if is_thinned else None,
-        "root_diameter_as_cut_mm": gear.df + 2 * gear.cutter.mn * (gear.x_cut - gear.x) if is_generated else None,
+        "root_diameter_as_cut_mm": gear.root_diameter_as_cut if is_generated else None,
     }
 
 

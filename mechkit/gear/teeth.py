@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import asin, atan, cos, inf, pi, sin, sqrt, tan
 
-from mechkit.gear.involute import inv, inverse_inv, transverse_angle
+from mechkit.gear.involute import LEAST_INVOLUTE, inv, inverse_inv, transverse_angle
 from mechkit.gear.model import Pinion
 
+FILLET_BISECTIONS = 48
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Cutter:
     """The basic rack, set at the helix angle. Heights and the tip radius are in modules."""
 
@@ -30,16 +32,17 @@ class Cutter:
 
     @cached_property
     def base_helix(self) -> float:
+        """sin βb = sin β cos αn."""
         return asin(sin(self.beta) * cos(self.an))
 
     @property
     def half_land(self) -> float:
-        """E: half the flat between the rack's tip radii."""
+        """E = π/4 − hf tan αn − ρ (1 − sin αn)/cos αn: half the flat between the rack's tip radii."""
         return pi / 4 - self.dedendum * tan(self.an) - (1 - sin(self.an)) * self.tip_radius / cos(self.an)
 
     @property
     def straight_depth(self) -> float:
-        """How far below its reference line the rack's flank stays straight."""
+        """hs = hf − ρ (1 − sin αn): how far below its reference line the rack's flank stays straight."""
         return self.dedendum - self.tip_radius * (1 - sin(self.an))
 
     def virtual_teeth(self, teeth: float) -> float:
@@ -47,7 +50,7 @@ class Cutter:
         return teeth / (cos(self.base_helix) ** 2 * cos(self.beta))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Gear:
     """A ring's sizes are positive, and its shift is positive outward. A rack's teeth and diameters are infinite.
 
@@ -75,6 +78,10 @@ class Gear:
         return not (self.internal or self.is_rack)
 
     @property
+    def root_diameter_as_cut(self) -> float:
+        return self.df + 2 * self.cutter.mn * (self.x_cut - self.x)
+
+    @property
     def side(self) -> int:
         """The sign that ISO gives to the teeth and diameters: −1 for a ring."""
         return -1 if self.internal else 1
@@ -91,6 +98,10 @@ class Gear:
     def diameter_at(self, roll: float) -> float:
         return sqrt(self.db**2 + 4 * roll**2)
 
+    def pressure_angle_at(self, roll: float) -> float:
+        """tan α = 2 roll/db."""
+        return atan(2 * roll / self.db)
+
     @cached_property
     def tip_roll(self) -> float:
         return self.roll_at(self.da)
@@ -99,17 +110,17 @@ class Gear:
     def point_roll(self) -> float:
         """The roll at which the two flanks of a tooth meet."""
         half = self.half_angle(self.x_cut)
-        return self.db / 2 * tan(inverse_inv(half)) if half > 1e-9 else 0.0
+        return self.db / 2 * tan(inverse_inv(half)) if half > LEAST_INVOLUTE else 0.0
 
     @cached_property
     def form_roll(self) -> float:
-        """The roll at which the rack's straight flank stops cutting; negative when it undercuts."""
+        """(d/2) sin αt − (hs − xE) mn/sin αt: where the rack's straight flank stops cutting; negative in undercut."""
         at, mn = self.cutter.at, self.cutter.mn
         return self.d / 2 * sin(at) - (self.cutter.straight_depth - self.x_cut) * mn / sin(at)
 
     @property
     def least_shift(self) -> float:
-        """The shift below which the rack undercuts."""
+        """xmin = hs − d sin²αt/(2 mn): the shift below which the rack undercuts."""
         return self.cutter.straight_depth - self.d * sin(self.cutter.at) ** 2 / (2 * self.cutter.mn)
 
     @property
@@ -117,8 +128,11 @@ class Gear:
         return self.is_external and self.form_roll < 0
 
     def half_angle(self, shift: float) -> float:
-        """Half the angle of a tooth, or of a ring's tooth space, at the base circle."""
+        """(π/2 + 2 x tan αn)/z + inv αt: half the angle of a tooth, or of a ring's space, at the base circle."""
         return (pi / 2 + 2 * shift * tan(self.cutter.an)) / self.z + inv(self.cutter.at)
+
+    def _half_angle_as_cut(self, roll: float) -> float:
+        return self.half_angle(self.x_cut) - inv(self.pressure_angle_at(roll))
 
     @cached_property
     def tip_thickness(self) -> float:
@@ -126,7 +140,7 @@ class Gear:
         cutter = self.cutter
         if self.is_rack:
             return cutter.mn * (pi / 2 - 2 * (cutter.addendum - self.x_cut) * tan(cutter.an))
-        half = self.half_angle(self.x_cut) - inv(atan(2 * self.tip_roll / self.db))
+        half = self._half_angle_as_cut(self.tip_roll)
         if self.internal:
             half = pi / self.z - half
         tip_helix = atan(tan(cutter.beta) * self.da / self.d)
@@ -137,7 +151,8 @@ class Gear:
 
         A point of the rack cuts when its normal passes through the pitch point.
         """
-        cutter, radius = self.cutter, self.d / 2
+        cutter = self.cutter
+        radius = self.d / 2
         along = cutter.mt * (pi / 2 - cutter.half_land - cutter.tip_radius * sin(angle))
         height = cutter.mn * (self.x_cut - cutter.dedendum + cutter.tip_radius * (1 - cos(angle)))
         aside = height * tan(angle) * cos(cutter.beta)
@@ -149,7 +164,7 @@ class Gear:
         inside, outside = 0.0, pi / 2 - self.cutter.an
         if not self.is_undercut:
             return outside
-        for _ in range(48):
+        for _ in range(FILLET_BISECTIONS):
             middle = (inside + outside) / 2
             if self._is_inside_involute(self.fillet_point(middle)):
                 inside = middle
@@ -159,7 +174,7 @@ class Gear:
 
     def _is_inside_involute(self, point: complex) -> bool:
         roll = self.roll_at(2 * abs(point))
-        return roll == 0 or phase(point) < self.half_angle(self.x_cut) - inv(atan(2 * roll / self.db))
+        return roll == 0 or phase(point) < self._half_angle_as_cut(roll)
 
     @property
     def undercut_roll(self) -> float:

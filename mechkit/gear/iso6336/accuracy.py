@@ -39,42 +39,67 @@ HELIX_RUNNING_IN = RunningIn(0.15, 6.0, 320.0)
 
 def rounded_tolerance(value: float) -> float:
     """Above 10 µm to 1 µm, from 5 to 10 to 0.5, and below 5 to 0.1."""
-    per_micrometre = 1 if value > 10 else 2 if value >= 5 else 10
+    if value > 10:
+        per_micrometre = 1
+    elif value >= 5:
+        per_micrometre = 2
+    else:
+        per_micrometre = 10
     return floor(value * per_micrometre + 0.5) / per_micrometre
 
 
+def pitch_tolerance(diameter: float, module: float) -> float:
+    """fpt = 0.001 d + 0.4 mn + 5 of class 5, in µm from mm."""
+    return 0.001 * diameter + 0.4 * module + 5
+
+
+def profile_form_tolerance(module: float) -> float:
+    """ffα = 0.55 mn + 5 of class 5, in µm from mm."""
+    return 0.55 * module + 5
+
+
+def helix_slope_tolerance(diameter: float, width: float) -> float:
+    """fHβ = 0.05 √d + 0.35 √b + 4 of class 5, in µm from mm."""
+    return 0.05 * sqrt(diameter) + 0.35 * sqrt(width) + 4
+
+
 def tolerances(accuracy: int, diameter: float, module: float, width: float) -> Tolerances:
-    """Class 5 has fpt = 0.001 d + 0.4 mn + 5, ffα = 0.55 mn + 5 and fHβ = 0.05 √d + 0.35 √b + 4; each class is √2 more.
-
-    For classes 1 to 11, d from 5 to 15,000, mn from 0.5 to 70 and b from 4 to 1200.
-    """
+    """Each of the classes 1 to 11 allows √2 times as much as the one before."""
     scale = 2 ** ((accuracy - 5) / 2)
-    pitch = 0.001 * diameter + 0.4 * module + 5
-    profile_form = 0.55 * module + 5
-    helix_slope = 0.05 * sqrt(diameter) + 0.35 * sqrt(width) + 4
-    return Tolerances(accuracy, *(rounded_tolerance(scale * value) for value in (pitch, profile_form, helix_slope)))
+    return Tolerances(
+        accuracy,
+        pitch=rounded_tolerance(scale * pitch_tolerance(diameter, module)),
+        profile_form=rounded_tolerance(scale * profile_form_tolerance(module)),
+        helix_slope=rounded_tolerance(scale * helix_slope_tolerance(diameter, width)),
+    )
 
 
-def toleranced_diameter(pair: Pair, gear: Gear) -> float:
-    """A rack takes the tolerances of its pinion's diameter."""
-    return pair.pinion.d if gear.is_rack else gear.d
+def is_toleranced(pair: Pair) -> bool:
+    """Whether the sizes lie in the ranges that the classes cover."""
+    return (
+        0.5 <= pair.cutter.mn <= 70
+        and 4 <= pair.face_width <= 1200
+        and all(5 <= gear.d <= 15_000 and 5 <= gear.z <= 1000 for gear in pair.round_gears)
+    )
 
 
-def deviations_of(pair: Pair) -> Deviations | None:
-    """None without a class."""
-    found = []
-    for gear in pair.gears:
-        accuracy = gear.given.accuracy or pair.design.accuracy
-        if accuracy is None:
-            return None
-        found.append(tolerances(accuracy, toleranced_diameter(pair, gear), pair.cutter.mn, pair.face_width))
-    pinion, wheel = found
+def deviations_of(pair: Pair) -> Deviations:
+    """Of a pair that has an accuracy class."""
+    pinion, wheel = (_gear_tolerances(pair, gear) for gear in pair.gears)
     return Deviations(
         (pinion, wheel),
         base_pitch=max(pinion.pitch, wheel.pitch) * cos(pair.cutter.at),
         profile_form=max(pinion.profile_form, wheel.profile_form),
         helix_slope=max(pinion.helix_slope, wheel.helix_slope),
     )
+
+
+def _gear_tolerances(pair: Pair, gear: Gear) -> Tolerances:
+    """A rack takes those of its pinion's diameter."""
+    accuracy = gear.given.accuracy or pair.design.accuracy
+    assert accuracy is not None  # the model asks for the class of both gears or of neither
+    diameter = pair.pinion.d if gear.is_rack else gear.d
+    return tolerances(accuracy, diameter, pair.cutter.mn, pair.face_width)
 
 
 def soft_limit(steel: Steel) -> float | None:
@@ -84,7 +109,9 @@ def soft_limit(steel: Steel) -> float | None:
 
 def most_run_in(velocity: float) -> float:
     """The largest deviation that counts for a soft steel; the velocity is in m/s."""
-    return 40.0 if velocity > 10 else 80.0 if velocity > 5 else inf
+    if velocity > 10:
+        return 40.0
+    return 80.0 if velocity > 5 else inf
 
 
 def running_in_allowance(kind: RunningIn, deviation: float, duty: Duty) -> float:
@@ -92,7 +119,8 @@ def running_in_allowance(kind: RunningIn, deviation: float, duty: Duty) -> float
     total = 0.0
     for steel in duty.steels:
         if limit := soft_limit(steel):
-            total += min(kind.soft_stress * min(deviation, most_run_in(duty.velocity)) / limit, deviation)
+            counted = min(deviation, most_run_in(duty.velocity))
+            total += min(kind.soft_stress * counted / limit, deviation)
         else:
             total += min(kind.hard_share * deviation, kind.hard_most)
     return total / 2

@@ -16,7 +16,7 @@ from mechkit.messages import Amount
 NOTCH_PARAMETERS = (1.0, 8.0)
 TEST_GEAR_FACTOR = 2.0
 """YST."""
-ROUGHEST_ROOT = 40.0
+ROUGHEST_ROOT = 40.0  # µm
 
 
 def load_sharing_factor(virtual_ratio: float, overlap_ratio: float) -> float:
@@ -48,13 +48,15 @@ def helix_angle_factor(beta: float, overlap_ratio: float) -> float:
 def nominal_stress(duty: Duty, gear: Gear, section: RootSection) -> tuple[float, Factors]:
     """σF0 = Ft/(b mn) · YF YS Yβ YB."""
     pair, cutter = duty.pair, gear.cutter
+    load_sharing = load_sharing_factor(duty.virtual_ratio, pair.overlap_ratio)
     factors = {
-        "YF": form_factor(section, cutter.an, load_sharing_factor(duty.virtual_ratio, pair.overlap_ratio)),
+        "YF": form_factor(section, cutter.an, load_sharing),
         "YS": stress_correction_factor(section),
         "Ybeta": helix_angle_factor(cutter.beta, pair.overlap_ratio),
         "YB": rim_factor(gear),
     }
-    return duty.force / (pair.face_width * cutter.mn) * prod(factors.values()), factors | {"qs": section.notch}
+    stress = duty.force / (pair.face_width * cutter.mn) * prod(factors.values())
+    return stress, factors | {"qs": section.notch}
 
 
 def counted_yield(treatment: Treatment, yield_strength: float | None) -> float:
@@ -116,4 +118,5 @@ def root_strength(duty: Duty, gear: Gear, section: RootSection) -> tuple[StressL
     limit = steel.root_limit or 0.0
     static_notch = static_notch_factor(treatment, yield_strength, stress_correction_factor(section))
     static = treatment.root_life.static_factor * limit * factors["YM"] * TEST_GEAR_FACTOR * static_notch
-    return StressLife(treatment.root_life, min(limit * prod(factors.values()), static), static), factors
+    reference = min(limit * prod(factors.values()), static)
+    return StressLife(treatment.root_life, reference, static), factors

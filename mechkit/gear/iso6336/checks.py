@@ -5,28 +5,34 @@ from math import log
 
 from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336.bending import TEST_GEAR_FACTOR, mean_stress_factor
-from mechkit.gear.iso6336.dynamics import RESONANCE_END
 from mechkit.gear.iso6336.load_factors import KEYS
 from mechkit.gear.iso6336.ranges import outside_ranges
-from mechkit.gear.iso6336.rating import PairRating, Rating, StepRating
-from mechkit.gear.iso6336.remedies import remedy_for
+from mechkit.gear.iso6336.rating import PairRating, StepRating
+from mechkit.gear.iso6336.resonance import RESONANCE_END
 from mechkit.gear.iso6336.rim import FULL_RING_RIM, THINNEST_RIM, rim_thickness
+from mechkit.gear.iso6336.safety import Rating
+from mechkit.gear.model import Load
 from mechkit.gear.teeth import Gear
 from mechkit.messages import Amount
 from mechkit.result import Check, at_least, at_most, warning
 
 _FAILURES = {"pitting": "pitting", "bending": "root breakage"}
 _LIMIT_KEYS = {"pitting": "contact_safety", "bending": "root_safety"}
+_SUM_OF_FRACTIONS = 1.02  # %; shares that add up to less were meant as fractions of 1
+_LEAST_RATIO = 1e-300  # stands for the resonance ratio of a pair with no speed
 
 
 def rating_checks(rating: PairRating) -> list[Check]:
     step = rating.heaviest
-    checks = [_safety("pitting", rating.flank, step), _safety("bending", rating.root, step)]
-    checks += [*_resonance(rating), *_rim(step.duty.pair), *_load_factors(step)]
-    checks += _unused_misalignments(step)
-    if (share := step.duty.load.loaded_share) < 1.02:
-        message = f"The duty's shares add up to {share:.3g} % of the life: they are in %, so write 60 for 0.6."
-        checks.append(warning("duty", message))
+    checks = [
+        _safety("pitting", rating.flank, step),
+        _safety("bending", rating.root, step),
+        *_resonance(rating),
+        *_rim(step.duty.pair),
+        *_load_factors(step),
+        *_unused_misalignments(step),
+        *_duty_shares(step.duty.load),
+    ]
     if doubts := outside_ranges(rating):
         checks.append(warning("rating_range", " ".join(doubts)))
     return checks
@@ -35,7 +41,10 @@ def rating_checks(rating: PairRating) -> list[Check]:
 def weaker(ratings: Sequence[Rating]) -> int | None:
     """0 for the pinion or 1 for the wheel, of those that are rated."""
     rated = [(rating.safety, index) for index, rating in enumerate(ratings) if rating.safety]
-    return min(rated)[1] if rated else None
+    if not rated:
+        return None
+    _, index = min(rated)
+    return index
 
 
 def _safety(name: str, ratings: Sequence[Rating], step: StepRating) -> Check:
@@ -47,7 +56,11 @@ def _safety(name: str, ratings: Sequence[Rating], step: StepRating) -> Check:
     if index is None or safety is None or (obstacle and safety >= limit):
         return _not_rated(name, ratings, step, obstacle, limit)
     subject = f"The {pair.gears[index].name}'s safety against {_FAILURES[name]}"
-    remedy = remedy_for(name, safety, limit, step) if safety < limit else ""
+    remedy = ""
+    if safety < limit:
+        from mechkit.gear.iso6336.remedies import remedy_for
+
+        remedy = remedy_for(name, safety, limit, step)
     return at_least(name, safety, limit, "", subject, remedy)
 
 
@@ -55,9 +68,11 @@ def _not_rated(name: str, ratings: Sequence[Rating], step: StepRating, obstacle:
     """It fails where a stress is above the material's limit, or where the file asks for this safety."""
     pair = step.duty.pair
     reason = f"The safety against {_FAILURES[name]} is not rated: {obstacle.rstrip('.')}"
-    reason += "" if reason.endswith("?") else "."
+    if not reason.endswith("?"):
+        reason += "."
     for gear, rating in zip(pair.gears, ratings):
-        stress, endurance = rating.stress or rating.estimate, _endurance_limit(name, step, gear)
+        stress = rating.stress or rating.estimate
+        endurance = _endurance_limit(name, step, gear)
         if rating.obstacle and stress and endurance and stress > endurance:
             place = "contact" if name == "pitting" else "root"
             excess = (
@@ -80,7 +95,7 @@ def _endurance_limit(name: str, step: StepRating, gear: Gear) -> float | None:
 def nearest_resonance(rating: PairRating) -> StepRating:
     def distance(step: StepRating) -> float:
         resonance = step.factors.resonance
-        ratio = max(resonance.ratio, 1e-300)
+        ratio = max(resonance.ratio, _LEAST_RATIO)
         return max(log(resonance.start / ratio), log(ratio / RESONANCE_END))
 
     return min(rating.steps, key=distance)
@@ -89,30 +104,46 @@ def nearest_resonance(rating: PairRating) -> StepRating:
 def _resonance(rating: PairRating) -> list[Check]:
     """Without an accuracy class it is listed only where it warns."""
     step = nearest_resonance(rating)
-    resonance, speed = step.factors.resonance, step.duty.speed
+    resonance = step.factors.resonance
+    speed = step.duty.speed
     if not speed or not (step.factors.calculated or resonance.is_met):
         return []
     subject = "The ratio of the tooth frequency to the mesh's natural frequency"
     if resonance.ratio > RESONANCE_END:
         subject += ", which the pair runs through as it starts,"
         return [at_least("resonance", resonance.ratio, RESONANCE_END, "", subject, "", "warn")]
-    low, high = (speed * ratio / max(resonance.ratio, 1e-300) for ratio in (resonance.start, RESONANCE_END))
+    resonant_speed = speed / max(resonance.ratio, _LEAST_RATIO)
+    low, high = resonant_speed * resonance.start, resonant_speed * RESONANCE_END
     remedy = f"the teeth resonate from {low:.0f} to {high:.0f} rpm; change the speed, or use fewer teeth"
     return [at_most("resonance", resonance.ratio, resonance.start, "", subject, remedy, "warn")]
 
 
-def thinnest_rim(pair: Pair) -> tuple[Gear, float, float] | None:
-    """Of the rims that the file describes: the gear, its rim's thickness, and the least that the rating covers."""
-    rims = [(gear, rim_thickness(gear), THINNEST_RIM * gear.tooth_depth) for gear in pair.gears if gear.given.bore]
-    if outside := pair.design.wheel.outside_diameter:
-        rims.append((pair.wheel, (outside - pair.wheel.df) / 2, FULL_RING_RIM * pair.cutter.mn))
-    return min(rims, key=lambda rim: (rim[1] >= rim[2] or rim[0].internal, rim[1] / rim[2]), default=None)
+def rim_and_least(pair: Pair, gear: Gear) -> tuple[float, float]:
+    """The thickness of a rim that the file describes, and the least that the rating covers."""
+    if gear.internal:
+        outside = pair.design.wheel.outside_diameter or 0.0
+        return (outside - gear.df) / 2, FULL_RING_RIM * pair.cutter.mn
+    return rim_thickness(gear), THINNEST_RIM * gear.tooth_depth
+
+
+def thinnest_rimmed(pair: Pair) -> Gear | None:
+    """Of the gears with a bore or an outside diameter. One that fails goes before a ring, which only warns."""
+
+    def soundness(gear: Gear) -> tuple[bool, float]:
+        thickness, least = rim_and_least(pair, gear)
+        return thickness >= least or gear.internal, thickness / least
+
+    rimmed = [gear for gear in pair.gears if gear.given.bore]
+    if pair.design.wheel.outside_diameter:
+        rimmed.append(pair.wheel)
+    return min(rimmed, key=soundness, default=None)
 
 
 def _rim(pair: Pair) -> list[Check]:
-    if (rim := thinnest_rim(pair)) is None:
+    gear = thinnest_rimmed(pair)
+    if gear is None:
         return []
-    gear, thickness, least = rim
+    thickness, least = rim_and_least(pair, gear)
     subject = f"The rim under the {gear.name}'s teeth"
     if gear.internal:
         remedy = "a thinner ring has more root stress than is rated; raise its outside_diameter"
@@ -122,9 +153,10 @@ def _rim(pair: Pair) -> list[Check]:
 
 
 def _unused_misalignments(step: StepRating) -> list[Check]:
-    mounting, load = step.duty.pair.design.mounting, step.duty.load
+    mounting = step.duty.pair.design.mounting
+    load = step.duty.load
     unused = ["mounting.misalignment"] if mounting.misalignment else []
-    if any(one.misalignment for one in load.duty):
+    if any(duty_step.misalignment for duty_step in load.duty):
         unused.append("the duty's misalignment")
     if "k_h_beta" not in step.factors.calculated:
         unused += [f"mounting.{key}" for key in mounting.given("f_sh", "f_ma")]
@@ -142,11 +174,20 @@ def _load_factors(step: StepRating) -> list[Check]:
     left_out = [key for key in KEYS if key not in covered]
     if not left_out:
         return []
-    remedies = ["give k_a for the shocks of the two machines, 1 if both run smoothly"] if "k_a" in left_out else []
+    remedies = []
+    if "k_a" in left_out:
+        remedies.append("give k_a for the shocks of the two machines, 1 if both run smoothly")
     if left_out != ["k_a"]:
-        design = step.duty.pair.design
-        wanted = "load.speed" if design.accuracy or design.pinion.accuracy else "accuracy, the class of ISO 1328"
+        wanted = "load.speed" if step.duty.pair.design.has_accuracy else "accuracy, the class of ISO 1328"
         remedies.append(f"give {wanted}, from which all but k_a are calculated")
     subject = f"The factor {left_out[0]} is" if len(left_out) == 1 else f"The factors {', '.join(left_out)} are"
     message = f"{subject} left out and taken as 1, which overstates the safety: {'; '.join(remedies)}."
     return [warning("load_factors", message)]
+
+
+def _duty_shares(load: Load) -> list[Check]:
+    share = load.loaded_share
+    if share >= _SUM_OF_FRACTIONS:
+        return []
+    message = f"The duty's shares add up to {share:.3g} % of the life: they are in %, so write 60 for 0.6."
+    return [warning("duty", message)]

@@ -1,15 +1,14 @@
 """A pair under one steady load: what every part of the rating starts from."""
 
-from math import cos, pi
+from math import cos
 from typing import NamedTuple
 
-from mechkit.gear.forces import torque_of
+from mechkit.gear.forces import pitch_line_speed, tangential_force, torque_of
 from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336.materials import Steel, steels_of
 from mechkit.gear.model import DutyStep, Load
 from mechkit.gear.teeth import Gear
 
-EDITION = "ISO 6336:2019, method B"
 CONTACT_RATIOS = (1.0, 2.5)
 """The transverse contact ratios that the standard covers."""
 
@@ -31,12 +30,13 @@ class Duty(NamedTuple):
     misalignment: float | None
 
     def steel(self, gear: Gear) -> Steel:
-        return self.steels[gear is self.pair.wheel]
+        pinion_steel, wheel_steel = self.steels
+        return wheel_steel if gear is self.pair.wheel else pinion_steel
 
     @property
     def force(self) -> float:
         """Ft at the reference circle, in N."""
-        return 2000 * self.torque / self.pair.pinion.d
+        return tangential_force(self.torque, self.pair.pinion.d)
 
     @property
     def unit_load(self) -> float:
@@ -46,7 +46,7 @@ class Duty(NamedTuple):
     @property
     def velocity(self) -> float:
         """At the reference circle, in m/s; 0 without a speed."""
-        return pi * self.pair.pinion.d * (self.speed or 0.0) / 60_000
+        return pitch_line_speed(self.pair.pinion.d, self.speed or 0.0)
 
     @property
     def contact_ratio(self) -> float:
@@ -65,28 +65,25 @@ class Duty(NamedTuple):
 
     def cycles(self, gear: Gear) -> float:
         """The load cycles of a tooth. A rack's stroke is not known, so it is given its pinion's."""
-        turns = 60 * (self.hours or 0.0) * (self.speed or 0.0)
-        return turns * gear.given.meshes * (1.0 if gear.is_rack else self.pair.pinion.z / gear.z)
+        pinion_turns = 60 * (self.hours or 0.0) * (self.speed or 0.0)
+        per_pinion_turn = 1.0 if gear.is_rack else self.pair.pinion.z / gear.z
+        return pinion_turns * gear.given.meshes * per_pinion_turn
 
 
 def clamp(value: float, least: float, most: float) -> float:
     return min(max(value, least), most)
 
 
-def torque_in(step: Load | DutyStep, speed: float | None) -> float:
-    return step.torque or torque_of(step.power or 0.0, speed or 1.0)
-
-
 def duties_of(pair: Pair, load: Load) -> list[Duty]:
     """One for each step of `load.duty`, or for the load itself."""
-    torque, misalignment = torque_in(load, load.speed), pair.design.mounting.misalignment
-    nominal = Duty(pair, steels_of(pair.design), load, torque, load.speed, load.life, misalignment)
+    misalignment = pair.design.mounting.misalignment
+    nominal = Duty(pair, steels_of(pair.design), load, load.pinion_torque, load.speed, load.life, misalignment)
     return [_at_step(nominal, step) for step in load.duty] or [nominal]
 
 
 def _at_step(nominal: Duty, step: DutyStep) -> Duty:
     speed = step.speed or nominal.speed
-    torque = torque_in(step, speed)
+    torque = step.torque or torque_of(step.power or 0.0, speed or 1.0)
     misalignment = step.misalignment
     if misalignment is None and nominal.misalignment is not None:
         misalignment = nominal.misalignment * torque / nominal.torque

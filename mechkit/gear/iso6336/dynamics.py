@@ -1,29 +1,15 @@
 """The dynamic factor Kv by ISO 6336-1, method B."""
 
-from math import inf, pi, sin, sqrt
+from math import pi, sin
 from typing import NamedTuple
 
 from mechkit.gear.iso6336.accuracy import PROFILE_RUNNING_IN, Deviations, running_in_allowance
 from mechkit.gear.iso6336.duty import Duty, clamp
+from mechkit.gear.iso6336.resonance import RESONANCE_END, Resonance
 from mechkit.gear.iso6336.stiffness import Stiffness
-from mechkit.gear.teeth import Gear
 
-STEEL_DENSITY = 7.83e-6  # kg/mm³
-RESONANCE_END = 1.15
 SUPERCRITICAL = 1.5
 COARSEST_RELIEVED_CLASS = 5
-
-
-class Resonance(NamedTuple):
-    reduced_mass: float
-    ratio: float
-    """N: the tooth frequency over the natural frequency of the mesh."""
-    start: float
-    """NS, at which the range of the main resonance begins."""
-
-    @property
-    def is_met(self) -> bool:
-        return self.start < self.ratio <= RESONANCE_END
 
 
 class Coefficients(NamedTuple):
@@ -42,21 +28,6 @@ class Excitation(NamedTuple):
     pitch: float
     form: float
     relief: float
-
-
-def equivalent_mass(gear: Gear) -> float:
-    """m* = (π/8) ρ (dm⁴ − bore⁴)/db², in kg per mm of width, on the line of action. A ring counts as a solid disc."""
-    if gear.is_rack:
-        return inf
-    mean_diameter = (gear.da + gear.df) / 2
-    return pi / 8 * STEEL_DENSITY * (mean_diameter**4 - gear.given.bore**4) / gear.db**2
-
-
-def resonance_of(duty: Duty, stiffness: Stiffness) -> Resonance:
-    """N = n1 (π z1/30,000) √(mred/cγα), and NS = 0.5 + 0.35 √(w/100), with w counted up to 100."""
-    reduced_mass = 1 / sum(1 / equivalent_mass(gear) for gear in duty.pair.gears)
-    ratio = (duty.speed or 0.0) * pi * duty.pair.pinion.z / 30_000 * sqrt(reduced_mass / stiffness.mesh)
-    return Resonance(reduced_mass, ratio, 0.5 + 0.35 * sqrt(min(duty.unit_load, 100) / 100))
 
 
 def run_in_tip_relief(contact_limit: float) -> float:
@@ -85,7 +56,7 @@ def excitation_of(duty: Duty, stiffness: Stiffness, deviations: Deviations) -> E
 
 
 def coefficients(total_ratio: float) -> Coefficients:
-    """By the total contact ratio εγ."""
+    """By the total contact ratio εγ. All but Cv7 are constant up to 2, and Cv7 outside 1.5 to 2.5."""
     c7 = 0.875 + 0.125 * sin(pi * (clamp(total_ratio, 1.5, 2.5) - 2))
     if total_ratio <= 2:
         return Coefficients(0.34, 0.23, 0.90, 0.47, c7)
@@ -96,6 +67,11 @@ def coefficients(total_ratio: float) -> Coefficients:
         c6=0.12 / (total_ratio - 1.74),
         c7=c7,
     )
+
+
+def subcritical_factor(ratio: float, b: Excitation, c: Coefficients) -> float:
+    """Kv = 1 + N (0.32 Bp + Cv2 Bf + Cv3 Bk), for N up to NS."""
+    return 1 + ratio * (0.32 * b.pitch + c.c2 * b.form + c.c3 * b.relief)
 
 
 def resonant_factor(b: Excitation, c: Coefficients) -> float:
@@ -109,8 +85,8 @@ def supercritical_factor(b: Excitation, c: Coefficients) -> float:
 
 
 def dynamic_factor(resonance: Resonance, b: Excitation, c: Coefficients) -> float:
-    """Kv = 1 + N (0.32 Bp + Cv2 Bf + Cv3 Bk) up to NS. From 1.15 to 1.5 it is a straight line, and never below 1."""
+    """Kv in any range of N. From 1.15 to 1.5 it is a straight line, and it is never below 1."""
     if resonance.ratio <= resonance.start:
-        return 1 + resonance.ratio * (0.32 * b.pitch + c.c2 * b.form + c.c3 * b.relief)
+        return subcritical_factor(resonance.ratio, b, c)
     past = clamp((resonance.ratio - RESONANCE_END) / (SUPERCRITICAL - RESONANCE_END), 0.0, 1.0)
     return max((1 - past) * resonant_factor(b, c) + past * supercritical_factor(b, c), 1.0)

@@ -18,7 +18,8 @@ class LifeCurve(NamedTuple):
     def factor(self, cycles: float) -> float:
         cycles = min(max(cycles, self.static_cycles), LONGEST_LIFE)
         end, end_factor = self.end_beside(cycles)
-        return float(end_factor ** (log(cycles / self.endurance_cycles) / log(end / self.endurance_cycles)))
+        share = log(cycles / self.endurance_cycles) / log(end / self.endurance_cycles)
+        return float(end_factor**share)
 
     def end_beside(self, cycles: float) -> tuple[float, float]:
         """The cycles and the factor at the far end of the line from the endurance limit that holds these cycles."""

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from mechkit.gear.iso6336 import dynamics, load_sharing
-from mechkit.gear.iso6336.accuracy import deviations_of
-from mechkit.gear.iso6336.duty import Duty
-from mechkit.gear.iso6336.stiffness import stiffness_of
+from mechkit.gear.iso6336.duty import Duty, Factors
+from mechkit.gear.iso6336.resonance import Resonance, resonance_of
+from mechkit.gear.iso6336.stiffness import Stiffness, stiffness_of
 
 KEYS = ("k_a", "k_v", "k_h_beta", "k_f_beta", "k_h_alpha", "k_f_alpha")
 
@@ -18,7 +17,7 @@ class KFactors(NamedTuple):
     k_h_alpha: float
     k_f_alpha: float
     calculated: tuple[str, ...]
-    resonance: dynamics.Resonance
+    resonance: Resonance
 
     @property
     def on_flank(self) -> float:
@@ -31,29 +30,39 @@ class KFactors(NamedTuple):
 
 def load_factors_of(duty: Duty) -> KFactors:
     """A factor that is neither given nor can be calculated is 1."""
-    load, stiffness, deviations = duty.load, stiffness_of(duty), deviations_of(duty.pair)
-    resonance = dynamics.resonance_of(duty, stiffness)
-    factors: dict[str, float] = {key: getattr(load, key) for key in KEYS}
-    if deviations is None:
-        return KFactors(**factors, calculated=(), resonance=resonance)
-    given, calculated = load.given(*KEYS), []
+    stiffness = stiffness_of(duty)
+    resonance = resonance_of(duty, stiffness)
+    factors: Factors = {key: getattr(duty.load, key) for key in KEYS}
+    calculated = _from_accuracy(duty, stiffness, resonance) if duty.pair.design.has_accuracy else {}
+    return KFactors(**factors | calculated, calculated=tuple(calculated), resonance=resonance)
 
-    def unless_given(key: str, value: float) -> None:
-        if key not in given:
-            factors[key] = value
-            calculated.append(key)
 
-    if duty.speed:
+def _from_accuracy(duty: Duty, stiffness: Stiffness, resonance: Resonance) -> Factors:
+    """The factors that the file leaves out. Each goes by those before it, whether given or calculated."""
+    from mechkit.gear.iso6336 import accuracy, dynamics, load_sharing
+
+    load = duty.load
+    given = load.given(*KEYS)
+    deviations = accuracy.deviations_of(duty.pair)
+    calculated: Factors = {}
+
+    if duty.speed and "k_v" not in given:
         excitation = dynamics.excitation_of(duty, stiffness, deviations)
-        unless_given("k_v", dynamics.dynamic_factor(resonance, excitation, dynamics.coefficients(duty.total_ratio)))
+        calculated["k_v"] = dynamics.dynamic_factor(resonance, excitation, dynamics.coefficients(duty.total_ratio))
+    mean_load = duty.unit_load * calculated.get("k_v", load.k_v)
 
-    mean_load = duty.unit_load * factors["k_v"]
-    tilt = load_sharing.face_tilt(load_sharing.misalignment_of(duty, deviations, mean_load), stiffness, mean_load)
-    unless_given("k_h_beta", load_sharing.flank_face_factor(tilt))
-    unless_given("k_f_beta", load_sharing.root_face_factor(factors["k_h_beta"], load_sharing.slenderness(duty.pair)))
+    if "k_h_beta" not in given:
+        misalignment = load_sharing.misalignment_of(duty, deviations, mean_load)
+        tilt = load_sharing.face_tilt(misalignment, stiffness, mean_load)
+        calculated["k_h_beta"] = load_sharing.flank_face_factor(tilt)
+    k_h_beta = calculated.get("k_h_beta", load.k_h_beta)
+    if "k_f_beta" not in given:
+        calculated["k_f_beta"] = load_sharing.root_face_factor(k_h_beta, load_sharing.slenderness(duty.pair))
 
-    error_ratio = load_sharing.pitch_error_ratio(duty, deviations, stiffness, mean_load * factors["k_h_beta"])
+    error_ratio = load_sharing.pitch_error_ratio(duty, deviations, stiffness, mean_load * k_h_beta)
     unbounded = load_sharing.transverse_factor(error_ratio, duty.total_ratio)
-    unless_given("k_h_alpha", load_sharing.flank_transverse_factor(unbounded, duty))
-    unless_given("k_f_alpha", load_sharing.root_transverse_factor(unbounded, duty))
-    return KFactors(**factors, calculated=tuple(calculated), resonance=resonance)
+    if "k_h_alpha" not in given:
+        calculated["k_h_alpha"] = load_sharing.flank_transverse_factor(unbounded, duty)
+    if "k_f_alpha" not in given:
+        calculated["k_f_alpha"] = load_sharing.root_transverse_factor(unbounded, duty)
+    return calculated

@@ -24,25 +24,42 @@ class Misalignment(NamedTuple):
     """yβ."""
 
 
+def pinion_deflection(mean_load: float, width: float, diameter: float) -> float:
+    """fsh = 0.023 wm (b/d1)², in µm from N/mm, for a pinion midway between its bearings."""
+    return 0.023 * mean_load * (width / diameter) ** 2
+
+
 def deflection_misalignment(duty: Duty, mean_load: float) -> float:
-    """fsh = 0.023 wm (b/d1)² for a pinion midway between its bearings, plus KA times the shafts' own misalignment."""
+    """fsh as given, or the pinion's plus KA times the shafts' own misalignment."""
     pair = duty.pair
     if pair.design.mounting.f_sh is not None:
         return pair.design.mounting.f_sh
-    of_pinion = 0.023 * mean_load * (pair.face_width / pair.smaller.d) ** 2
+    of_pinion = pinion_deflection(mean_load, pair.face_width, pair.smaller.d)
     return of_pinion + duty.load.k_a * (duty.misalignment or 0.0)
 
 
+def manufacture_misalignment(duty: Duty, deviations: Deviations) -> float:
+    """fma as given, or √(fHβ1² + fHβ2²)."""
+    given = duty.pair.design.mounting.f_ma
+    if given is not None:
+        return given
+    pinion, wheel = deviations.gears
+    return hypot(pinion.helix_slope, wheel.helix_slope)
+
+
+def initial_misalignment(b: float, f_sh: float, f_ma: float, mean_load: float, helix_slope: float) -> float:
+    """Fβx = B (1.33 fsh + fma), at least 0.005 wm and 0.5 fHβ, in µm."""
+    return max(b * (1.33 * f_sh + f_ma), 0.005 * mean_load, 0.5 * helix_slope)
+
+
 def misalignment_of(duty: Duty, deviations: Deviations, mean_load: float) -> Misalignment:
-    """Fβx = B (1.33 fsh + fma), at least 0.005 wm and 0.5 fHβ, with fma = √(fHβ1² + fHβ2²) and wm = w Kv."""
-    design = duty.pair.design
+    """`mean_load` is wm = w Kv."""
     deflection = deflection_misalignment(duty, mean_load)
-    manufacture = design.mounting.f_ma
-    if manufacture is None:
-        manufacture = hypot(*(gear.helix_slope for gear in deviations.gears))
-    modified = HELIX_MODIFICATIONS[design.helix_modification] * (1.33 * deflection + manufacture)
-    initial = max(modified, 0.005 * mean_load, 0.5 * deviations.helix_slope)
-    return Misalignment(deflection, manufacture, initial, running_in_allowance(HELIX_RUNNING_IN, initial, duty))
+    manufacture = manufacture_misalignment(duty, deviations)
+    share = HELIX_MODIFICATIONS[duty.pair.design.helix_modification]
+    initial = initial_misalignment(share, deflection, manufacture, mean_load, deviations.helix_slope)
+    running_in = running_in_allowance(HELIX_RUNNING_IN, initial, duty)
+    return Misalignment(deflection, manufacture, initial, running_in)
 
 
 def face_tilt(misalignment: Misalignment, stiffness: Stiffness, mean_load: float) -> float:

@@ -13,6 +13,7 @@ from mechkit.gear.model import GearPair
 from mechkit.gear.steels import treatments_of
 
 _HARD_CORE = 302.0  # HV, which is 30 HRC
+_LISTED_FIGURES = ("hardness", "core_hardness", "yield_strength", "flank_rz", "root_rz")
 
 
 class LimitLine(NamedTuple):
@@ -21,6 +22,9 @@ class LimitLine(NamedTuple):
     slope: float
     base: float
     most: float = inf
+
+    def at(self, hardness: float) -> float:
+        return float(min(self.slope * hardness + self.base, self.most))
 
 
 class Treatment(NamedTuple):
@@ -37,6 +41,14 @@ class Treatment(NamedTuple):
     size: tuple[float, float, float]
     static_notch: tuple[float, float]
 
+    @property
+    def greatest_hardness(self) -> float:
+        return self.hardness[1]
+
+    def limit_line(self, key: str, quality: str) -> LimitLine:
+        """`key` is contact_limit or root_limit."""
+        return LimitLine(*getattr(self, key)[quality])
+
 
 class Steel(NamedTuple):
     path: str
@@ -51,7 +63,7 @@ class Steel(NamedTuple):
         """The line that `contact_limit` or `root_limit` is read from; None if the file gives that limit."""
         if self.treatment is None or getattr(self.material, key):
             return None
-        return LimitLine(*getattr(self.treatment, key)[self.material.quality])
+        return self.treatment.limit_line(key, self.material.quality)
 
     @property
     def hardness_scale(self) -> str:
@@ -93,8 +105,8 @@ def _filled_in(given: Material) -> Material:
     listed: dict[str, Any] = {}
     if given.name and treatment:
         row = treatments_of(given.name)[treatment]
-        figures = ("hardness", "core_hardness", "yield_strength", "flank_rz", "root_rz")
-        listed = {key: float(row[key]) for key in figures if row[key]} | {"alloyed": row["alloyed"] == "yes"}
+        listed = {key: float(row[key]) for key in _LISTED_FIGURES if row[key]}
+        listed["alloyed"] = row["alloyed"] == "yes"
     left_out = {key: value for key, value in listed.items() if not given.given(key)}
     return given.model_copy(update=left_out | {"treatment": treatment})
 
@@ -103,16 +115,20 @@ def _treatment_for(material: Material) -> Treatment | None:
     if material.treatment is None or material.treatment not in treatments():
         return None
     if material.treatment == "case_carburized":
-        return _treatment(material.treatment, "hard_core" if (material.core_hardness or 0) >= _HARD_CORE else "")
-    return _treatment(material.treatment, "" if material.alloyed else "unalloyed")
+        has_hard_core = (material.core_hardness or 0) >= _HARD_CORE
+        variant = "hard_core" if has_hard_core else ""
+    else:
+        variant = "" if material.alloyed else "unalloyed"
+    return _treatment(material.treatment, variant)
 
 
 def _limit(steel: Steel, key: str) -> float | None:
     """A steel harder than its line reaches gains nothing. A softer one follows the line down, and a check says so."""
-    line, hardness = steel.limit_line(key), steel.material.hardness
+    line = steel.limit_line(key)
+    hardness = steel.material.hardness
     if line is None or steel.treatment is None:
         given: float | None = getattr(steel.material, key)
         return given
     if hardness is None:
         return None if line.slope else float(line.base)
-    return float(min(line.slope * min(hardness, steel.treatment.hardness[1]) + line.base, line.most))
+    return line.at(min(hardness, steel.treatment.greatest_hardness))

@@ -11,7 +11,7 @@ from mechkit.gear.teeth import Gear
 
 FLANK_MODIFICATIONS = {"analysed": 1.0, "analyzed": 1.0, "experience": 1.07, "none": 1.2}
 """fZCa, by how a helical pair's flank modifications were designed."""
-THICKEST_OIL = 500.0
+THICKEST_OIL = 500.0  # mm²/s
 
 
 def zone_factor(base_helix: float, at: float, aw: float) -> float:
@@ -21,7 +21,8 @@ def zone_factor(base_helix: float, at: float, aw: float) -> float:
 
 def elasticity_factor(*materials: Material) -> float:
     """ZE = √(1/(π Σ (1 − ν²)/E)), in √MPa."""
-    return sqrt(1 / (pi * sum((1 - one.poisson**2) / one.elastic_modulus for one in materials)))
+    compliance = sum((1 - material.poisson**2) / material.elastic_modulus for material in materials)
+    return sqrt(1 / (pi * compliance))
 
 
 def contact_ratio_factor(contact_ratio: float, overlap_ratio: float) -> float:
@@ -45,7 +46,8 @@ def nominal_stress(duty: Duty) -> tuple[float, Factors]:
         "Zbeta": helix_angle_factor(cutter.beta),
     }
     curvature = (1 + pair.wheel.side / pair.ratio) / pair.pinion.d
-    return prod(factors.values()) * sqrt(duty.force * curvature / pair.face_width), factors
+    stress = prod(factors.values()) * sqrt(duty.force * curvature / pair.face_width)
+    return stress, factors
 
 
 def curvature_ratio(pair: Pair, gear: Gear) -> float:
@@ -54,9 +56,9 @@ def curvature_ratio(pair: Pair, gear: Gear) -> float:
     """
     mate = pair.mate(gear)
     below_pitch_point = pair.base_pitch - pair.path_end(gear)
-    own = 1 - below_pitch_point / pair.pitch_roll(gear)
-    other = 1 + mate.side * below_pitch_point / pair.pitch_roll(mate)
-    return 1 / sqrt(max(own * other, 1e-30))
+    radius_ratio = 1 - below_pitch_point / pair.pitch_roll(gear)
+    mate_radius_ratio = 1 + mate.side * below_pitch_point / pair.pitch_roll(mate)
+    return 1 / sqrt(max(radius_ratio * mate_radius_ratio, 1e-30))
 
 
 def single_contact_factor(duty: Duty, gear: Gear) -> float:
@@ -93,21 +95,23 @@ def relative_radius(pair: Pair) -> float:
 def roughness_factor(contact_limit: float, roughness: float, radius: float) -> float:
     """ZR = (3/Rz10)^CZR, with Rz10 = Rz (10/ρred)^(1/3), and CZR = 0.32 − 0.0002 σHlim between 0.08 and 0.15."""
     relative_roughness = roughness * (10 / radius) ** (1 / 3)
-    return float((3 / relative_roughness) ** clamp(0.32 - 0.0002 * contact_limit, 0.08, 0.15))
+    exponent = clamp(0.32 - 0.0002 * contact_limit, 0.08, 0.15)
+    return float((3 / relative_roughness) ** exponent)
 
 
 def flank_strength(duty: Duty, gear: Gear) -> tuple[StressLife, Factors]:
     """σref = σHlim ZL Zv ZR, and σstatic = ZNT0 σHlim. The three film factors go by the softer gear, and ZW is 1."""
-    gears = (gear, duty.pair.mate(gear))
-    curve = rated_treatment(duty, gears, "contact_limit", "flank_rz", "speed", "life", "oil_viscosity").flank_life
-    limit, mate_limit = (duty.steel(one).contact_limit or 0.0 for one in gears)
-    softer = min(limit, mate_limit)
+    mate = duty.pair.mate(gear)
+    treatment = rated_treatment(duty, (gear, mate), "contact_limit", "flank_rz", "speed", "life", "oil_viscosity")
+    limit = duty.steel(gear).contact_limit or 0.0
+    softer = min(limit, duty.steel(mate).contact_limit or 0.0)
     roughness = sum(steel.material.flank_rz or 0.0 for steel in duty.steels) / 2
     factors = {
         "ZL": lubricant_factor(softer, duty.load.oil_viscosity or 0.0),
         "Zv": velocity_factor(softer, duty.velocity),
         "ZR": roughness_factor(softer, roughness, relative_radius(duty.pair)),
     }
-    static = curve.static_factor * limit
+    static = treatment.flank_life.static_factor * limit
     # No oil film makes a flank stronger over a long life than under a single load.
-    return StressLife(curve, min(limit * prod(factors.values()), static), static), factors
+    reference = min(limit * prod(factors.values()), static)
+    return StressLife(treatment.flank_life, reference, static), factors

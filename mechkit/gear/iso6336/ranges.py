@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from mechkit.gear.iso6336.accuracy import toleranced_diameter
-from mechkit.gear.iso6336.materials import LimitLine, Steel
+from mechkit.gear.geometry import Pair
+from mechkit.gear.iso6336.materials import Steel
 from mechkit.gear.iso6336.rating import PairRating, StepRating
 from mechkit.messages import Amount, mm
 
@@ -15,14 +15,17 @@ _WIDEST_FACE = 2.0  # pinion diameters
 
 def outside_ranges(rating: PairRating) -> list[str]:
     """A sentence for each. There are none for a pair that has no safety to doubt."""
-    if not any(one.safety for one in (*rating.flank, *rating.root)):
+    if not rating.has_safety:
         return []
-    step = rating.heaviest
-    doubts = [doubt for steel in step.duty.steels for doubt in (*_hardness(steel), *_given_limits(steel))]
-    doubts += _tooth_form(step)
-    if step.factors.calculated:
-        doubts += _load_factors(step)
-    fastest = max(one.duty.velocity for one in rating.steps)
+    heaviest = rating.heaviest
+    doubts: list[str] = []
+    for steel in heaviest.duty.steels:
+        doubts += _hardness(steel)
+        doubts += _given_limits(steel)
+    doubts += _tooth_form(heaviest.duty.pair)
+    if heaviest.factors.calculated:
+        doubts += _load_factors(heaviest)
+    fastest = max(step.duty.velocity for step in rating.steps)
     if fastest > _SCUFFING_SPEED:
         speed = Amount(fastest, "m/s")
         doubts.append(f"At a pitch-line speed of {speed:.3g}, scuffing often comes first, and it is not rated.")
@@ -39,8 +42,10 @@ def _hardness(steel: Steel) -> Iterator[str]:
         return
     if not line.slope:
         taken = "are those of a sound case, and may not be reached"
+    elif hardness > most:
+        taken = f"are those of {most:g}"
     else:
-        taken = f"are those of {most:g}" if hardness > most else "are extrapolated"
+        taken = "are extrapolated"
     yield (
         f"{steel.path}.hardness is {hardness:.0f} {steel.hardness_scale}, outside the {least:g} to {most:g} of its "
         f"treatment: the endurance limits {taken}."
@@ -52,17 +57,17 @@ def _given_limits(steel: Steel) -> Iterator[str]:
     if steel.treatment is None:
         return
     for key, hint in (("contact_limit", "check the treatment"), ("root_limit", "if that is σFE, halve it")):
-        line = LimitLine(*getattr(steel.treatment, key)["ME"])
-        best = min(line.slope * steel.treatment.hardness[1] + line.base, line.most)
-        if (given := getattr(steel.material, key)) and given > _MOST_OVER_THE_BEST * best:
+        best = steel.treatment.limit_line(key, "ME").at(steel.treatment.greatest_hardness)
+        given = getattr(steel.material, key)
+        if given and given > _MOST_OVER_THE_BEST * best:
             yield (
                 f"{steel.path}.{key} is {Amount(given, 'MPa'):.4g}, but ISO 6336-5 gives this treatment at most "
                 f"{Amount(best, 'MPa'):.4g}: {hint}."
             )
 
 
-def _tooth_form(step: StepRating) -> Iterator[str]:
-    pair, design = step.duty.pair, step.duty.pair.design
+def _tooth_form(pair: Pair) -> Iterator[str]:
+    design = pair.design
     if not 14.5 <= design.pressure_angle <= 25:
         yield f"A pressure angle of {design.pressure_angle:g}° is outside the 14.5° to 25° that the rating is made for."
     if design.helix_angle > 30:
@@ -75,16 +80,10 @@ def _tooth_form(step: StepRating) -> Iterator[str]:
 
 
 def _load_factors(step: StepRating) -> Iterator[str]:
+    from mechkit.gear.iso6336.accuracy import is_toleranced
+
     pair = step.duty.pair
-    diameters = [toleranced_diameter(pair, gear) for gear in pair.gears]
-    teeth = [gear.z for gear in pair.gears if not gear.is_rack]
-    is_toleranced = (
-        0.5 <= pair.cutter.mn <= 70
-        and 4 <= pair.face_width <= 1200
-        and all(5 <= diameter <= 15_000 for diameter in diameters)
-        and all(5 <= count <= 1000 for count in teeth)
-    )
-    if not is_toleranced:
+    if not is_toleranced(pair):
         yield (
             f"The accuracy classes cover modules of 0.5 to 70, 5 to 1000 teeth, widths of {mm(4):.2g} to "
             f"{mm(1200):.4g} and diameters of {mm(5):.2g} to {mm(15_000):.5g}: these tolerances are extrapolated."

@@ -1,8 +1,7 @@
 """Rates both gears against pitting and root breakage, as far as the formulas and the inputs reach."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from math import sqrt
-from types import MappingProxyType
 from typing import NamedTuple
 
 from mechkit.gear.geometry import Pair
@@ -12,26 +11,9 @@ from mechkit.gear.iso6336.duty import CONTACT_RATIOS, Duty, Factors, NotRatedErr
 from mechkit.gear.iso6336.life import LONGEST_LIFE, LoadBlock, StressLife, miner_safety
 from mechkit.gear.iso6336.load_factors import KFactors, load_factors_of
 from mechkit.gear.iso6336.root_section import root_section
+from mechkit.gear.iso6336.safety import Rating
 from mechkit.gear.model import Load
 from mechkit.gear.teeth import Gear
-
-
-class Rating(NamedTuple):
-    """One gear against one kind of failure. What could not be found is None, and `obstacle` says why."""
-
-    nominal: float | None = None
-    stress: float | None = None
-    factors: Mapping[str, float] = MappingProxyType({})
-    line: StressLife | None = None
-    cycles: float = 0.0
-    permissible: float | None = None
-    obstacle: str = ""
-    estimate: float | None = None
-    """In place of the stress, for a tooth outside the formulas' range. It can fail a pair, but not pass one."""
-
-    @property
-    def safety(self) -> float | None:
-        return self.permissible / self.stress if self.permissible and self.stress else None
 
 
 class StepRating(NamedTuple):
@@ -50,11 +32,10 @@ class PairRating(NamedTuple):
     """These two have the stresses of the heaviest step, and what the whole duty permits that step."""
     root: list[Rating]
 
-
-def least_safety(ratings: Sequence[Rating]) -> float | None:
-    """None unless both gears are rated."""
-    pinion, wheel = (rating.safety for rating in ratings)
-    return min(pinion, wheel) if pinion and wheel else None
+    @property
+    def has_safety(self) -> bool:
+        """Whether any flank or root could be rated."""
+        return any(rating.safety for rating in (*self.flank, *self.root))
 
 
 def rate(pair: Pair, load: Load) -> PairRating:
@@ -67,8 +48,8 @@ def rate(pair: Pair, load: Load) -> PairRating:
     return PairRating(steps, heaviest, flank, root)
 
 
-def load_blocks(ratings: Sequence[Rating]) -> list[LoadBlock]:
-    return [LoadBlock(one.stress, one.cycles, one.line) for one in ratings if one.stress and one.line]
+def load_blocks(steps: Sequence[Rating]) -> list[LoadBlock]:
+    return [LoadBlock(step.stress, step.cycles, step.line) for step in steps if step.stress and step.line]
 
 
 def _over_duty(heaviest: Rating, steps: Sequence[Rating]) -> Rating:
@@ -76,12 +57,14 @@ def _over_duty(heaviest: Rating, steps: Sequence[Rating]) -> Rating:
     if not (heaviest.stress and heaviest.line):
         return heaviest
     permissible = heaviest.stress * miner_safety(load_blocks(steps))
-    cycles = clamp(heaviest.line.cycles_at(permissible), heaviest.cycles, max(heaviest.cycles, LONGEST_LIFE))
+    most_cycles = max(heaviest.cycles, LONGEST_LIFE)
+    cycles = clamp(heaviest.line.cycles_at(permissible), heaviest.cycles, most_cycles)
     return heaviest._replace(permissible=permissible, cycles=cycles)
 
 
 def rate_step(duty: Duty) -> StepRating:
-    pair, factors = duty.pair, load_factors_of(duty)
+    pair = duty.pair
+    factors = load_factors_of(duty)
     if interferes(pair) or min(gear.tip_thickness for gear in pair.gears) < 0:
         unrated = [Rating(obstacle="the teeth interfere or come to a point")] * 2
         return StepRating(duty, factors, unrated, unrated)
@@ -118,7 +101,8 @@ def _rate_root(duty: Duty, gear: Gear, load_factors: KFactors, obstacle: str) ->
         section = root_section(duty, gear)
         nominal, factors = bending.nominal_stress(duty, gear, section)
         stress = nominal * load_factors.on_root
-        if obstacle := obstacle or _notch_obstacle(gear, section.notch):
+        obstacle = obstacle or _notch_obstacle(gear, section.notch)
+        if obstacle:
             return Rating(obstacle=obstacle, estimate=stress)
         rating = Rating(nominal, stress, factors)
         return _with_strength(rating, duty.cycles(gear), *bending.root_strength(duty, gear, section))

@@ -5,20 +5,27 @@ from typing import Any
 
 from mechkit.errors import MechkitError
 from mechkit.gear.geometry import pair_of
-from mechkit.gear.iso6336.rating import StepRating, least_safety, rate
+from mechkit.gear.iso6336.rating import StepRating, rate
+from mechkit.gear.iso6336.safety import least_safety
 from mechkit.inputs.base import Model
 from mechkit.messages import mm
 
 _UNEVEN_FACE_LOAD = 1.5
 _MOST_TRIALS = 8
 _MOST_GROWTH = 400  # %
+_LOAD_EXPONENTS = {"pitting": 2, "bending": 1}
+"""The load that a pair carries goes as this power of its safety."""
+_SIZE_EXPONENTS = {"pitting": 1.5, "bending": 3.0}
+"""The safety goes as this power of the size, while the load factors stay."""
+_LEAST_EXPONENT = 0.1
 
 
 def remedy_for(failure: str, safety: float, limit: float, step: StepRating) -> str:
     """`failure` is pitting or bending."""
-    factors, pair = step.factors, step.duty.pair
+    factors = step.factors
+    pair = step.duty.pair
     if "k_h_beta" not in factors.calculated:
-        overload = (limit / safety) ** (2 if failure == "pitting" else 1)
+        overload = (limit / safety) ** _LOAD_EXPONENTS[failure]
         other = "larger diameters" if failure == "pitting" else "a larger module"
         return f"use a face width of about {mm(pair.face_width * overload):.4g}, {other} or a stronger material"
     if growth := _growth_that_serves(failure, safety, limit, step):
@@ -28,27 +35,32 @@ def remedy_for(failure: str, safety: float, limit: float, step: StepRating) -> s
         remedy = "larger gears alone will not do, so use a stronger material or a finer accuracy"
     if factors.k_h_beta < _UNEVEN_FACE_LOAD:
         return remedy
-    means = ["crowning"] if pair.design.helix_modification == "none" else []
-    means += ["stiffer shafts"] if step.duty.misalignment else []
-    means += ["a finer accuracy"]
+    means = []
+    if pair.design.helix_modification == "none":
+        means.append("crowning")
+    if step.duty.misalignment:
+        means.append("stiffer shafts")
+    means.append("a finer accuracy")
     return f"{remedy}. KHβ is {factors.k_h_beta:.2f}, which falls with {', '.join(means)} or a narrower face"
 
 
 def _growth_that_serves(failure: str, safety: float, limit: float, step: StepRating) -> int | None:
     """In whole %. The larger pair is rated, since its lighter load on the width raises the load factors."""
-    power = 1.5 if failure == "pitting" else 3.0  # of the size, that the safety grows with
-    scale, found = 1.0, safety
+    exponent = _SIZE_EXPONENTS[failure]
+    scale = 1.0
+    reached = safety
     for _ in range(_MOST_TRIALS):
-        growth: int = ceil(100 * (scale * (limit / found) ** (1 / power) - 1))
+        needed_scale = scale * (limit / reached) ** (1 / exponent)
+        growth: int = ceil(100 * (needed_scale - 1))
         if growth > _MOST_GROWTH:
             return None
         scale = 1 + growth / 100
-        found = _safety_at(scale, failure, step)
-        if found >= limit:
+        reached = _safety_at(scale, failure, step)
+        if reached >= limit:
             return growth
-        if found <= safety:
+        if reached <= safety:
             return None
-        power = max(log(found / safety) / log(scale), 0.1)
+        exponent = max(log(reached / safety) / log(scale), _LEAST_EXPONENT)
     return None
 
 

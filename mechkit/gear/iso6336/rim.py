@@ -21,3 +21,8 @@ def rim_factor(gear: Gear) -> float:
     if not gear.given.bore or rim_thickness(gear) >= FULL_RIM * gear.tooth_depth:
         return 1.0
     return 1.6 * log(2.242 * gear.tooth_depth / rim_thickness(gear))
+
+
+def solid_ring_diameter(ring: Gear) -> float:
+    """The least outside diameter at which a ring is rated as solid."""
+    return ring.df + 2 * FULL_RING_RIM * ring.cutter.mn

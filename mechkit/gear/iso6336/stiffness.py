@@ -8,6 +8,8 @@ from mechkit.gear.iso6336.duty import Duty
 
 STEEL_MODULUS = 206_000.0
 LEAST_FLEXIBILITY = 0.01
+FULL_UNIT_LOAD = 100.0
+"""In N/mm: the load on the width from which the teeth have their full stiffness."""
 
 
 class Stiffness(NamedTuple):
@@ -20,7 +22,7 @@ class Stiffness(NamedTuple):
 
     @property
     def face(self) -> float:
-        """cγβ, for KHβ and KFβ."""
+        """cγβ = 0.85 cγα, for KHβ and KFβ."""
         return 0.85 * self.mesh
 
 
@@ -37,6 +39,22 @@ def basic_rack_factor(dedendum: float, pressure_angle: float) -> float:
     return (1 + 0.5 * (1.2 - dedendum)) * (1 - 0.02 * (20 - degrees(pressure_angle)))
 
 
+def mean_modulus(first: float, second: float) -> float:
+    """E = 2 E1 E2/(E1 + E2)."""
+    return 2 * first * second / (first + second)
+
+
+def single_stiffness(q: float, rack_factor: float, beta: float, modulus: float, unit_load: float) -> float:
+    """c′ = 0.8 CB cos β/q′ · (E/206,000) · min(1, w/100)^0.25, with E in MPa and w in N/mm."""
+    light_load: float = min(1.0, unit_load / FULL_UNIT_LOAD) ** 0.25
+    return 0.8 * rack_factor * cos(beta) / q * modulus / STEEL_MODULUS * light_load
+
+
+def mesh_stiffness(single: float, contact_ratio: float) -> float:
+    """cγα = c′ (0.75 εα + 0.25)."""
+    return single * (0.75 * contact_ratio + 0.25)
+
+
 def _pair_flexibility(pair: Pair) -> float:
     small, large = pair.smaller, pair.mate(pair.smaller)
     large_teeth = pair.cutter.virtual_teeth(large.z) if large.is_external else inf
@@ -44,13 +62,11 @@ def _pair_flexibility(pair: Pair) -> float:
 
 
 def stiffness_of(duty: Duty) -> Stiffness:
-    """c′ = 0.8 CB cos β/q′ · (E/206,000) · min(1, w/100)^0.25, and cγα = c′ (0.75 εα + 0.25)."""
     cutter = duty.pair.cutter
-    first, second = (steel.material.elastic_modulus for steel in duty.steels)
-    modulus = 2 * first * second / (first + second)
-    light_load = min(1.0, duty.unit_load / 100) ** 0.25
+    pinion, wheel = duty.steels
+    modulus = mean_modulus(pinion.material.elastic_modulus, wheel.material.elastic_modulus)
     # Shifts far outside the formula's range, of which a check warns, could take it through zero.
     q = max(_pair_flexibility(duty.pair), LEAST_FLEXIBILITY)
     rack_factor = basic_rack_factor(cutter.dedendum, cutter.an)
-    single = 0.8 * rack_factor * cos(cutter.beta) / q * modulus / STEEL_MODULUS * light_load
-    return Stiffness(q, rack_factor, single, single * (0.75 * duty.contact_ratio + 0.25))
+    single = single_stiffness(q, rack_factor, cutter.beta, modulus, duty.unit_load)
+    return Stiffness(q, rack_factor, single, mesh_stiffness(single, duty.contact_ratio))

@@ -1,14 +1,10 @@
-"""The tables and notes of a rating."""
-
-from collections.abc import Iterator
+"""The tables of a rating."""
 
 from mechkit.gear.iso6336.duty import Factors
 from mechkit.gear.iso6336.load_factors import KFactors
-from mechkit.gear.iso6336.pitting import THICKEST_OIL
-from mechkit.gear.iso6336.rating import PairRating, Rating, StepRating
-from mechkit.gear.iso6336.rim import FULL_RING_RIM
-from mechkit.gear.ring_cutter import ring_cutter_of
-from mechkit.messages import Amount, mm
+from mechkit.gear.iso6336.materials import Steel
+from mechkit.gear.iso6336.rating import PairRating, StepRating
+from mechkit.gear.iso6336.safety import Rating
 from mechkit.result import Table, Value, table_of
 
 _LOAD_FACTORS = {
@@ -48,7 +44,6 @@ _FACTORS = {
     "YM": ("YM", "reversed bending"),
 }
 _ONLY_WHERE_USED = ("YB", "YM")
-_WEAR_SPEED = 0.5  # m/s
 
 
 def rating_tables(rating: PairRating) -> dict[str, Table]:
@@ -61,19 +56,21 @@ def rating_tables(rating: PairRating) -> dict[str, Table]:
 def _factor_table(rating: PairRating) -> Table:
     step = rating.heaviest
     pinion, wheel = (_factors_of(step.factors, flank, root) for flank, root in zip(rating.flank, rating.root))
-    rows = [
-        {
-            "name": name,
-            "pinion": pinion.get(name),
-            "wheel": wheel.get(name),
-            "meaning": meaning,
-            "symbol": symbol,
-            "unit": "√MPa" if name == "ZE" else "",
-            "source": _source(name, step),
-        }
-        for name, (symbol, meaning) in _FACTORS.items()
-        if name not in _ONLY_WHERE_USED or {pinion.get(name, 1), wheel.get(name, 1)} != {1}
-    ]
+    rows = []
+    for name, (symbol, meaning) in _FACTORS.items():
+        if name in _ONLY_WHERE_USED and pinion.get(name, 1) == wheel.get(name, 1) == 1:
+            continue
+        rows.append(
+            {
+                "name": name,
+                "pinion": pinion.get(name),
+                "wheel": wheel.get(name),
+                "meaning": meaning,
+                "symbol": symbol,
+                "unit": "√MPa" if name == "ZE" else "",
+                "source": _source(name, step),
+            }
+        )
     return table_of(rows)
 
 
@@ -95,26 +92,25 @@ def _source(name: str, step: StepRating) -> str:
 
 
 def _material_table(step: StepRating) -> Table:
-    rows = []
-    for gear, steel in zip(step.duty.pair.gears, step.duty.steels):
-        material = steel.material
-        rows.append(
-            {
-                "name": gear.name,
-                "steel": material.name,
-                "treatment": material.treatment,
-                "hardness": material.hardness,
-                "hardness_scale": steel.hardness_scale if material.hardness else None,
-                "core_hardness": material.core_hardness,
-                "quality": material.quality,
-                "yield_strength_mpa": material.yield_strength,
-                "contact_limit_mpa": steel.contact_limit,
-                "root_limit_mpa": steel.root_limit,
-                "flank_rz_um": material.flank_rz,
-                "root_rz_um": material.root_rz,
-            }
-        )
-    return table_of(rows)
+    return table_of([_material_row(gear.name, step.duty.steel(gear)) for gear in step.duty.pair.gears])
+
+
+def _material_row(name: str, steel: Steel) -> dict[str, Value]:
+    material = steel.material
+    return {
+        "name": name,
+        "steel": material.name,
+        "treatment": material.treatment,
+        "hardness": material.hardness,
+        "hardness_scale": steel.hardness_scale if material.hardness else None,
+        "core_hardness": material.core_hardness,
+        "quality": material.quality,
+        "yield_strength_mpa": material.yield_strength,
+        "contact_limit_mpa": steel.contact_limit,
+        "root_limit_mpa": steel.root_limit,
+        "flank_rz_um": material.flank_rz,
+        "root_rz_um": material.root_rz,
+    }
 
 
 def _duty_row(step: StepRating) -> dict[str, Value]:
@@ -129,53 +125,3 @@ def _duty_row(step: StepRating) -> dict[str, Value]:
         row[f"{gear.name}_contact_stress_mpa"] = flank.stress
         row[f"{gear.name}_root_stress_mpa"] = root.stress
     return row
-
-
-def rating_notes(rating: PairRating) -> Iterator[str]:
-    duty = rating.heaviest.duty
-    pair, design = duty.pair, duty.pair.design
-    if not any(one.safety for one in (*rating.flank, *rating.root)):
-        return
-    yield "Permissible stresses are for a safety of 1."
-    yield from dict.fromkeys(_steel_notes(rating.heaviest))
-    if "k_h_beta" in rating.heaviest.factors.calculated and design.mounting.f_sh is None and duty.misalignment is None:
-        yield (
-            "KHβ takes the pinion as midway between its bearings. For any other place, give mounting.misalignment "
-            "or mounting.f_sh, or rate the pair in a gearbox."
-        )
-    if duty.load.duty:
-        yield "The safeties are by Miner's sum over the duty. Stresses and factors are those of its heaviest step."
-    if duty.load.loaded_share < 99.5:
-        yield f"The steps of the duty cover {duty.load.loaded_share:g} % of the life, and the rest is taken as idle."
-    if pair.wheel.internal:
-        tool = ring_cutter_of(pair)
-        yield (
-            f"The ring's root is rated as a cutter of {tool.teeth} teeth and a tip radius of {tool.tip_radius:g} "
-            "modules leaves it. The outline has no such fillet: add one before cutting a ring from it."
-        )
-    if pair.wheel.internal and not design.wheel.outside_diameter:
-        least = mm(pair.wheel.df + 2 * FULL_RING_RIM * pair.cutter.mn)
-        yield f"The ring is rated as solid, which takes an outside diameter of {least:.1f} or more."
-    if pair.wheel.is_rack:
-        yield "The rack's teeth are given as many load cycles as the pinion's."
-    if (duty.load.oil_viscosity or 0.0) > THICKEST_OIL:
-        yield f"The oil's viscosity counts only up to ISO VG {THICKEST_OIL:g}."
-    if duty.velocity < _WEAR_SPEED:
-        slow = Amount(_WEAR_SPEED, "m/s")
-        yield f"Below a pitch-line speed of {slow:.2g} wear may set the life, and it is not rated."
-
-
-def _steel_notes(step: StepRating) -> Iterator[str]:
-    """What a name stands for, since the drawing must ask for it."""
-    for steel in step.duty.steels:
-        material = steel.material
-        if not material.name:
-            continue
-        treatment = str(material.treatment).replace("_", " ")
-        core = f" on a core of {material.core_hardness:.0f} HV" if material.core_hardness else ""
-        flank, root = (Amount(roughness or 0.0, "µm") for roughness in (material.flank_rz, material.root_rz))
-        yield (
-            f"{material.name} is taken as {treatment}, of quality {material.quality}, at "
-            f"{material.hardness:.0f} {steel.hardness_scale}{core}, with Rz {flank:.3g} on the flanks and {root:.3g} "
-            "at the roots."
-        )

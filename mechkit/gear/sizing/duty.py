@@ -4,7 +4,7 @@ from math import pi
 from typing import Any, NamedTuple
 
 from mechkit.gear.geometry import Pair
-from mechkit.gear.iso6336.dynamics import STEEL_DENSITY
+from mechkit.gear.iso6336.resonance import STEEL_DENSITY
 from mechkit.gear.sizing.options import SizingOptions
 
 

@@ -8,7 +8,8 @@ from mechkit.errors import InputError
 from mechkit.gear.geometry import Pair, pair_of
 from mechkit.gear.iso6336.duty import Duty
 from mechkit.gear.iso6336.materials import steels_of
-from mechkit.gear.iso6336.rating import least_safety, rate_step
+from mechkit.gear.iso6336.rating import rate_step
+from mechkit.gear.iso6336.safety import least_safety
 from mechkit.gear.model import GearDesign, Load
 from mechkit.gear.sizing import series
 from mechkit.gear.sizing.duty import StageDuty, load_keys

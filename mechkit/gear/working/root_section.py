@@ -1,26 +1,22 @@
-"""The steps to a root's stress and its strength. Lengths without a unit are in modules."""
+"""The steps to the critical section of a root. Lengths without a unit are in modules."""
 
 from math import degrees
 
-from mechkit.gear import working_sizes as sizes
-from mechkit.gear.iso6336 import bending
 from mechkit.gear.iso6336.duty import Duty
-from mechkit.gear.iso6336.life import StressLife
-from mechkit.gear.iso6336.materials import Treatment
-from mechkit.gear.iso6336.rating import Rating
-from mechkit.gear.iso6336.rim import rim_thickness
-from mechkit.gear.iso6336.root_section import Fillet, LoadPoint, active_tip_diameter, root_section, shaping_of
-from mechkit.gear.iso6336.working_load import derive_limit
+from mechkit.gear.iso6336.fillet import Fillet, tip_center_height
+from mechkit.gear.iso6336.ring_fillet import shaping_of
+from mechkit.gear.iso6336.root_section import LoadPoint, active_tip_diameter, root_section
 from mechkit.gear.ring_cutter import ring_cutter_of
 from mechkit.gear.teeth import Gear
-from mechkit.gear.working_sizes import number_of, plus
+from mechkit.gear.working import sizes
+from mechkit.gear.working.sizes import number_of, plus
 from mechkit.working import Working
 
 PART_3 = "ISO 6336-3"
 
 
-def derive_root_stress(working: Working, duty: Duty, gear: Gear, rating: Rating) -> None:
-    section, factors, overlap = root_section(duty, gear), rating.factors, duty.pair.overlap_ratio
+def derive_root_section(working: Working, duty: Duty, gear: Gear) -> None:
+    section = root_section(duty, gear)
     sizes.give_shift_as_cut(working, gear)
     working.step("ε_αn", "virtual contact ratio", "ε_α / cos(β_b)^2", duty.virtual_ratio)
     if gear.is_rack:
@@ -29,32 +25,6 @@ def derive_root_stress(working: Working, duty: Duty, gear: Gear, rating: Rating)
         _gear_section(working, duty, gear, section.fillet, section.load)
     working.step("h_Fe", "bending arm, in modules", "y_e - y_F", section.arm, "", PART_3)
     working.step("q_s", "notch parameter", "s_Fn / (2 * ρ_F)", section.notch)
-    sharing = bending.load_sharing_factor(duty.virtual_ratio, overlap)
-    working.step("f_ε", "load sharing factor", _sharing_formula(duty), sharing, "", PART_3)
-    formula = "f_ε * 6 * h_Fe * cos(α_Fe) / (s_Fn^2 * cos(α_n))"
-    working.step("Y_F", "form factor", formula, factors["YF"], "", PART_3)
-    formula = "(1.2 + 0.13 * s_Fn / h_Fe) * q_s^(1 / (1.21 + 2.3 * h_Fe / s_Fn))"
-    working.step("Y_S", "stress correction factor", formula, factors["YS"], "", PART_3)
-    helix = "β" if degrees(gear.cutter.beta) <= 30 else "(π / 6)"
-    formula = f"(1 - min(ε_β, 1) * {helix} / (2 * π / 3)) / cos({helix})^3"
-    working.step("Y_β", "helix angle factor", formula, factors["Ybeta"], "", PART_3)
-    formula = "F_t / (b * m_n) * Y_F * Y_S * Y_β"
-    if factors["YB"] != 1:
-        working.given("s_R", "rim between the root and the bore", rim_thickness(gear), "mm")
-        working.given("h_t", "tooth depth", gear.tooth_depth, "mm")
-        working.step("Y_B", "rim thickness factor", "1.6 * ln(2.242 * h_t / s_R)", factors["YB"], "", PART_3)
-        formula += " * Y_B"
-    working.step("σ_F0", "nominal root stress", formula, rating.nominal or 0.0, "MPa", PART_3)
-    working.step("σ_F", "root stress", "σ_F0 * K_A * K_v * K_Fβ * K_Fα", rating.stress or 0.0, "MPa", PART_3)
-
-
-def _sharing_formula(duty: Duty) -> str:
-    overlap = duty.pair.overlap_ratio
-    if overlap >= 1:
-        return "sqrt(1 / ε_αn)"
-    if not overlap:
-        return ""
-    return "sqrt(1 - ε_β + ε_β / ε_αn)" if duty.virtual_ratio < 2 else "sqrt((1 - ε_β) / 2 + ε_β / ε_αn)"
 
 
 def _half_land(working: Working, duty: Duty) -> None:
@@ -71,13 +41,14 @@ def _fillet(working: Working, fillet: Fillet, thickness: str, radius: str, heigh
 
 def _gear_section(working: Working, duty: Duty, gear: Gear, fillet: Fillet, load: LoadPoint) -> None:
     """A ring's teeth and diameters are negative, as in the standard."""
-    n, sign = number_of(gear), "-" if gear.internal else ""
+    n = number_of(gear)
+    sign = "-" if gear.internal else ""
     teeth = gear.side * gear.cutter.virtual_teeth(gear.z)
     working.step("z_n", "virtual teeth", f"{sign}z_{n} / (cos(β_b)^2 * cos(β))", teeth)
     if gear.internal:
         _ring_fillet(working, duty, gear, fillet)
     else:
-        _external_fillet(working, duty, n, fillet)
+        _external_fillet(working, duty, gear, fillet)
     tip = active_tip_diameter(duty.pair, gear)
     working.given("d_Na", "diameter at which contact ends", tip, "mm", sizes.FROM_GEOMETRY)
     virtual_tip = f"(z_n {plus(gear)} (d_Na - d_{n}) / m_n)"
@@ -94,11 +65,10 @@ def _gear_section(working: Working, duty: Duty, gear: Gear, fillet: Fillet, load
     working.step("y_e", "height at which the load crosses the tooth's middle, in modules", formula, load.height)
 
 
-def _external_fillet(working: Working, duty: Duty, n: int, fillet: Fillet) -> None:
-    cutter, gear = duty.pair.cutter, duty.pair.gears[n - 1]
+def _external_fillet(working: Working, duty: Duty, gear: Gear, fillet: Fillet) -> None:
     _half_land(working, duty)
-    depth = cutter.tip_radius - cutter.dedendum + gear.x_cut
-    working.step("G", "height of the centre of the rack's tip radius", f"ρ_f - h_f + x_E{n}", depth)
+    formula = f"ρ_f - h_f + x_E{number_of(gear)}"
+    working.step("G", "height of the centre of the rack's tip radius", formula, tip_center_height(gear))
     method = "fixed-point iteration on θ = (2G/zn) tan θ − (π − 2E)/zn + π/3"
     working.solved("θ", "angle to the 30° tangent", degrees(fillet.angle), "deg", method, fillet.residual)
     _fillet(
@@ -114,7 +84,7 @@ def _ring_fillet(working: Working, duty: Duty, ring: Gear, fillet: Fillet) -> No
     tool = ring_cutter_of(duty.pair)
     shaping = shaping_of(ring, tool)
     theta, normal = shaping.at(fillet.angle)
-    working.given("h_f", "dedendum, in modules", ring.cutter.dedendum)
+    sizes.give_dedendum(working, duty.pair)
     working.given("z_0", "cutter's virtual teeth", shaping.z0)
     working.given("ρ_0", "cutter's tip radius, in modules", tool.tip_radius)
     source = "inv α0 = inv αn − 2 xE2 tan αn/(z0 + zn)"
@@ -149,39 +119,3 @@ def _rack_section(working: Working, duty: Duty, rack: Gear, fillet: Fillet, load
     on_flank = "((g_2 * sin(α_w) + a - d_1 / 2) / m_n - π * cos(α_n) * sin(α_n) * (ε_αn - 1))"
     formula = f"{on_flank} / cos(α_n)^2 - (π / 4 + x_E2 * tan(α_n)) * tan(α_n)"
     working.step("y_e", "height at which the load crosses the tooth's middle, in modules", formula, load.height)
-
-
-def derive_root_strength(working: Working, duty: Duty, gear: Gear, rating: Rating, line: StressLife) -> None:
-    steel, factors, n = duty.steel(gear), rating.factors, number_of(gear)
-    treatment, roughness = steel.treatment, steel.material.root_rz or 0.0
-    assert treatment is not None  # a line comes only from a treatment
-    derive_limit(working, duty, n, "root_limit")
-    working.given("Y_M", "factor for reversed bending", factors["YM"], "", PART_3)
-    working.given("Y_ST", "stress correction of the test gear", factors["YST"], "", PART_3)
-    yield_strength = bending.counted_yield(treatment, steel.material.yield_strength)
-    working.given("ρ′", "slip layer", bending.slip_layer(treatment, yield_strength), "mm", PART_3)
-    formula = "(1 + sqrt(ρ′ * (1 + 2 * q_s) / 5)) / (1 + sqrt(1.2 * ρ′))"
-    working.step("Y_δ", "relative notch sensitivity", formula, factors["Ydelta"], "", PART_3)
-    working.given("R_z", "roughness of the root", roughness, "µm")
-    formula = "{} - {} * (R_z + 1)^{}".format(*treatment.roughness[:3]) if roughness >= 1 else ""
-    working.step("Y_R", "relative surface factor", formula, factors["YR"], "", PART_3)
-    working.step(
-        "Y_X", "size factor", "min(max({} - {} * m_n, {}), 1)".format(*treatment.size), factors["YX"], "", PART_3
-    )
-    _static_notch_factor(working, treatment, yield_strength, factors["YS"])
-    formula = f"{line.curve.static_factor} * σ_Flim{n} * Y_M * Y_ST * Y_δstat"
-    working.step("σ_stat", "static strength", formula, line.static, "MPa", PART_3)
-    formula = f"σ_Flim{n} * Y_M * Y_ST * Y_δ * Y_R * Y_X"
-    formula = formula if line.reference < line.static else f"min({formula}, σ_stat)"
-    working.step("σ_ref", "strength at the endurance limit", formula, line.reference, "MPa", PART_3)
-
-
-def _static_notch_factor(working: Working, treatment: Treatment, yield_strength: float, correction: float) -> None:
-    a, b = treatment.static_notch
-    formula = f"{a} * Y_S + {b}"
-    if treatment.soft:
-        working.given("σ_S", "yield strength", yield_strength, "MPa")
-        support = f"{a} * ({b} / σ_S)^0.25"
-        formula = f"(1 + {support} * (Y_S - 1)) / (1 + {support})"
-    factor = bending.static_notch_factor(treatment, yield_strength, correction)
-    working.step("Y_δstat", "static notch sensitivity", formula, factor, "", PART_3)

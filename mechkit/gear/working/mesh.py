@@ -1,24 +1,21 @@
 """The working behind each check of a pair's geometry."""
 
 from collections.abc import Callable
-from math import atan, degrees, isfinite
+from math import degrees, isfinite
 
-from mechkit.gear import mesh_checks, working_flanks
-from mechkit.gear import working_sizes as sizes
+from mechkit.gear import mesh_checks
 from mechkit.gear.geometry import Pair
 from mechkit.gear.interference import ring_tip_gap, tip_clearances, turns_to_tip_crossing
-from mechkit.gear.iso6336.rating import PairRating
-from mechkit.gear.iso6336.working import rating_workings
-from mechkit.gear.teeth import Gear
-from mechkit.gear.working_sizes import minus, number_of, plus
+from mechkit.gear.teeth import FILLET_BISECTIONS, Gear
+from mechkit.gear.working import flanks, sizes
+from mechkit.gear.working.sizes import minus, number_of, plus
 from mechkit.working import Working
 
 
-def workings(pair: Pair, rating: PairRating | None) -> list[Working]:
+def mesh_workings(pair: Pair) -> list[Working]:
     """The contact ratio comes first, since the others take the gears' sizes from it."""
     numbered = {check.name for check in mesh_checks.mesh_checks(pair) if check.value is not None}
-    of_mesh = [work(pair) for name, work in _WORKINGS.items() if name in numbered]
-    return [*of_mesh, *rating_workings(rating)] if rating else of_mesh
+    return [work(pair) for name, work in _WORKINGS.items() if name in numbered]
 
 
 def _contact_ratio(pair: Pair) -> Working:
@@ -33,12 +30,14 @@ def _contact_ratio(pair: Pair) -> Working:
 
 
 def _path_end(working: Working, pair: Pair, gear: Gear) -> None:
-    mate, end = pair.mate(gear), pair.path_end(gear)
+    mate = pair.mate(gear)
+    end = pair.path_end(gear)
     n, other = number_of(gear), number_of(mate)
     formula = sizes.tip_reach_formula(gear)
     if mate.is_undercut and end == pair.pitch_roll(mate) - mate.undercut_roll:
         meaning = f"length of action from the {mate.name}'s base circle to the end of its undercut"
-        working.solved(f"l_u{other}", meaning, mate.undercut_roll, "mm", "bisection along the fillet", 2**-48)
+        residual = 2**-FILLET_BISECTIONS
+        working.solved(f"l_u{other}", meaning, mate.undercut_roll, "mm", "bisection along the fillet", residual)
         formula = f"d_b{other} * tan(α_w) / 2 - l_u{other}"
     elif end != pair.tip_reach(gear):
         meaning = f"length of action from the {gear.name}'s base circle to the point of its teeth"
@@ -54,8 +53,8 @@ def _tip_clearance(pair: Pair) -> Working:
         sizes.give_diameters(working, gear, "da", "df")
     if pair.wheel.is_rack:
         working.given("m_n", "normal module", pair.cutter.mn, "mm")
-        working.given("h_a", "addendum, in modules", pair.cutter.addendum)
-        working.given("h_f", "dedendum, in modules", pair.cutter.dedendum)
+        sizes.give_addendum(working, pair)
+        sizes.give_dedendum(working, pair)
         formulas = ("a + h_f * m_n - d_a1 / 2", "a - h_a * m_n - d_f1 / 2")
     elif pair.wheel.internal:
         formulas = ("(d_f2 - d_a1) / 2 - a", "(d_a2 - d_f1) / 2 - a")
@@ -71,17 +70,18 @@ def _tip_angle(working: Working, gear: Gear) -> None:
     n = number_of(gear)
     sizes.give_diameters(working, gear, "db", "da")
     formula = f"acos(d_b{n} / d_a{n})" if gear.da > gear.db else ""
-    angle = degrees(atan(2 * gear.tip_roll / gear.db))
+    angle = degrees(gear.pressure_angle_at(gear.tip_roll))
     working.step(f"α_a{n}", f"pressure angle at the {gear.name}'s tip", formula, angle, "deg")
 
 
 def _tip_thickness(pair: Pair) -> Working:
     gear = mesh_checks.thinnest_tip(pair)
-    working, n = Working("tip_thickness", f"Thickness of the {gear.name}'s tips"), number_of(gear)
+    n = number_of(gear)
+    working = Working("tip_thickness", f"Thickness of the {gear.name}'s tips")
     sizes.give_tooth_form(working, pair)
     sizes.give_shift_as_cut(working, gear)
     if gear.is_rack:
-        working.given("h_a", "addendum, in modules", pair.cutter.addendum)
+        sizes.give_addendum(working, pair)
         formula = "m_n * (π / 2 - 2 * (h_a - x_E2) * tan(α_n))"
     else:
         sizes.give_teeth(working, gear)
@@ -95,7 +95,8 @@ def _tip_thickness(pair: Pair) -> Working:
 
 
 def _tip_fouling(pair: Pair) -> Working:
-    working, gap = Working("tip_fouling", "Gap between the tips as they leave the mesh"), ring_tip_gap(pair)
+    gap = ring_tip_gap(pair)
+    working = Working("tip_fouling", "Gap between the tips as they leave the mesh")
     sizes.give_mounting(working, pair)
     sizes.give_teeth(working, *pair.gears)
     for gear in pair.gears:
@@ -115,12 +116,12 @@ def _tip_fouling(pair: Pair) -> Working:
 
 
 def _backlash(pair: Pair) -> Working:
-    working, wheel = Working("backlash", "Backlash"), pair.wheel
+    working = Working("backlash", "Backlash")
     sizes.give_tooth_form(working, pair)
     for gear in pair.gears:
         working.given(f"x_{number_of(gear)}", f"{gear.name}'s shift", gear.x)
         sizes.give_shift_as_cut(working, gear)
-    formula = f"2 * m_n * sin(α_n) * (x_1 - x_E1 {plus(wheel)} (x_2 - x_E2))"
+    formula = f"2 * m_n * sin(α_n) * (x_1 - x_E1 {plus(pair.wheel)} (x_2 - x_E2))"
     if pair.a != pair.tight_a:
         working.step("j_E", "backlash from thinning the teeth", formula, pair.cut_backlash, "mm")
         _mounting_backlash(working, pair)
@@ -151,11 +152,11 @@ def _mounting_backlash(working: Working, pair: Pair) -> None:
 
 _WORKINGS: dict[str, Callable[[Pair], Working]] = {
     "contact_ratio": _contact_ratio,
-    "interference": working_flanks.interference,
+    "interference": flanks.interference,
     "tip_clearance": _tip_clearance,
     "tip_fouling": _tip_fouling,
-    "undercut": working_flanks.undercut,
+    "undercut": flanks.undercut,
     "tip_thickness": _tip_thickness,
-    "root_fillet": working_flanks.root_fillet,
+    "root_fillet": flanks.root_fillet,
     "backlash": _backlash,
 }

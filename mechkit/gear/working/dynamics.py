@@ -4,9 +4,11 @@ from mechkit.gear.iso6336 import dynamics
 from mechkit.gear.iso6336.accuracy import Deviations
 from mechkit.gear.iso6336.duty import Duty
 from mechkit.gear.iso6336.rating import StepRating
+from mechkit.gear.iso6336.resonance import STEEL_DENSITY, Resonance, equivalent_mass
 from mechkit.gear.iso6336.stiffness import LEAST_FLEXIBILITY, stiffness_of
 from mechkit.gear.teeth import Gear
-from mechkit.gear.working_sizes import minus, number_of
+from mechkit.gear.working import sizes
+from mechkit.gear.working.sizes import minus, number_of
 from mechkit.working import Working
 
 PART_1 = "ISO 6336-1"
@@ -28,7 +30,8 @@ def derive_virtual_teeth(working: Working, gear: Gear) -> None:
 
 
 def derive_stiffness(working: Working, duty: Duty) -> None:
-    pair, stiffness = duty.pair, stiffness_of(duty)
+    pair = duty.pair
+    stiffness = stiffness_of(duty)
     working.step("ε_γ", "total contact ratio", "ε_α + ε_β", duty.total_ratio)
     working.step("w", "load on the width", "F_t * K_A / b", duty.unit_load, "N/mm")
     for gear in pair.gears:
@@ -39,7 +42,7 @@ def derive_stiffness(working: Working, duty: Duty) -> None:
     if stiffness.flexibility == LEAST_FLEXIBILITY:
         formula = f"max({formula}, {LEAST_FLEXIBILITY})"
     working.step("q′", "flexibility of a pair of teeth", formula, stiffness.flexibility, "mm·µm/N", PART_1)
-    working.given("h_f", "dedendum, in modules", pair.cutter.dedendum)
+    sizes.give_dedendum(working, pair)
     formula = "(1 + 0.5 * (1.2 - h_f)) * (1 - 0.02 * (20 - 180 * α_n / π))"
     working.step("C_B", "basic rack factor", formula, stiffness.rack_factor, "", PART_1)
     formula = "0.8 * C_B * cos(β) / q′ * 2 * E_1 * E_2 / (E_1 + E_2) / 206000 * min(1, w / 100)^0.25"
@@ -55,21 +58,17 @@ def _flexibility_formula(small: Gear, large: Gear) -> str:
     return f"{formula} {minus(large)} 0.00193 * x_{g} + 0.00182 * x_{g}^2"
 
 
-def derive_resonance(working: Working, duty: Duty, resonance: dynamics.Resonance) -> None:
+def derive_resonance(working: Working, duty: Duty, resonance: Resonance) -> None:
     pair = duty.pair
-    working.given("ρ", "density of steel", dynamics.STEEL_DENSITY, "kg/mm³")
-    for gear in pair.gears:
-        if gear.is_rack:
-            continue
+    working.given("ρ", "density of steel", STEEL_DENSITY, "kg/mm³")
+    for gear in pair.round_gears:
         n = number_of(gear)
         section = f"((d_a{n} + d_f{n}) / 2)^4"
         if gear.given.bore:
             working.given(f"d_i{n}", f"{gear.name}'s bore", gear.given.bore, "mm")
             section = f"({section} - d_i{n}^4)"
         formula = f"π / 8 * ρ * {section} / d_b{n}^2"
-        working.step(
-            f"m_{n}", f"{gear.name}'s mass on the line of action", formula, dynamics.equivalent_mass(gear), "kg/mm"
-        )
+        working.step(f"m_{n}", f"{gear.name}'s mass on the line of action", formula, equivalent_mass(gear), "kg/mm")
     formula = "m_1" if pair.wheel.is_rack else "m_1 * m_2 / (m_1 + m_2)"
     working.step("m_red", "reduced mass", formula, resonance.reduced_mass, "kg/mm")
     formula = "0.5 + 0.35 * sqrt(min(w / 100, 1))"
@@ -78,7 +77,7 @@ def derive_resonance(working: Working, duty: Duty, resonance: dynamics.Resonance
 
 
 def derive_dynamic_factor(working: Working, step: StepRating, deviations: Deviations) -> None:
-    duty, resonance = step.duty, step.factors.resonance
+    duty = step.duty
     excitation = dynamics.excitation_of(duty, stiffness_of(duty), deviations)
     working.step("B_p", "pitch error against deflection", "c′ * (f_pb - y_p) / w", excitation.pitch)
     working.step("B_f", "form error against deflection", "c′ * (f_fα - y_f) / w", excitation.form)
@@ -87,7 +86,8 @@ def derive_dynamic_factor(working: Working, step: StepRating, deviations: Deviat
         working.step("B_k", "tip relief against deflection", "abs(1 - c′ * C_a / w)", excitation.relief)
     else:
         working.given("B_k", "tip relief against deflection", excitation.relief, "", "1 for a class coarser than 5")
-    formula, coefficients = _dynamic_formula(resonance), dynamics.coefficients(duty.total_ratio)
+    formula = _dynamic_formula(step.factors.resonance)
+    coefficients = dynamics.coefficients(duty.total_ratio)
     for (number, by_ratio), value in zip(_COEFFICIENTS.items(), coefficients):
         if f"C_v{number}" in formula:
             is_constant = duty.total_ratio <= 2 and number != 7
@@ -99,10 +99,11 @@ def _tip_relief_formula(duty: Duty) -> str:
     numbers = [number for number, steel in enumerate(duty.steels, 1) if steel.contact_limit]
     if duty.pair.design.tip_relief is not None or not numbers:
         return ""
-    return "(" + " + ".join(f"(σ_Hlim{number} / 97 - 18.45)^2 / 18 + 1.5" for number in numbers) + ") / 2"
+    reliefs = " + ".join(f"(σ_Hlim{number} / 97 - 18.45)^2 / 18 + 1.5" for number in numbers)
+    return f"({reliefs}) / 2"
 
 
-def _dynamic_formula(resonance: dynamics.Resonance) -> str:
+def _dynamic_formula(resonance: Resonance) -> str:
     if resonance.ratio <= resonance.start:
         return "1 + N * (0.32 * B_p + C_v2 * B_f + C_v3 * B_k)"
     if resonance.is_met:

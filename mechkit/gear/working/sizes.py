@@ -2,7 +2,7 @@
 
 from math import degrees
 
-from mechkit.gear.geometry import Pair
+from mechkit.gear.geometry import Pair, tip_shortening
 from mechkit.gear.teeth import Gear
 from mechkit.working import Working
 
@@ -48,7 +48,9 @@ def give_teeth(working: Working, *gears: Gear) -> None:
 
 def give_diameters(working: Working, gear: Gear, *names: str) -> None:
     """Some of d, db, da and df. A rack has none."""
-    for name in () if gear.is_rack else names:
+    if gear.is_rack:
+        return
+    for name in names:
         stem, meaning = _DIAMETERS[name]
         working.given(f"{stem}{number_of(gear)}", f"{gear.name}'s {meaning}", getattr(gear, name), "mm", FROM_GEOMETRY)
 
@@ -62,37 +64,53 @@ def give_shift_as_cut(working: Working, gear: Gear) -> None:
     working.given(f"x_E{number_of(gear)}", f"{gear.name}'s shift as cut", gear.x_cut)
 
 
-def give_rack_tip(working: Working, pair: Pair) -> None:
+def give_addendum(working: Working, pair: Pair) -> None:
+    working.given("h_a", "addendum, in modules", pair.cutter.addendum)
+
+
+def give_dedendum(working: Working, pair: Pair) -> None:
     working.given("h_f", "dedendum, in modules", pair.cutter.dedendum)
+
+
+def give_rack_tip(working: Working, pair: Pair) -> None:
+    give_dedendum(working, pair)
     working.given("ρ_f", "tip radius of the cutting rack, in modules", pair.cutter.tip_radius)
 
 
 def derive_sizes(working: Working, pair: Pair) -> None:
     """From the file's inputs to the diameters, the centre distance and the working pressure angle."""
     give_tooth_form(working, pair)
-    working.given("h_a", "addendum, in modules", pair.cutter.addendum)
-    working.given("h_f", "dedendum, in modules", pair.cutter.dedendum)
-    round_gears = [gear for gear in pair.gears if not gear.is_rack]
-    for gear in round_gears:
-        n, owner = number_of(gear), f"{gear.name}'s"
+    give_addendum(working, pair)
+    give_dedendum(working, pair)
+    for gear in pair.round_gears:
+        n = number_of(gear)
+        owner = f"{gear.name}'s"
         give_teeth(working, gear)
         working.given(f"x_{n}", f"{owner} shift", gear.x)
         working.step(f"d_{n}", f"{owner} reference diameter", f"z_{n} * m_n / cos(β)", gear.d, "mm")
         working.step(f"d_b{n}", f"{owner} base diameter", f"d_{n} * cos(α_t)", gear.db, "mm")
         working.step(f"d_f{n}", f"{owner} root diameter", f"d_{n} + 2 * m_n * (x_{n} {minus(gear)} h_f)", gear.df, "mm")
     _derive_mounting(working, pair)
+    _derive_tip_diameters(working, pair)
+
+
+def _derive_tip_diameters(working: Working, pair: Pair) -> None:
+    pinion, wheel = pair.gears
     shortening = ""
-    if pair.wheel.is_external and abs(pair.tip_shortening) > 1e-9:
-        working.step("k", "tip shortening", "x_1 + x_2 - (a_0 - (d_1 + d_2) / 2) / m_n", pair.tip_shortening)
-        shortening = " - k"
-    for gear in round_gears:
+    if wheel.is_external:
+        k = tip_shortening(pair.cutter, int(pinion.z + wheel.z), pinion.x + wheel.x, pair.tight_a)
+        if abs(k) > 1e-9:
+            working.step("k", "tip shortening", "x_1 + x_2 - (a_0 - (d_1 + d_2) / 2) / m_n", k)
+            shortening = " - k"
+    for gear in pair.round_gears:
         n = number_of(gear)
         formula = "" if gear.given.tip_diameter else f"d_{n} + 2 * m_n * (x_{n} {plus(gear)} h_a{shortening})"
         working.step(f"d_a{n}", f"{gear.name}'s tip diameter", formula, gear.da, "mm")
 
 
 def _derive_mounting(working: Working, pair: Pair) -> None:
-    wheel, tight = pair.wheel, "centre distance of a tight mesh"
+    wheel = pair.wheel
+    tight = "centre distance of a tight mesh"
     base_sum = f"(d_b2 {plus(wheel)} d_b1)"
     if wheel.is_rack:
         working.step("a_0", tight, "d_1 / 2 + x_1 * m_n", pair.tight_a, "mm")
@@ -111,7 +129,8 @@ def tip_reach_formula(gear: Gear) -> str:
     n = number_of(gear)
     if gear.is_rack:
         return "(h_a * m_n - a + d_1 / 2) / sin(α_w)"
-    to_tip, to_pitch_point = f"sqrt(d_a{n}^2 - d_b{n}^2)", f"d_b{n} * tan(α_w)"
+    to_tip = f"sqrt(d_a{n}^2 - d_b{n}^2)"
+    to_pitch_point = f"d_b{n} * tan(α_w)"
     if gear.da <= gear.db:
         return f"{to_pitch_point} / 2"
     return f"({to_pitch_point} - {to_tip}) / 2" if gear.internal else f"({to_tip} - {to_pitch_point}) / 2"

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from math import isfinite
 
-from mechkit.gear import working_sizes as sizes
-from mechkit.gear.iso6336 import working_load
-from mechkit.gear.iso6336.checks import nearest_resonance, rating_checks, thinnest_rim, weaker
+from mechkit.gear.iso6336.checks import nearest_resonance, rating_checks, rim_and_least, thinnest_rimmed, weaker
 from mechkit.gear.iso6336.duty import Duty
 from mechkit.gear.iso6336.life import LONGEST_LIFE, LoadBlock, StressLife, damage
-from mechkit.gear.iso6336.rating import PairRating, Rating, load_blocks
-from mechkit.gear.iso6336.working_bending import derive_root_strength, derive_root_stress
-from mechkit.gear.iso6336.working_dynamics import derive_resonance, derive_stiffness
-from mechkit.gear.iso6336.working_pitting import derive_contact_stress, derive_flank_strength
+from mechkit.gear.iso6336.rating import PairRating, load_blocks
+from mechkit.gear.iso6336.safety import Rating
 from mechkit.gear.teeth import Gear
-from mechkit.gear.working_sizes import number_of
+from mechkit.gear.working import load, sizes
+from mechkit.gear.working.bending import derive_root_strength, derive_root_stress
+from mechkit.gear.working.dynamics import derive_resonance, derive_stiffness
+from mechkit.gear.working.pitting import derive_contact_stress, derive_flank_strength
+from mechkit.gear.working.sizes import number_of
 from mechkit.working import Working
 
 
@@ -23,14 +23,16 @@ def rating_workings(rating: PairRating) -> list[Working]:
 
 
 def _pitting(rating: PairRating) -> Working:
-    index, duty = weaker(rating.flank) or 0, rating.heaviest.duty
-    gear, flank = duty.pair.gears[index], rating.flank[index]
+    duty = rating.heaviest.duty
+    index = weaker(rating.flank) or 0
+    gear = duty.pair.gears[index]
+    flank = rating.flank[index]
     assert flank.line is not None  # the check has a number
     working = Working("pitting", f"Safety of the {gear.name} against pitting")
-    working_load.give_load(working, duty)
-    working_load.derive_contact_limits(working, duty)
-    working_load.derive_contact_ratio_factor(working, duty)
-    working_load.derive_load_factors(working, rating.heaviest, of_root=False)
+    load.give_load(working, duty)
+    load.derive_contact_limits(working, duty)
+    load.derive_contact_ratio_factor(working, duty)
+    load.derive_load_factors(working, rating.heaviest, of_root=False)
     derive_contact_stress(working, duty, gear, flank)
     derive_flank_strength(working, duty, gear, flank, flank.line)
     _safety(working, "H", duty, gear, flank, load_blocks([step.flank[index] for step in rating.steps]))
@@ -38,14 +40,16 @@ def _pitting(rating: PairRating) -> Working:
 
 
 def _bending(rating: PairRating) -> Working:
-    index, duty = weaker(rating.root) or 0, rating.heaviest.duty
-    gear, root = duty.pair.gears[index], rating.root[index]
+    duty = rating.heaviest.duty
+    index = weaker(rating.root) or 0
+    gear = duty.pair.gears[index]
+    root = rating.root[index]
     assert root.line is not None  # the check has a number
     working = Working("bending", f"Safety of the {gear.name} against root breakage")
-    working_load.give_load(working, duty)
+    load.give_load(working, duty)
     if rating.heaviest.factors.calculated:
-        working_load.derive_contact_limits(working, duty)  # running-in goes by them
-    working_load.derive_load_factors(working, rating.heaviest, of_root=True)
+        load.derive_contact_limits(working, duty)  # running-in goes by them
+    load.derive_load_factors(working, rating.heaviest, of_root=True)
     derive_root_stress(working, duty, gear, root)
     derive_root_strength(working, duty, gear, root, root.line)
     _safety(working, "F", duty, gear, root, load_blocks([step.root[index] for step in rating.steps]))
@@ -75,7 +79,8 @@ def _safety(working: Working, letter: str, duty: Duty, gear: Gear, rating: Ratin
 
 
 def _permissible_stress(working: Working, letter: str, line: StressLife, cycles: float) -> None:
-    curve, factor = line.curve, line.curve.factor(cycles)
+    curve = line.curve
+    factor = curve.factor(cycles)
     symbol, source = ("Z_NT", "ISO 6336-2") if letter == "H" else ("Y_NT", "ISO 6336-3")
     end, end_factor = curve.end_beside(cycles)
     knee = _count(curve.endurance_cycles)
@@ -88,20 +93,24 @@ def _permissible_stress(working: Working, letter: str, line: StressLife, cycles:
 
 
 def _count(cycles: float) -> str:
+    """As in 5e7."""
     mantissa, exponent = f"{cycles:.0e}".split("e")
     return f"{mantissa}e{int(exponent)}"
 
 
 def _miner_safety(working: Working, letter: str, blocks: Sequence[LoadBlock], safety: float) -> None:
     working.given("S", "factor on every stress", safety, "", "bisection to 1e-12, for the greatest at which D ≤ 1")
+    source = "as above, at this step's load"
     terms = []
     for number, block in enumerate(blocks, 1):
-        name, line, source = f"step {number}", block.line, "as above, at this step's load"
+        name = f"step {number}"
+        line = block.line
         working.given(f"σ_{letter}s{number}", f"stress in {name}", block.stress, "MPa", source)
         life = line.cycles_at(safety * block.stress)
         if not isfinite(life) or not life:
             continue  # below the foot of the line it does no damage
-        stress, reference = f"S * σ_{letter}s{number}", f"σ_ref{number}"
+        stress = f"S * σ_{letter}s{number}"
+        reference = f"σ_ref{number}"
         working.given(reference, f"strength at the endurance limit in {name}", line.reference, "MPa", source)
         working.given(f"N_L{number}", f"load cycles in {name}", block.cycles)
         end, end_factor = line.curve.end_beside(life)
@@ -117,7 +126,7 @@ def _miner_safety(working: Working, letter: str, blocks: Sequence[LoadBlock], sa
 def _resonance(rating: PairRating) -> Working:
     step = nearest_resonance(rating)
     working = Working("resonance", "Resonance of the mesh")
-    working_load.give_load(working, step.duty)
+    load.give_load(working, step.duty)
     derive_stiffness(working, step.duty)
     derive_resonance(working, step.duty, step.factors.resonance)
     return working
@@ -125,9 +134,9 @@ def _resonance(rating: PairRating) -> Working:
 
 def _rim(rating: PairRating) -> Working:
     pair = rating.heaviest.duty.pair
-    rim = thinnest_rim(pair)
-    assert rim is not None  # the check is listed
-    gear, thickness, _ = rim
+    gear = thinnest_rimmed(pair)
+    assert gear is not None  # the check is listed
+    thickness, _ = rim_and_least(pair, gear)
     working = Working("rim", f"Rim of the {gear.name}")
     sizes.give_diameters(working, gear, "df")
     if gear.internal:

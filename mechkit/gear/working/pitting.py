@@ -1,12 +1,13 @@
 """The steps to a flank's stress and its strength."""
 
-from mechkit.gear import working_sizes as sizes
+from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336 import pitting
 from mechkit.gear.iso6336.duty import Duty
 from mechkit.gear.iso6336.life import StressLife
-from mechkit.gear.iso6336.rating import Rating
+from mechkit.gear.iso6336.safety import Rating
 from mechkit.gear.teeth import Gear
-from mechkit.gear.working_sizes import number_of, plus
+from mechkit.gear.working import sizes
+from mechkit.gear.working.sizes import number_of, plus
 from mechkit.working import Working
 
 PART_2 = "ISO 6336-2"
@@ -14,8 +15,7 @@ PART_2 = "ISO 6336-2"
 
 def derive_contact_stress(working: Working, duty: Duty, gear: Gear, rating: Rating) -> None:
     pair, factors = duty.pair, rating.factors
-    for one, steel in zip(pair.gears, duty.steels):
-        working.given(f"ν_{number_of(one)}", f"{one.name}'s Poisson's ratio", steel.material.poisson)
+    _give_poisson_ratios(working, duty)
     working.step("Z_H", "zone factor", "sqrt(2 * cos(β_b) / (cos(α_t)^2 * tan(α_w)))", factors["ZH"], "", PART_2)
     formula = "sqrt(1 / (π * ((1 - ν_1^2) / E_1 + (1 - ν_2^2) / E_2)))"
     working.step("Z_E", "elasticity factor", formula, factors["ZE"], "√MPa", PART_2)
@@ -23,16 +23,24 @@ def derive_contact_stress(working: Working, duty: Duty, gear: Gear, rating: Rati
     of_ratio = "" if pair.wheel.is_rack else f" * (1 {plus(pair.wheel)} z_1 / z_2)"
     formula = f"Z_H * Z_E * Z_ε * Z_β * sqrt(F_t / (d_1 * b){of_ratio})"
     working.step("σ_H0", "nominal contact stress", formula, rating.nominal or 0.0, "MPa", PART_2)
-    for one in pair.gears:
-        if not one.is_rack:
-            n = number_of(one)
-            meaning = f"radius of the {one.name}'s flank at the pitch point"
-            working.step(f"ρ_{n}", meaning, f"d_b{n} * tan(α_w) / 2", pair.pitch_roll(one), "mm")
+    _derive_flank_radii(working, pair)
     symbol = "Z_B" if gear is pair.pinion else "Z_D"
     formula = "" if gear.internal else _single_contact_steps(working, duty, gear)
     working.step(symbol, "single pair contact factor", formula, factors["ZB_ZD"], "", PART_2)
     formula = f"{symbol} * σ_H0 * sqrt(K_A * K_v * K_Hβ * K_Hα)"
     working.step("σ_H", "contact stress", formula, rating.stress or 0.0, "MPa", PART_2)
+
+
+def _give_poisson_ratios(working: Working, duty: Duty) -> None:
+    for gear in duty.pair.gears:
+        working.given(f"ν_{number_of(gear)}", f"{gear.name}'s Poisson's ratio", duty.steel(gear).material.poisson)
+
+
+def _derive_flank_radii(working: Working, pair: Pair) -> None:
+    for gear in pair.round_gears:
+        n = number_of(gear)
+        meaning = f"radius of the {gear.name}'s flank at the pitch point"
+        working.step(f"ρ_{n}", meaning, f"d_b{n} * tan(α_w) / 2", pair.pitch_roll(gear), "mm")
 
 
 def _single_contact_steps(working: Working, duty: Duty, gear: Gear) -> str:
@@ -48,8 +56,11 @@ def _single_contact_steps(working: Working, duty: Duty, gear: Gear) -> str:
     working.given("g", meaning, pair.path_end(gear), "mm", sizes.FROM_GEOMETRY)
     meaning = "from the pitch point to the lowest point of single contact"
     working.step("e", meaning, "π * d_b1 / z_1 - g", pair.base_pitch - pair.path_end(gear), "mm")
-    radii = [] if gear.is_rack else [f"(1 - e / ρ_{number_of(gear)})"]
-    radii += [] if mate.is_rack else [f"(1 {plus(mate)} e / ρ_{number_of(mate)})"]
+    radii = []
+    if not gear.is_rack:
+        radii.append(f"(1 - e / ρ_{number_of(gear)})")
+    if not mate.is_rack:
+        radii.append(f"(1 {plus(mate)} e / ρ_{number_of(mate)})")
     formula = f"1 / sqrt({' * '.join(radii)})"
     working.step("M", "ratio of the curvatures there", formula, pitting.curvature_ratio(pair, gear), "", PART_2)
     return "max(M, 1) + ε_β * (sqrt(f_ZCa) - max(M, 1))" if pair.overlap_ratio else "max(M, 1)"
@@ -66,10 +77,7 @@ def derive_flank_strength(working: Working, duty: Duty, gear: Gear, rating: Rati
     working.step("Z_L", "lubricant factor", formula, factors["ZL"], "", PART_2)
     formula = "C_ZL + 0.02 + 2 * (0.98 - C_ZL) / sqrt(0.8 + 32 / v)"
     working.step("Z_v", "velocity factor", formula, factors["Zv"], "", PART_2)
-    for one, steel in zip(pair.gears, duty.steels):
-        working.given(
-            f"R_z{number_of(one)}", f"roughness of the {one.name}'s flank", steel.material.flank_rz or 0, "µm"
-        )
+    _give_roughnesses(working, duty)
     formula = "ρ_1" if pair.wheel.is_rack else f"ρ_1 * ρ_2 / (ρ_2 {plus(pair.wheel)} ρ_1)"
     working.step("ρ_red", "relative radius of the flanks", formula, pitting.relative_radius(pair), "mm")
     formula = "(6 / (R_z1 + R_z2) * (ρ_red / 10)^(1 / 3))^min(max(0.32 - 0.0002 * σ_Hlim, 0.08), 0.15)"
@@ -79,3 +87,9 @@ def derive_flank_strength(working: Working, duty: Duty, gear: Gear, rating: Rati
     formula = f"{limit} * Z_L * Z_v * Z_R"
     formula = formula if line.reference < line.static else f"min({formula}, σ_stat)"
     working.step("σ_ref", "strength at the endurance limit", formula, line.reference, "MPa", PART_2)
+
+
+def _give_roughnesses(working: Working, duty: Duty) -> None:
+    for gear in duty.pair.gears:
+        roughness = duty.steel(gear).material.flank_rz or 0.0
+        working.given(f"R_z{number_of(gear)}", f"roughness of the {gear.name}'s flank", roughness, "µm")

@@ -2,17 +2,19 @@
 
 from math import degrees, isfinite
 
-from mechkit.gear import working_sizes as sizes
 from mechkit.gear.iso6336 import accuracy, load_sharing
 from mechkit.gear.iso6336.accuracy import HELIX_RUNNING_IN, PROFILE_RUNNING_IN, Deviations, RunningIn
 from mechkit.gear.iso6336.duty import Duty
 from mechkit.gear.iso6336.pitting import contact_ratio_factor
 from mechkit.gear.iso6336.rating import StepRating
 from mechkit.gear.iso6336.stiffness import stiffness_of
-from mechkit.gear.iso6336.working_dynamics import PART_1, derive_dynamic_factor, derive_resonance, derive_stiffness
-from mechkit.gear.working_sizes import number_of
+from mechkit.gear.teeth import Gear
+from mechkit.gear.working import sizes
+from mechkit.gear.working.dynamics import PART_1, derive_dynamic_factor, derive_resonance, derive_stiffness
+from mechkit.gear.working.sizes import number_of
 from mechkit.working import Working
 
+_LIMITS = {"contact_limit": ("σ_Hlim", "flank"), "root_limit": ("σ_Flim", "root")}
 _FACTORS = {
     "k_v": ("K_v", "dynamic factor"),
     "k_h_beta": ("K_Hβ", "face load factor, flank"),
@@ -49,24 +51,28 @@ def give_load(working: Working, duty: Duty) -> None:
 
 def derive_contact_limits(working: Working, duty: Duty) -> None:
     for gear in duty.pair.gears:
-        derive_limit(working, duty, number_of(gear), "contact_limit")
+        derive_limit(working, duty, gear, "contact_limit")
 
 
-def derive_limit(working: Working, duty: Duty, number: int, key: str) -> None:
+def derive_limit(working: Working, duty: Duty, gear: Gear, key: str) -> None:
     """σHlim or σFlim of one gear, if it has one."""
-    steel, owner = duty.steels[number - 1], f"{duty.pair.gears[number - 1].name}'s"
-    limit, line, material = getattr(steel, key), steel.limit_line(key), steel.material
+    steel = duty.steel(gear)
+    limit = getattr(steel, key)
     if limit is None:
         return
-    symbol, place = (f"σ_Hlim{number}", "flank") if key == "contact_limit" else (f"σ_Flim{number}", "root")
+    n = number_of(gear)
+    material = steel.material
+    line = steel.limit_line(key)
+    symbol, place = _LIMITS[key]
     source = f"ISO 6336-5, {str(material.treatment).replace('_', ' ')}, {material.quality}" if line else ""
     formula = ""
     if line and line.slope and material.hardness and steel.treatment:
-        counted = min(material.hardness, steel.treatment.hardness[1])
-        working.given(f"H_{number}", f"{owner} hardness that counts, in {steel.hardness_scale}", counted)
-        formula = f"{line.slope} * H_{number} + {line.base}"
-        formula = f"min({formula}, {line.most})" if isfinite(line.most) else formula
-    working.step(symbol, f"endurance limit of the {owner} {place}", formula, limit, "MPa", source)
+        counted = min(material.hardness, steel.treatment.greatest_hardness)
+        working.given(f"H_{n}", f"{gear.name}'s hardness that counts, in {steel.hardness_scale}", counted)
+        formula = f"{line.slope} * H_{n} + {line.base}"
+        if isfinite(line.most):
+            formula = f"min({formula}, {line.most})"
+    working.step(f"{symbol}{n}", f"endurance limit of the {gear.name}'s {place}", formula, limit, "MPa", source)
 
 
 def derive_contact_ratio_factor(working: Working, duty: Duty) -> None:
@@ -79,13 +85,14 @@ def derive_contact_ratio_factor(working: Working, duty: Duty) -> None:
 
 def derive_load_factors(working: Working, step: StepRating, of_root: bool) -> None:
     """Kv and the two factors of the flank or of the root. The flank's need Zε among the steps already."""
-    duty, calculated = step.duty, step.factors.calculated
-    deviations = accuracy.deviations_of(duty.pair)
+    duty = step.duty
+    calculated = step.factors.calculated
     face, transverse = ("k_f_beta", "k_f_alpha") if of_root else ("k_h_beta", "k_h_alpha")
-    if deviations is None or not calculated:
+    if not calculated:
         for key in ("k_v", face, transverse):
             _factor(working, step, key)
         return
+    deviations = accuracy.deviations_of(duty.pair)
     derive_stiffness(working, duty)
     _give_deviations(working, duty, deviations)
     if "k_v" in calculated:
@@ -104,13 +111,19 @@ def derive_load_factors(working: Working, step: StepRating, of_root: bool) -> No
 
 
 def _factor(working: Working, step: StepRating, key: str, formula: str = "") -> None:
-    source = PART_1 if formula else "given" if step.duty.load.given(key) else "left out"
+    if formula:
+        source = PART_1
+    elif step.duty.load.given(key):
+        source = "given"
+    else:
+        source = "left out"
     working.step(*_FACTORS[key], formula, getattr(step.factors, key), "", source)
 
 
 def _give_deviations(working: Working, duty: Duty, deviations: Deviations) -> None:
     for gear, tolerances in zip(duty.pair.gears, deviations.gears):
-        n, source = number_of(gear), f"ISO 1328-1, class {tolerances.accuracy}"
+        n = number_of(gear)
+        source = f"ISO 1328-1, class {tolerances.accuracy}"
         working.given(f"f_pt{n}", f"{gear.name}'s pitch tolerance", tolerances.pitch, "µm", source)
         working.given(f"f_fα{n}", f"{gear.name}'s profile form tolerance", tolerances.profile_form, "µm", source)
         working.given(f"f_Hβ{n}", f"{gear.name}'s helix slope tolerance", tolerances.helix_slope, "µm", source)
@@ -123,12 +136,13 @@ def _give_deviations(working: Working, duty: Duty, deviations: Deviations) -> No
 def _running_in(working: Working, duty: Duty, symbol: str, kind: RunningIn, of: str, deviation: float) -> None:
     most = accuracy.most_run_in(duty.velocity)
     counted = f"min({of}, {most:g})" if deviation > most else of
-    pinion, wheel = (
-        f"min({kind.soft_stress:g} * {counted} / σ_Hlim{number}, {of})"
-        if accuracy.soft_limit(steel)
-        else f"min({kind.hard_share} * {of}, {kind.hard_most:g})"
-        for number, steel in enumerate(duty.steels, 1)
-    )
+
+    def formula_for(gear: Gear) -> str:
+        if accuracy.soft_limit(duty.steel(gear)):
+            return f"min({kind.soft_stress:g} * {counted} / σ_Hlim{number_of(gear)}, {of})"
+        return f"min({kind.hard_share} * {of}, {kind.hard_most:g})"
+
+    pinion, wheel = map(formula_for, duty.pair.gears)
     formula = pinion if pinion == wheel else f"({pinion} + {wheel}) / 2"
     allowance = accuracy.running_in_allowance(kind, deviation, duty)
     working.step(symbol, "running-in allowance", formula, allowance, "µm", PART_1)
@@ -159,7 +173,8 @@ def _face_load_steps(working: Working, duty: Duty, deviations: Deviations, mean_
 
 
 def _root_face_factor(working: Working, step: StepRating) -> None:
-    pair, formula = step.duty.pair, ""
+    pair = step.duty.pair
+    formula = ""
     if "k_f_beta" in step.factors.calculated:
         working.given("h", "depth of the deeper tooth", max(gear.tooth_depth for gear in pair.gears), "mm")
         working.step("r", "width over depth", "max(b / h, 3)", load_sharing.slenderness(pair))

@@ -11,10 +11,9 @@ from mechkit import __version__
 from mechkit.errors import InputError
 from mechkit.kinds import KINDS, example_of
 
-from .kind_commands import commands_of
+from .kind_commands import other_commands, run_command
 from .options import Units, with_output
 from .streams import say, to_standard_output
-from .study_commands import COMMANDS
 
 Kind = Annotated[str, Argument(metavar="KIND", help=", ".join(KINDS), show_default=False)]
 
@@ -23,14 +22,25 @@ def build_app(arguments: Sequence[str]) -> Typer:
     """typer inspects every command that it is given, so it gets only the one named, where there is one."""
     app = _group("Machine design from short YAML files. Start with `mechkit new KIND FILE`.")
     app.callback()(_root)
-    commands: dict[str, Callable[..., None]] = {**COMMANDS, "new": new, "schema": schema}
-    wanted = [name for name in arguments[:1] if name in commands or name in KINDS]
-    for name in wanted or [*KINDS, *commands]:
-        if name in KINDS:
-            app.add_typer(_kind_group(name), name=name)
-        else:
-            app.command(name)(with_output(commands[name]) if name in COMMANDS else commands[name])
+    first, second, *_ = *arguments, "", ""
+    if first in KINDS:
+        app.add_typer(_kind_group(first, only_run=second == "run"), name=first)
+        return app
+    commands = _commands_of_any_kind()
+    if first in commands:
+        app.command(first)(commands[first])
+        return app
+    for kind in KINDS:
+        app.add_typer(_kind_group(kind), name=kind)
+    for name, command in commands.items():
+        app.command(name)(command)
     return app
+
+
+def _commands_of_any_kind() -> dict[str, Callable[..., None]]:
+    from .study_commands import COMMANDS
+
+    return {name: with_output(command) for name, command in COMMANDS.items()} | {"new": new, "schema": schema}
 
 
 def _group(help: str) -> Typer:
@@ -57,10 +67,12 @@ def _root(
     pass
 
 
-def _kind_group(kind: str) -> Typer:
+def _kind_group(kind: str, only_run: bool = False) -> Typer:
     group = _group(KINDS[kind])
-    for name, command in commands_of(kind).items():
-        group.command(name)(with_output(command))
+    group.command("run")(with_output(run_command(kind)))
+    if not only_run:
+        for name, command in other_commands(kind).items():
+            group.command(name)(with_output(command))
     return group
 
 
@@ -70,8 +82,8 @@ def new(
     units: Annotated[Units, Option(help="The units that it is written in.", case_sensitive=False)] = Units.metric,
 ) -> None:
     """Write a commented starter that runs as it is."""
-
-    starter = example_of(_known(kind) + "-inch" * (units == Units.inch)).read_bytes()
+    example = f"{_known(kind)}-inch" if units == Units.inch else _known(kind)
+    starter = example_of(example).read_bytes()
     if file in (None, "-"):
         to_standard_output(lambda stream: stream.write(starter))
         return
@@ -80,10 +92,9 @@ def new(
         with open(file, "xb") as stream:
             stream.write(starter)
     except OSError as error:
-        reason = (
-            "exists already; choose another name" if Path(file).exists() else f"cannot be written: {error.strerror}"
-        )
-        raise InputError(f"{file}: {reason}") from None
+        if Path(file).exists():
+            raise InputError(f"{file}: exists already; choose another name") from None
+        raise InputError(f"{file}: cannot be written: {error.strerror}") from None
     say(f"wrote {file}; next: mechkit run {file}")
 
 

@@ -11,7 +11,7 @@ from mechkit.errors import InputError
 from mechkit.export.data import write_csv, write_json
 from mechkit.export.files import Writer, protect, write_files
 from mechkit.inputs.spelling import offer
-from mechkit.result import Result
+from mechkit.result import Result, Table
 
 from .options import Format, Output
 from .streams import say, to_standard_output
@@ -36,22 +36,28 @@ def check_output(
         raise InputError("--out: the path is empty")
     if output.out and not is_folder(output.out) and Path(output.out).suffix.lower() not in (".csv", ".json"):
         raise InputError(f"--out {output.out}: expected a .csv or .json file, or a folder (end its name with /)")
-    for option, path in output.pictures.items():
-        if Path(path).suffix.lower() not in _SUFFIXES[option]:
-            raise InputError(f"--{option}: expected a file ending in {' or '.join(_SUFFIXES[option])}, found '{path}'")
-        if (tables and option in ("dxf", "animate")) or (option == "plot" and not draws):
-            raise InputError(f"--{option}: is for a single design; run that file alone")
-    if (output.arcs or output.dxf_tolerance) and not output.dxf:
-        raise InputError("--arcs and --dxf-tolerance shape the outline; add --dxf FILE")
+    _check_pictures(output, is_study=bool(tables), draws=draws)
     if output.explain and (tables or output.format != Format.table):
         raise InputError("--explain: is for one design at the terminal; --report has the working too")
     if tables and output.table not in (None, *tables, "summary", "checks"):
         raise InputError(f"there is no table '{output.table}'; {offer(output.table, [*tables, 'summary', 'checks'])}")
-    protect([*map(Path, filter(None, (output.out, *output.pictures.values()))), *others], map(Path, inputs))
+    targets = [Path(path) for path in (output.out, *output.pictures.values()) if path]
+    protect([*targets, *others], map(Path, inputs))
+
+
+def _check_pictures(output: Output, is_study: bool, draws: bool) -> None:
+    for option, path in output.pictures.items():
+        if Path(path).suffix.lower() not in _SUFFIXES[option]:
+            raise InputError(f"--{option}: expected a file ending in {' or '.join(_SUFFIXES[option])}, found '{path}'")
+        if (is_study and option in ("dxf", "animate")) or (option == "plot" and not draws):
+            raise InputError(f"--{option}: is for a single design; run that file alone")
+    if (output.arcs or output.dxf_tolerance) and not output.dxf:
+        raise InputError("--arcs and --dxf-tolerance shape the outline; add --dxf FILE")
 
 
 def is_folder(path: str) -> bool:
-    return path.endswith(("/", os.sep)) or os.path.isdir(path) or not (Path(path).suffix or os.path.exists(path))
+    is_new_without_suffix = not Path(path).suffix and not os.path.exists(path)
+    return path.endswith(("/", os.sep)) or os.path.isdir(path) or is_new_without_suffix
 
 
 def deliver(
@@ -63,29 +69,39 @@ def deliver(
 ) -> bool:
     """Returns whether every file was written: the outline of a part that cannot be cut is withheld."""
     result = in_system(result, output.system or "metric")
-    table, writers, withheld = result.table(output.table), [*_data_writers(result, output), *others], None
+    table = result.table(output.table)  # a wrong name is refused before any file is written
+    writers = [*_data_writers(result, output), *others]
+    withheld = None
     if output.pictures:
         from .pictures import picture_writers
 
-        more, withheld = picture_writers(result, output, design)
-        writers += more
+        pictures, withheld = picture_writers(result, output, design)
+        writers += pictures
     protect([path for path, _ in writers], inputs)
     write_files(dict(writers))
+    _print(result, table, output)
+    for path, _ in writers:
+        say(f"wrote {path}")
+    if withheld:
+        say(withheld)
+    return not withheld
+
+
+def _print(result: Result, table: Table, output: Output) -> None:
+    """Beside data, what a person must not miss goes to standard error."""
     if output.format == Format.table:
         from .screen import show
 
         to_standard_output(lambda _: show(result, output))
-    else:
-        as_csv = partial(write_csv, table, decimal_comma=output.decimal_comma)
-        to_standard_output(as_csv if output.format == Format.csv else partial(write_json, result))
-        messages = [
-            f"{check.status}: {check.name}: {check.message}" for check in result.checks if check.status != "pass"
-        ]
-        for message in messages + [f"note: {note}" for note in result.notes if output.format == Format.csv]:
-            say(message)
-    for message in [f"wrote {path}" for path, _ in writers] + ([withheld] if withheld else []):
-        say(message)
-    return not withheld
+        return
+    as_csv = partial(write_csv, table, decimal_comma=output.decimal_comma)
+    to_standard_output(as_csv if output.format == Format.csv else partial(write_json, result))
+    for check in result.checks:
+        if check.status != "pass":
+            say(f"{check.status}: {check.name}: {check.message}")
+    if output.format == Format.csv:
+        for note in result.notes:
+            say(f"note: {note}")
 
 
 def _data_writers(result: Result, output: Output) -> list[tuple[Path, Writer]]:

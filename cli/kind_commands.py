@@ -6,7 +6,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .options import Output, Part, Pick, Save, Settings
-from .size_commands import size_gear, size_gearbox
 
 DesignFile = Annotated[
     str | None,
@@ -14,14 +13,26 @@ DesignFile = Annotated[
 ]
 
 
-def commands_of(kind: str) -> dict[str, Callable[..., None]]:
+def run_command(kind: str) -> Callable[..., None]:
     def run(file: DesignFile = None, settings: Settings = None, *, output: Output) -> None:
         from .single import run_file
 
         run_file(file, kind, settings, output)
 
     run.__doc__ = f"Solve one {kind} design."
-    return {"run": run, **_EXTRA.get(kind, {})}
+    with_more_options: dict[str, Callable[..., None]] = {"gearbox": run_gearbox, "synthesis": run_synthesis}
+    return with_more_options.get(kind, run)
+
+
+def other_commands(kind: str) -> dict[str, Callable[..., None]]:
+    from .size_commands import size_gear, size_gearbox
+
+    by_kind: dict[str, dict[str, Callable[..., None]]] = {
+        "cam": {"profile": profile},
+        "gear": {"size": size_gear, "min-teeth": min_teeth},
+        "gearbox": {"size": size_gearbox},
+    }
+    return by_kind.get(kind, {})
 
 
 def run_gearbox(
@@ -70,11 +81,3 @@ def min_teeth(
     tooth_form = {"pressure_angle": pressure_angle, "helix_angle": helix_angle, "addendum": addendum}
     mate = {"ratio": ratio, "internal": internal, "rack": rack}
     deliver(min_teeth_result(tooth_form | mate), output)
-
-
-_EXTRA: dict[str, dict[str, Callable[..., None]]] = {
-    "cam": {"profile": profile},
-    "gear": {"size": size_gear, "min-teeth": min_teeth},
-    "gearbox": {"run": run_gearbox, "size": size_gearbox},
-    "synthesis": {"run": run_synthesis},
-}

@@ -9,6 +9,7 @@ from mechkit.messages import printable
 
 GAP = 2
 _NARROWEST_TEXT = 30  # a longer text is folded if it must be
+_NARROWEST_HEADING = 10
 
 
 class Fitted(NamedTuple):
@@ -60,29 +61,55 @@ def _taken(page: list[Fitted]) -> int:
 
 def _measured(column: Column) -> Fitted:
     label, unit, cells, is_text, _ = column
-    cells = [cell.replace("\n", " ") for cell in cells] if is_text else cells
+    if is_text:
+        cells = [cell.replace("\n", " ") for cell in cells]
     width = max(map(width_of if is_text else len, (*cells, *label.split(), unit)))
-    words = label.split()
-    lines = words[:1]
-    for word in words[1:]:
-        lines[-1:] = [f"{lines[-1]} {word}"] if len(lines[-1] + word) < max(width, 10) else [lines[-1], word]
-    return Fitted([*lines, unit], cells, max(width, *map(width_of, [*lines, unit])), is_text)
+    heading = [*_folded_label(label, max(width, _NARROWEST_HEADING)), unit]
+    return Fitted(heading, cells, max(width, *map(width_of, heading)), is_text)
+
+
+def _folded_label(label: str, width: int) -> list[str]:
+    lines: list[str] = []
+    for word in label.split():
+        if lines and len(lines[-1] + word) < width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
 
 
 def _fitted(page: list[Fitted], width: int) -> Page:
-    """Headings of one height, and the widest text folded onto further rows if the page is too wide."""
-    has_units, height = any(column.heading[-1] for column in page), max(len(column.heading) for column in page)
-    page = [one._replace(heading=([""] * height + one.heading)[-height : None if has_units else -1]) for one in page]
-    index = max(range(len(page)), key=lambda place: page[place].width * page[place].is_text)
-    widest = page[index]
+    return tuple(_with_widest_text_folded(_with_even_headings(page), width))
+
+
+def _with_even_headings(page: list[Fitted]) -> list[Fitted]:
+    """All of one height, and without the line for units if none has a unit."""
+    height = max(len(column.heading) for column in page)
+    has_units = any(column.heading[-1] for column in page)
+    even = []
+    for column in page:
+        heading = [""] * (height - len(column.heading)) + column.heading
+        even.append(column._replace(heading=heading if has_units else heading[:-1]))
+    return even
+
+
+def _with_widest_text_folded(page: list[Fitted], width: int) -> list[Fitted]:
+    """Onto further rows, if the page is too wide."""
+    texts = [column for column in page if column.is_text]
+    if not texts:
+        return page
+    widest = max(texts, key=lambda column: column.width)
     room = max(width - _taken(page) + widest.width, _NARROWEST_TEXT, *map(width_of, widest.heading))
-    if widest.is_text and widest.width > room:
-        folds = [textwrap.wrap(cell, room, break_on_hyphens=False) or [""] for cell in widest.cells]
-        page = [
-            one._replace(
-                cells=[line for cell, fold in zip(one.cells, folds) for line in [cell] + [""] * (len(fold) - 1)]
-            )
-            for one in page
-        ]
-        page[index] = widest._replace(cells=[line for fold in folds for line in fold], width=room)
-    return tuple(page)
+    if widest.width <= room:
+        return page
+    folds = [textwrap.wrap(cell, room, break_on_hyphens=False) or [""] for cell in widest.cells]
+    folded = widest._replace(cells=[line for fold in folds for line in fold], width=room)
+    return [folded if column is widest else _spaced_out(column, folds) for column in page]
+
+
+def _spaced_out(column: Fitted, folds: list[list[str]]) -> Fitted:
+    """Each cell beside the first line of its row's fold."""
+    cells = []
+    for cell, fold in zip(column.cells, folds):
+        cells += [cell] + [""] * (len(fold) - 1)
+    return column._replace(cells=cells)

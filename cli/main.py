@@ -2,7 +2,6 @@
 
 import atexit
 import errno
-import gc
 import os
 import signal
 import sys
@@ -11,17 +10,14 @@ from typing import NoReturn
 
 from mechkit.errors import InputError, MechkitError
 
+from .start_up import spare_the_process
 from .streams import prepare_streams, say, to_standard_output
 
 INTERNAL_ERROR = 70
 
 
 def main() -> NoReturn:
-    """Start-up is most of a run, so nothing is spent on work that a short process does not need."""
-    gc.disable()
-    # The matrices here are tiny, and the studies use the cores themselves.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    spare_the_process()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     prepare_streams()
     status = _flushed(run(sys.argv[1:]))

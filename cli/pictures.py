@@ -21,24 +21,26 @@ def picture_writers(
     result: Result, output: Output, design: Design | None
 ) -> tuple[list[tuple[Path, Writer]], str | None]:
     """The writers, and the reason if the DXF is withheld."""
-    options, system = output.pictures, result.system or "metric"
+    options = output.pictures
+    system = result.system or "metric"
     drawings = result.drawings() if result.drawings else Drawings([])
-    title, writers, withheld = result.name or result.kind, dict[str, Writer](), None
+    writers: dict[str, Writer] = {}
+    withheld = None
     if "plot" in options:
         if not drawings.figures:
             raise InputError("--plot: this result has nothing to draw")
         from mechkit.export.figures import write_figures
 
-        writers["plot"] = partial(write_figures, drawings.figures, title, Path(options["plot"]).suffix[1:].lower())
+        file_format = Path(options["plot"]).suffix[1:].lower()
+        writers["plot"] = partial(write_figures, drawings.figures, result.name or result.kind, file_format)
     if "dxf" in options:
         if not drawings.outlines:
             raise InputError("--dxf: is for cams, gear pairs, gearboxes, linkages and a derailleur's geometry")
         from mechkit.export.dxf import write_dxf
 
+        cad = _cad(output, design.units if design else system)
         try:
-            writers["dxf"] = partial(
-                write_dxf, drawings.outlines(_cad(output, design.units if design else system)), system
-            )
+            writers["dxf"] = partial(write_dxf, drawings.outlines(cad), system)
         except NoSolutionError as error:
             withheld = f"did not write {options['dxf']}: {worded(str(error), system)}"
     if "animate" in options:

@@ -11,7 +11,7 @@ from itertools import chain
 
 from mechkit.result import Result
 
-from .layout import GAP, Block, Page, width_of
+from .layout import GAP, Block, Fitted, Page, width_of
 from .options import Output
 from .view import view
 
@@ -39,15 +39,18 @@ def _total_width(page: Page) -> int:
 
 def _plain(page: Page) -> Iterator[str]:
     def line(cells: Iterable[str]) -> str:
-        padded = (
-            cell + " " * (one.width - width_of(cell)) if one.is_text else cell.rjust(one.width)
-            for one, cell in zip(page, cells)
-        )
-        return f" {(' ' * GAP).join(padded)}".rstrip()
+        return f" {(' ' * GAP).join(map(_padded, cells, page))}".rstrip()
 
+    rule = "─" if (sys.stdout.encoding or "").lower().startswith("utf") else "-"
     yield from map(line, zip(*(column.heading for column in page)))
-    yield ("─" if (sys.stdout.encoding or "").lower().startswith("utf") else "-") * _total_width(page)
+    yield rule * _total_width(page)
     yield from map(line, zip(*(column.cells for column in page)))
+
+
+def _padded(cell: str, column: Fitted) -> str:
+    if column.is_text:
+        return cell + " " * (column.width - width_of(cell))
+    return cell.rjust(column.width)
 
 
 def _in_colour(blocks: Iterable[Block]) -> None:

@@ -53,7 +53,8 @@ def run_file(
 
 def run_question(answer: Callable[[System], Result], output: Output, choice: Choice | None = None) -> NoReturn:
     """For a command that has flags and no file. `answer` is given the units of their bare numbers."""
-    choice, system = choice or Choice(), output.system or "metric"
+    choice = choice or Choice()
+    system = output.system or "metric"
     _check_options(output, choice)
     try:
         with showing_progress():
@@ -97,7 +98,8 @@ def _chosen(result: Result, choice: Choice) -> Result:
 
 
 def _finish(result: Result, output: Output, choice: Choice, inputs: Sequence[Path], design: Design | None) -> NoReturn:
-    result, saved = _chosen(result, choice), []
+    result = _chosen(result, choice)
+    saved = []
     if choice.save:
         if not result.design_file:
             raise InputError("--save: is for a synthesis, a sizing, or the --part of a gearbox")
@@ -106,4 +108,4 @@ def _finish(result: Result, output: Output, choice: Choice, inputs: Sequence[Pat
         path = Path(choice.save)
         saved.append((path, partial(write_proposal, result.design_file(), result.system or "metric", path.parent)))
     is_complete = deliver(result, output, inputs, design if choice.part is None else None, saved)
-    raise typer.Exit(int(result.status == "fail" or not is_complete))
+    raise typer.Exit(1 if result.status == "fail" or not is_complete else 0)

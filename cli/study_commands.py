@@ -80,13 +80,14 @@ def sweep(
     from .single import open_design
 
     document, design, inputs = open_design(file, None, settings, output.system)
-    inputs += [file_and_sheet(designs)[0]] if designs else []
+    if designs:
+        inputs.append(file_and_sheet(designs)[0])
     check_output(output, inputs, ("designs", "problems"))
     plan = study.plan_sweep(document, design, vary or (), designs)
     with running(plan.study.row, jobs) as runner:
         result = study.sweep(plan, show or (), runner)
     deliver(result, output, inputs, design)
-    raise typer.Exit(INTERRUPTED * runner.interrupted)
+    raise typer.Exit(INTERRUPTED if runner.interrupted else 0)
 
 
 def tolerance(
@@ -114,7 +115,7 @@ def tolerance(
     with running(plan.study.row, jobs) as runner:
         result = study.tolerance(plan, samples, seed, uniform, show or (), runner)
     deliver(result, output, inputs, design)
-    raise typer.Exit(INTERRUPTED * runner.interrupted)
+    raise typer.Exit(INTERRUPTED if runner.interrupted else 0)
 
 
 def optimize(
@@ -151,8 +152,9 @@ def optimize(
     goal = study.plan_optimize(document, design, vary or (), Wishes(target or (), minimize, maximize, require or ()))
     with running(goal.trial, jobs) as runner:
         result, best = study.optimize(goal, seed, runner)
-    deliver(result, output, inputs, best.design(), [(save, partial(write_design, best, save.parent))] if save else [])
-    raise typer.Exit(INTERRUPTED * runner.interrupted)
+    saved = [(save, partial(write_design, best, save.parent))] if save else []
+    deliver(result, output, inputs, best.design(), saved)
+    raise typer.Exit(INTERRUPTED if runner.interrupted else 0)
 
 
 def compare(

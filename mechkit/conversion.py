@@ -59,17 +59,15 @@ def _scaled(value: Any, size: float) -> Any:
 
 
 def _value(name: str, value: Value, system: System) -> Any:
-    return worded(value, system) if isinstance(value, str) else _scaled(value, unit_of(name, system).size)
+    if isinstance(value, str):
+        return worded(value, system)
+    return value if system == "metric" else _scaled(value, unit_of(name, system).size)
 
 
 def _check(check: Check, system: System) -> Check:
-    unit = unit_in(check.unit, system)
-    return check._replace(
-        value=_scaled(check.value, unit.size),
-        limit=_scaled(check.limit, unit.size),
-        message=worded(check.message, system),
-        unit=unit.symbol,
-    )
+    name, status, value, limit, message, metric_unit, sense = check
+    symbol, size = unit_in(metric_unit, system)
+    return Check(name, status, _scaled(value, size), _scaled(limit, size), worded(message, system), symbol, sense)
 
 
 def _table(table: Table, system: System) -> Table:

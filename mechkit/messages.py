@@ -49,7 +49,8 @@ def worded(text: str, system: System = "metric") -> str:
 def _worded_amount(amount: re.Match[str], system: System) -> str:
     number, metric, flags, precision, style = amount.groups()
     unit = unit_in(metric, system)
-    value, digits = float(number) / unit.size, int(precision or 6)
+    value = float(number) / unit.size
+    digits = int(precision or 6)
     if style == "f":  # the same fineness, whatever the unit's size
         digits = max(digits + math.ceil(math.log10(unit.size)), 0)
     text = f"{value:{flags}.{digits}{style or 'g'}}"
@@ -60,4 +61,6 @@ def _worded_amount(amount: re.Match[str], system: System) -> str:
 
 def printable(text: str) -> str:
     """A user's text without the control characters that a terminal would obey."""
+    if text.isprintable():
+        return text
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "\ufffd", text.replace("\t", " "))

@@ -38,7 +38,8 @@ _INCH_EXCEPTIONS = {
     "mm²/s": Unit("cSt"),
 }
 _POWERS = "²³⁴⁵⁶⁷⁸"
-_FACTOR = re.compile(rf"(√?)([A-Za-zµ]+)([{_POWERS}]?)")
+_POWER_OF = {raised: power for power, raised in enumerate(["", *_POWERS], start=1)}
+_FACTOR = rf"(√?)([A-Za-zµ]+)([{_POWERS}]?)"
 
 
 @cache
@@ -49,13 +50,17 @@ def unit_in(metric: str, system: System) -> Unit:
     if metric in _INCH_EXCEPTIONS:
         return _INCH_EXCEPTIONS[metric]
     size = 1.0
-    for factor in _FACTOR.finditer(metric):
+    for factor in re.finditer(_FACTOR, metric):
         root, word, raised = factor.groups()
-        power = 0.5 if root else _POWERS.index(raised) + 2 if raised else 1
+        power = 0.5 if root else _POWER_OF[raised]
         is_below = "/" in metric[: factor.start()]
-        size *= _INCH_WORDS.get(word, Unit(word)).size ** (-power if is_below else power)
-    symbol = re.sub("[A-Za-zµ]+", lambda word: _INCH_WORDS.get(word[0], Unit(word[0])).symbol, metric)
+        size *= _inch_word(word).size ** (-power if is_below else power)
+    symbol = re.sub("[A-Za-zµ]+", lambda word: _inch_word(word[0]).symbol, metric)
     return Unit(symbol, size)
+
+
+def _inch_word(word: str) -> Unit:
+    return _INCH_WORDS.get(word, Unit(word))
 
 
 _RATES = ("mm/s", "mm/rad", "deg/s", "deg/rad", "deg/mm", "rad/s")
@@ -83,7 +88,8 @@ def _units_by_ending(system: System) -> dict[str, str]:
 @lru_cache(maxsize=8192)
 def split_name(name: str, system: System = "metric") -> tuple[str, str]:
     """A result's name as its stem and its metric unit: `B_ax_mm_s2` is `B_ax` and mm/s². A dotted path has no unit."""
-    words, units = name.split("_"), _units_by_ending(system)
+    words = name.split("_")
+    units = _units_by_ending(system)
     for count in (3, 2, 1):
         stem, ending = "_".join(words[:-count]), "_".join(words[-count:])
         if stem and ending in units and "." not in name:
@@ -98,6 +104,8 @@ def unit_of(name: str, system: System = "metric") -> Unit:
 
 def name_in(name: str, system: System) -> str:
     """A result's metric name as that system spells it."""
+    if system == "metric":
+        return name
     stem, metric = split_name(name)
     symbol = unit_of(name, system).symbol
     return name if symbol == metric else f"{stem}_{_ending(symbol)}"

@@ -55,7 +55,8 @@ def at_most(
 def _judge(
     name: str, status: Status, value: float, limit: float, unit: str, sense: Sense, subject: str, remedy: str
 ) -> Check:
-    digits = ".4g" if status == "pass" or abs(value - limit) > 1e-3 * abs(limit) else ".8g"
+    is_near_miss = status != "pass" and abs(value - limit) <= 1e-3 * abs(limit)
+    digits = ".8g" if is_near_miss else ".4g"
     found = format(Amount(value, unit), f"z{digits}") if math.isfinite(value) else "unbounded"
     message = f"{subject} is {found}"
     if status != "pass":
@@ -71,18 +72,21 @@ def warning(name: str, message: str) -> Check:
 
 def plain(value: Any) -> Any:
     """A Python value for a numpy one, and None for a number that does not exist."""
+    if value is None:
+        return None
     if isinstance(value, float):
-        return float(value) + 0.0 if math.isfinite(value) else None
+        return float(value) + 0.0 if math.isfinite(value) else None  # adding zero clears -0.0
     return value.item() if isinstance(value, np.generic) else value
 
 
 def column(values: Iterable[Any]) -> Array:
     """An array from Python values. None becomes NaN among floats, and stays None among texts and whole numbers."""
-    cells = [plain(value) for value in values]
+    cells = list(map(plain, values))
     types = set(map(type, cells))
     if types == {int}:
         return np.array(cells)
-    return np.array(cells, dtype=object if types & {str, bool} or types == {int, type(None)} else float)
+    keeps_none = types & {str, bool} or types == {int, type(None)}
+    return np.array(cells, dtype=object if keeps_none else float)
 
 
 def row_count(table: Table) -> int:
@@ -144,8 +148,10 @@ class Result:
     @property
     def status(self) -> Status:
         """The worst of the checks."""
-        found = {check.status for check in self.checks}
-        return "fail" if "fail" in found else "warn" if "warn" in found else "pass"
+        statuses = {check.status for check in self.checks}
+        if "fail" in statuses:
+            return "fail"
+        return "warn" if "warn" in statuses else "pass"
 
     def meaning(self, name: str) -> Meaning:
         """What a name of the summary or of a column stands for."""

@@ -80,8 +80,10 @@ class Model(BaseModel):
         if not data.keys() <= attribute_of.keys():
             data = _respelt(data, attribute_of)
         blank = [name for name, value in data.items() if value is None and name in attribute_of]
+        if not blank:
+            return data
         left_out = {name for name in blank if may_be_blank(cls.model_fields[attribute_of[name]])}
-        return {name: value for name, value in data.items() if name not in left_out} if left_out else data
+        return {name: value for name, value in data.items() if name not in left_out}
 
     @model_validator(mode="after")
     def _refuse_problems(self) -> Self:

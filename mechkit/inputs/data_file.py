@@ -3,11 +3,9 @@
 import re
 from pathlib import Path
 
-_WITH_SHEET = re.compile(r"(.+?\.xls[xm]) ?#(.+)", re.IGNORECASE)
-
 
 def file_and_sheet(path: Path) -> tuple[Path, str | None]:
-    named = _WITH_SHEET.fullmatch(path.name)
+    named = re.fullmatch(r"(?i)(.+?\.xls[xm]) ?#(.+)", path.name)
     return (path.with_name(named[1]), named[2].strip()) if named else (path, None)
 
 

@@ -55,15 +55,15 @@ class Document(NamedTuple):
     @classmethod
     def of(cls, data: dict[str, Any], kind: str | None = None, file: str | None = None) -> "Document":
         written = paths.raw_child(data, "kind")
-        found = canonical(written) if isinstance(written, str) else written or kind
-        if found is None:
+        named = canonical(written) if isinstance(written, str) else written or kind
+        if named is None:
             message = f"is missing; add `kind:` with one of {', '.join(KINDS)}"
-        elif not isinstance(found, str) or found not in KINDS:
-            message = f"found {quoted(found)}; {offer(quoted(found), KINDS)}"
-        elif kind and found != kind:
-            message = f"this is a {found}, not a {kind}; use `mechkit {found} run`"
+        elif not isinstance(named, str) or named not in KINDS:
+            message = f"found {quoted(named)}; {offer(quoted(named), KINDS)}"
+        elif kind and named != kind:
+            message = f"this is a {named}, not a {kind}; use `mechkit {named} run`"
         else:
-            return cls(paths.replaced(data, ("kind",), found), found, file, slips=SlipFinder())
+            return cls(paths.replaced(data, ("kind",), named), named, file, slips=SlipFinder())
         raise InputError(Problem(message, ("kind",), file, paths.trace(data, ("kind",))[1]))
 
     @property

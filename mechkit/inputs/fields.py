@@ -58,17 +58,18 @@ class Quantity:
 
     def convert(self, value: Any, system: System = "metric") -> float:
         """The value in this quantity's metric unit, whatever its range."""
-        bare = self.bare_unit(system)
+        size = 1.0 if system == "metric" else self.bare_unit(system).size
         if isinstance(value, str):
             number, written = split_number(value)
             if written and not self.unit:
                 raise ValueError(f"expected a plain number, found {quoted(value)}")
-            return conversion(written, self.unit, system).of(number) if written else number * bare.size
-        if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
+            return conversion(written, self.unit, system).of(number) if written else number * size
+        is_number = type(value) in (float, int) or (isinstance(value, numbers.Real) and not isinstance(value, bool))
+        if not is_number or value != value:
             expected = f"a number in {self.unit_words}" if self.unit else "a number"
             raise ValueError(f"expected {expected}, found {quoted(value)}")
         is_beyond_floats = isinstance(value, int) and value.bit_length() > 1000
-        return math.inf if is_beyond_floats else float(value) * bare.size
+        return math.inf if is_beyond_floats else float(value) * size
 
     def parse(self, value: Any, system: System = "metric") -> float | str:
         if self.auto and isinstance(value, str) and canonical(value) == "auto":

@@ -63,7 +63,9 @@ def _name_of(item: Any) -> str | None:
 def spelt(data: Any, key: str | int) -> Any:
     """A key as the raw block spells it."""
     if isinstance(data, dict) and key not in data:
-        return next((written for written in data if canonical(written) == key), key)
+        for written in data:
+            if canonical(written) == key:
+                return written
     return key
 
 

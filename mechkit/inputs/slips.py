@@ -1,6 +1,6 @@
 """The `units` check: values that are allowed, but were most likely meant in another unit."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -34,39 +34,50 @@ class SlipFinder:
 
     def doubts(self, design: Design, data: dict[str, Any]) -> tuple[str, ...]:
         """A sentence for each doubtful value. `data` is the design as it was written."""
-        fields_set = design.model_fields_set
-        given = [name for name, attribute in attributes(type(design)).items() if attribute in fields_set]
-        known = self._blocks.setdefault((type(design), design.units), {})
-        for name in given:
+        remembered = self._blocks.setdefault((type(design), design.units), {})
+        given = design.model_fields_set
+        doubts: list[tuple[Written, str]] = []
+        sizes: list[Written] = []
+        for name, attribute in attributes(type(design)).items():
+            if attribute not in given:
+                continue
             raw = raw_child(data, name)
-            if name not in known or known[name].raw is not raw:
-                known[name] = _block(design, name, raw)
-        blocks = [known[name] for name in given]
-        sizes = [size for block in blocks for size in block.sizes]
-        found = [*(doubt for block in blocks for doubt in block.doubts), *_small_ratings(sizes)]
+            block = remembered.get(name)
+            if block is None or block.raw is not raw:
+                block = remembered[name] = _block(design, name, raw)
+            doubts += block.doubts
+            sizes += block.sizes
+        doubts += _small_ratings(sizes)
         if not _says_metric(design) and (odd := odd_size(design.kind, sizes, design.units)):
-            found.insert(0, (odd, _size_words(odd, design.units)))
-        sentences = [f"{_path(number, data)} {words}." for number, words in found[:_MOST_SHOWN]]
-        if len(found) > _MOST_SHOWN:
-            sentences.append(f"So are {len(found) - _MOST_SHOWN:,} more values in doubt.")
-        return tuple(sentences)
+            doubts.insert(0, (odd, _size_words(odd, design.units)))
+        return _sentences(doubts, data) if doubts else ()
+
+
+def _sentences(doubts: list[tuple[Written, str]], data: dict[str, Any]) -> tuple[str, ...]:
+    sentences = [f"{_path(number, data)} {words}." for number, words in doubts[:_MOST_SHOWN]]
+    if len(doubts) > _MOST_SHOWN:
+        sentences.append(f"So are {len(doubts) - _MOST_SHOWN:,} more values in doubt.")
+    return tuple(sentences)
 
 
 def _block(design: Design, name: str, raw: Any) -> _Block:
-    numbers = written_numbers(design, name, raw)
-    doubts = [(number, words) for number in numbers if (words := _doubt(number, design))]
-    sizes = [number for number in numbers if number.name in SIZE_KEYS and number.value]
-    return _Block(raw, doubts, sizes)
+    block = _Block(raw, [], [])
+    for number in written_numbers(design, name, raw):
+        if words := _doubt(number, design):
+            block.doubts.append((number, words))
+        if number.name in SIZE_KEYS and number.value:
+            block.sizes.append(number)
+    return block
 
 
 def with_units_check(result: Result, design: Design) -> Result:
     """The doubts about the design and about its data files, as one check."""
-    own = [check for check in result.checks if check.name in ("units", ODD_READINGS)]
-    if not own and not design.unit_doubts:
+    from_solver = [check for check in result.checks if check.name in ("units", ODD_READINGS)]
+    if not from_solver and not design.unit_doubts:
         return result
-    heeded = [check.message for check in own if check.name == "units" or not _says_metric(design)]
+    heeded = [check.message for check in from_solver if check.name == "units" or not _says_metric(design)]
     sentences = dict.fromkeys([*design.unit_doubts, *heeded])
-    checks = [check for check in result.checks if check not in own]
+    checks = [check for check in result.checks if check not in from_solver]
     if sentences:
         checks.append(warning("units", " ".join(sentences)))
     return replace(result, checks=tuple(checks))
@@ -99,12 +110,15 @@ def _unusual(number: Written, example: str) -> str:
     return f"is read as {read:.6g}, which is unusual; write the unit meant, as in {example}"
 
 
-def _small_ratings(sizes: Iterable[Written]) -> Iterator[tuple[Written, str]]:
+def _small_ratings(sizes: Sequence[Written]) -> Iterator[tuple[Written, str]]:
     """Catalogues give kilonewtons, and no bearing is as weak as those figures taken for newtons."""
     ratings = [number for number in sizes if number.name in RATINGS_PER_DIAMETER and not number.unit]
+    if not ratings:
+        return
     diameters = [number.value for number in sizes if number.name == "diameter" and "sections" in number.keys]
-    for rating in ratings if diameters else ():
-        if rating.value < RATINGS_PER_DIAMETER[rating.name] * min(diameters):
+    thinnest = min(diameters, default=0.0)
+    for rating in ratings:
+        if rating.value < RATINGS_PER_DIAMETER[rating.name] * thinnest:
             yield rating, _unusual(rating, by_system("29.6 kN", "6650 lbf") + ", since catalogues give kilonewtons")
 
 

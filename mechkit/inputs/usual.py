@@ -5,6 +5,7 @@ The bounds are judgement, not a standard's: each lies between ordinary designs a
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from mechkit.inputs.written import Written
@@ -72,15 +73,22 @@ SIZE_KEYS = {*_DERAILLEUR_LINKS, *_CAM_RADII, *_CAM_DETAILS, *_PLACES, *_SHAFT_A
 
 def usual_range(kind: str, number: Written, system: System) -> Usual | None:
     name, unit = number.name, number.quantity.unit
-    if (
-        unit == "deg"
-        and name in _TRAVELS
-        and min(abs(abs(number.value) - turn) for turn in (math.pi, math.tau)) < 0.004
-    ):
+    if unit == "deg" and name in _TRAVELS and _is_a_turn_in_radians(number.value):
         return _RADIANS
     if name == "stiffness" and number.value >= _MEANT_AS_RIGID:
         return None
-    usual = _USUAL_IN_KIND.get((kind, name)) or _USUAL.get((name, unit)) or _USUAL.get((name.split("_")[-1], unit))
+    return _usual_for_key(kind, name, unit, system)
+
+
+def _is_a_turn_in_radians(angle: float) -> bool:
+    """Or half a turn."""
+    return any(abs(abs(angle) - turn) < 0.004 for turn in (math.pi, math.tau))
+
+
+@cache
+def _usual_for_key(kind: str, name: str, unit: str, system: System) -> Usual | None:
+    last_word = name.split("_")[-1]
+    usual = _USUAL_IN_KIND.get((kind, name)) or _USUAL.get((name, unit)) or _USUAL.get((last_word, unit))
     if usual and system == "inch":
         return usual._replace(least=usual.least_in_inches or usual.least, most=usual.most_in_inches or usual.most)
     return usual
@@ -88,8 +96,10 @@ def usual_range(kind: str, number: Written, system: System) -> Usual | None:
 
 def odd_size(kind: str, numbers: Sequence[Written], system: System) -> Written | None:
     """The length that shows a metric design to be written in inches, or an inch design in millimetres."""
-    found = (rule(numbers, system) for rule in _SIZE_RULES.get(kind, ()))
-    return next(filter(None, found), None)
+    for rule in _SIZE_RULES.get(kind, ()):
+        if odd := rule(numbers, system):
+            return odd
+    return None
 
 
 def _lengths(numbers: Sequence[Written], names: Sequence[str]) -> list[Written]:
@@ -98,13 +108,13 @@ def _lengths(numbers: Sequence[Written], names: Sequence[str]) -> list[Written]:
 
 def _odd_greatest(lengths: list[Written], system: System, least_mm: float, most_inches: float) -> Written | None:
     """Lengths that are written with their unit tell the size too, but only a bare one can be a slip."""
-    bare = [length for length in lengths if not length.unit]
-    if not bare:
+    if system == "metric" and any(abs(length.value) >= least_mm for length in lengths):
         return None
-    greatest_bare = max(bare, key=lambda length: abs(length.value))
-    if system == "inch":
-        return greatest_bare if abs(greatest_bare.value) > most_inches * INCH else None
-    return greatest_bare if all(abs(length.value) < least_mm for length in lengths) else None
+    bare = [length for length in lengths if not length.unit]
+    greatest = max(bare, key=lambda length: abs(length.value), default=None)
+    if greatest and system == "inch" and abs(greatest.value) <= most_inches * INCH:
+        return None
+    return greatest
 
 
 def _odd_derailleur(numbers: Sequence[Written], system: System) -> Written | None:

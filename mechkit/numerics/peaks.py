@@ -35,9 +35,9 @@ def maxima(functions: Functions, grid: Array, values: Array | None = None) -> li
         values = functions(grid.ravel())
     values = np.fmax(values.reshape(-1, *grid.shape), -np.inf)
     by_function = values.reshape(len(values), -1)
-    best = by_function.max(axis=1)
-    best_places = grid.ravel()[by_function.argmax(axis=1)]
-    peaks = [Peak(value, at) for value, at in zip(best.tolist(), best_places.tolist())]
+    best_nodes = by_function.argmax(axis=1)
+    best = by_function[np.arange(len(values)), best_nodes]
+    peaks = list(map(Peak, best.tolist(), grid.ravel()[best_nodes].tolist()))
 
     rough = []
     for function, piece, node in _candidates(values, best):
@@ -79,12 +79,13 @@ def _candidates(values: Array, best: Array) -> list[list[int]]:
     """Each (function, piece, node) beside which a function may pass its best sample."""
     bounds = reach(values)
     to_beat = best + 1e-13 * (1 + np.abs(best))
-    found = np.argwhere(bounds > to_beat[:, None, None])
-    if len(found) > _MOST_CANDIDATES:
-        highest_first = found[np.argsort(-bounds[tuple(found.T)])]
+    indices = (bounds > to_beat[:, None, None]).nonzero()
+    candidates = np.array(indices).T
+    if len(candidates) > _MOST_CANDIDATES:
+        highest_first = candidates[np.argsort(-bounds[indices])]
         by_function = [highest_first[highest_first[:, 0] == function] for function in range(len(values))]
-        found = np.concatenate([candidates[:_MOST_CANDIDATES] for candidates in by_function])
-    return list(found.tolist())
+        candidates = np.concatenate([of_one[:_MOST_CANDIDATES] for of_one in by_function])
+    return list(candidates.tolist())
 
 
 def _polynomial_peak(values: Array, places: Array, node: int) -> Peak | None:

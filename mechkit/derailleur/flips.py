@@ -25,6 +25,9 @@ class Assembly(NamedTuple):
     changes: int
     least_transmission: float
 
+    def rank(self) -> tuple[int, int, int, float]:
+        return self.miss, len(self.flip), self.changes, -self.least_transmission
+
     def __str__(self) -> str:
         return f"`flip: [{', '.join(self.flip)}]`"
 
@@ -34,7 +37,7 @@ def suitable_flips(design: DerailleurDesign, aim: Aim) -> list[Assembly]:
     assert design.cable
     pulls = np.linspace(0.0, design.cable.pull, _SAMPLES)
     tried = (_assembly(design, flip, pulls, aim) for flip in _other_flips(design))
-    return sorted(filter(None, tried), key=lambda one: (one.miss, len(one.flip), one.changes, -one.least_transmission))
+    return sorted(filter(None, tried), key=Assembly.rank)
 
 
 def flip_advice(design: DerailleurDesign, aim: Aim) -> str:

@@ -83,11 +83,10 @@ class Geometry:
     def residual(self) -> float:
         """The greatest miss of a length in the three loops."""
         scan = self.motion.scan
-        misses = []
-        for dyad in dyads_of(self.motion.chain):
-            for arm in (dyad.first, dyad.second):
-                length = abs(scan.points[dyad.joint].z - scan.points[arm.pin].z)
-                misses.append(length - arm.length(scan.q))
+        arms = [(dyad.joint, arm) for dyad in dyads_of(self.motion.chain) for arm in (dyad.first, dyad.second)]
+        misses = np.abs([scan.points[joint].z - scan.points[arm.pin].z for joint, arm in arms])
+        for miss, (_, arm) in zip(misses, arms):
+            miss -= arm.length(scan.q)
         return float(np.abs(misses).max())
 
     def _starts_forward(self) -> bool:

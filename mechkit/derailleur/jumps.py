@@ -39,7 +39,8 @@ def _window(count: int) -> int:
 
 def _changes_around(values: Array) -> tuple[Array, Array]:
     """For each step between readings, the change over the window before it and over the window after it."""
-    width, last = _window(len(values)), len(values) - 1
+    width = _window(len(values))
+    last = len(values) - 1
     steps = np.arange(last)
     before = values[steps] - values[np.maximum(steps - width, 0)]
     after = values[np.minimum(steps + 1 + width, last)] - values[steps + 1]
@@ -114,7 +115,8 @@ def _noise(pull: Array, travel: Array) -> float:
 def _judge_travel_jumps(readings: Readings, restarts: list[int]) -> Iterator[Check]:
     """Steps that neither the ratio before them nor the one after explains, so that a mere corner is none."""
     pull, travel = readings.x, readings.y
-    steps, expected = np.diff(travel), _expected_steps(pull, travel)
+    steps = np.diff(travel)
+    expected = _expected_steps(pull, travel)
     excess = steps - np.clip(steps, np.minimum(*expected), np.maximum(*expected))
     pull_before, pull_after = _changes_around(pull)
     is_large = (np.abs(excess) > _least_travel_jump(readings)) & (pull_before * pull_after > 0)

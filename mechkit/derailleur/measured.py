@@ -63,37 +63,38 @@ class MeasuredCurve:
         self.checks = [*readings.checks, *jump_checks(readings)]
         self.notes = [readings.note]
         order = np.lexsort((readings.y, readings.x))
-        self._all_pulls, self._all_travels, self._lines = readings.x[order], readings.y[order], readings.lines[order]
-        self._x, self._y = averaged(self._all_pulls, self._all_travels)
-        self.setback = _setback(self._x, self._y)
+        self._all_pulls, self._all_travels = readings.x[order], readings.y[order]
+        self._lines = readings.lines[order]
+        self._mean_pulls, self._mean_travels = averaged(self._all_pulls, self._all_travels)
+        self.setback = _setback(self._mean_pulls, self._mean_travels)
         self._fit_working_range()
         self._count_from_rest()
 
     def _fit_working_range(self) -> None:
         """A gradual slack or stop bends the fit's end past the readings, and is then left out like a sharp one."""
-        x, y = self._x, self._y
+        readings = self._mean_pulls, self._mean_travels
         self._slack_count = self._stop_count = 0
-        self._leave_out(stalled_at_start(x, y), stalled_at_end(x, y))
+        self._leave_out(stalled_at_start(*readings), stalled_at_end(*readings))
         self._starts_still, self._ends_still = self.has_slack, self.has_stop
         broken = self._fit().broken_by(self.fit)
         if len(broken):
             middle = (self.low + self.high) / 2
-            at_start = stalled_at_start(x, y, SLOWED) if broken[0] < middle else 0
-            at_end = stalled_at_end(x, y, SLOWED) if broken[-1] > middle else 0
+            at_start = stalled_at_start(*readings, SLOWED) if broken[0] < middle else 0
+            at_end = stalled_at_end(*readings, SLOWED) if broken[-1] > middle else 0
             self._leave_out(max(at_start, self._slack_count), max(at_end, self._stop_count))
             bounds = self._fit()
             if len(bounds.broken_by(self.fit)):
                 self.fit = bounded_fit(self.fit, self.pull, self.travel, bounds)
 
     def _leave_out(self, at_start: int, at_end: int) -> None:
-        if len(self._x) - at_start - at_end >= LEAST_READINGS:
+        if len(self._mean_pulls) - at_start - at_end >= LEAST_READINGS:
             self._slack_count, self._stop_count = at_start, at_end
 
     def _fit(self) -> RatioBounds:
         """Fits the readings between slack and stop, and gives what they show of the ratio."""
         pulls = self._all_pulls
-        self.low = float(self._x[self._slack_count] if self.has_slack else pulls[0])
-        self.high = float(self._x[-1 - self._stop_count] if self.has_stop else pulls[-1])
+        self.low = float(self._mean_pulls[self._slack_count] if self.has_slack else pulls[0])
+        self.high = float(self._mean_pulls[-1 - self._stop_count] if self.has_stop else pulls[-1])
         inside = np.flatnonzero((pulls >= self.low) & (pulls <= self.high))
         self.fit, kept = robust_fit(pulls[inside], self._all_travels[inside])
         self.pull, self.travel = pulls[inside[kept]], self._all_travels[inside[kept]]
@@ -102,14 +103,14 @@ class MeasuredCurve:
         return ratio_bounds(self.pull, self.travel, may_reverse=self.setback.size > self.allowed_setback)
 
     def _count_from_rest(self) -> None:
-        early_slack = self._y[: (self._slack_count + 1) // 2]
+        early_slack = self._mean_travels[: (self._slack_count + 1) // 2]
         rest = float(np.median(early_slack) if self.has_slack else self.fit(self.low))
         starts_at_rest = self.has_slack or self._all_pulls[0] <= 0
         if starts_at_rest and abs(rest) > 3 * self.scatter + 1e-9:
             self.notes.append(f"The gauge reads {mm(rest):.2f} at rest; travel is counted from there.")
             self.fit = self.fit - rest
             self.travel = self.travel - rest
-            self._y = self._y - rest
+            self._mean_travels = self._mean_travels - rest
 
     @property
     def has_slack(self) -> bool:
@@ -144,15 +145,15 @@ class MeasuredCurve:
         if not self.has_slack:
             return 0.0
         start = self.low - float(self.fit(self.low) / self.fit.deriv()(self.low))
-        return float(np.clip(np.nan_to_num(start), self._x[0], self.low))
+        return float(np.clip(np.nan_to_num(start), self._mean_pulls[0], self.low))
 
     @cached_property
     def _outside(self) -> tuple[Array, Array]:
         """The readings of the slack and of the stop, joined to the two ends of the fit."""
-        slack, stop = slice(self._slack_count), slice(len(self._x) - self._stop_count, None)
+        slack, stop = slice(self._slack_count), slice(len(self._mean_pulls) - self._stop_count, None)
         ends = np.array([self.low, self.high])
-        pulls = np.concatenate([self._x[slack], ends, self._x[stop]])
-        return pulls, np.concatenate([self._y[slack], self.fit(ends), self._y[stop]])
+        pulls = np.concatenate([self._mean_pulls[slack], ends, self._mean_pulls[stop]])
+        return pulls, np.concatenate([self._mean_travels[slack], self.fit(ends), self._mean_travels[stop]])
 
     def require(self, pull: float, source: str) -> None:
         """Past an end of the readings, the travel is known only if the cage stands still there."""

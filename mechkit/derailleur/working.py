@@ -111,8 +111,10 @@ def _reversal(check: Check, analysis: Analysis) -> Working:
 def _return_spring(check: Check, analysis: Analysis) -> Working:
     design, geometry, extremes = analysis.design, analysis.geometry, analysis.extremes
     assert geometry and extremes and design.spring and design.chain_force
-    motion, release = geometry.motion, extremes.release_force
-    pose, sense = motion.at(np.array([release.at])), rocker_sense(motion)
+    motion = geometry.motion
+    release = extremes.release_force
+    pose = motion.at(np.array([release.at]))
+    sense = rocker_sense(motion)
     working = Working(check.name, f"Cable force on release, at {at_pull(release.at)}")
     working.given("T_0", "spring preload", design.spring.preload, "N·m")
     working.given("k", "spring rate", design.spring.rate, "N·m/deg")

@@ -23,7 +23,7 @@ def pin_force_working(loads: PinLoads) -> Working:
     balance = _Balance(steps, loads)
 
     working.given("X_L", "force of the chain on the cage, along x", chain_push(design, steps.pose)[0], "N")
-    balance.of_link("cage", pivot="G", held=("I", "H"), moment="-(y_L - y_G) * X_L", load=("X_L", ""))
+    balance.of_link("cage", pivot="G", bar=("I", "H"), moment="-(y_L - y_G) * X_L", load=("X_L", ""))
     torque = -spring_torque(design.spring, geometry.motion, steps.pose)[0] / 1000 if design.spring else 0.0
     working.given("T", "torque of the spring, counter-clockwise", torque, "N·m", "preload, and rate times the turn")
     moment = "1000 * T + (x_G - x_F) * Y_G - (y_G - y_F) * X_G"
@@ -56,9 +56,9 @@ class _Balance:
     def force(self, pin: str, link: str) -> complex:
         return complex(np.ravel(self.bodies.on_link(pin, link))[0])
 
-    def of_link(self, link: str, pivot: str, held: tuple[str, str], moment: str, load: tuple[str, str]) -> None:
-        """A bar or the cable, between the two pins of `held`, balances the load's moment about the pivot."""
-        start, pin = held
+    def of_link(self, link: str, pivot: str, bar: tuple[str, str], moment: str, load: tuple[str, str]) -> None:
+        """A bar or the cable, between the two pins of `bar`, balances the load's moment about the pivot."""
+        start, pin = bar
         line = self.places[pin] - self.places[start]
         along = dot(line, self.force(pin, link)) / abs(line)
         length = f"l_{start}{pin}"

@@ -17,7 +17,8 @@ class PoseSteps:
     """Adds x_B, y_B and so on to a working. Each length is named by its ends, as in l_CB."""
 
     def __init__(self, working: Working, geometry: Geometry, pull: float) -> None:
-        self.working, self.design = working, geometry.design
+        self.working = working
+        self.design = geometry.design
         self.pose = geometry.motion.at(np.array([pull]))
         self.places = {name: _tidied(complex(np.ravel(track.z)[0])) for name, track in self.pose.points.items()}
         working.given("p", "cable pull", pull, "mm")

@@ -3,8 +3,9 @@
 import codecs
 import csv
 import io
-from collections.abc import Iterable, Sequence
-from typing import Any, BinaryIO
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, BinaryIO, TypeVar
 
 import numpy as np
 from pydantic_core import to_json
@@ -12,8 +13,9 @@ from pydantic_core import to_json
 from mechkit import __version__
 from mechkit.arrays import Array
 from mechkit.messages import printable
-from mechkit.result import Result, Table
+from mechkit.result import Result, Table, row_count
 
+Item = TypeVar("Item")
 _BLOCK_CELLS = 50_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -29,16 +31,30 @@ def write_json(result: Result, stream: BinaryIO) -> None:
         "checks": [check._asdict() for check in result.checks],
         "notes": result.notes,
     }
-    stream.write(_json(head, indent=1)[:-2] + b',\n "tables": {')
-    for index, (name, table) in enumerate(result.tables.items()):
-        stream.write(b"," * bool(index) + b"\n  " + _json(name) + b": {")
-        for place, (heading, values) in enumerate(table.items()):
-            stream.write(b"," * bool(place) + b"\n   " + _json(heading) + b": [")
-            for start in range(0, len(values), _BLOCK_CELLS):
-                stream.write(b"," * bool(start) + _json(_cells(values[start : start + _BLOCK_CELLS]))[1:-1])
-            stream.write(b"]")
+    stream.write(_json(head, indent=1).removesuffix(b"\n}") + b',\n "tables": {')
+    for name, table in _with_commas(result.tables.items(), stream):
+        stream.write(b"\n  " + _json(name) + b": {")
+        for heading, values in _with_commas(table.items(), stream):
+            stream.write(b"\n   " + _json(heading) + b": ")
+            _write_array(values, stream)
         stream.write(b"\n  }")
     stream.write(b"\n }\n}\n")
+
+
+def _write_array(values: Array, stream: BinaryIO) -> None:
+    stream.write(b"[")
+    for start in _with_commas(range(0, len(values), _BLOCK_CELLS), stream):
+        block = _json(_cells(values[start : start + _BLOCK_CELLS]))
+        stream.write(block[1:-1])
+    stream.write(b"]")
+
+
+def _with_commas(items: Iterable[Item], stream: BinaryIO) -> Iterator[Item]:
+    """Writes a comma between each item and the next."""
+    for index, item in enumerate(items):
+        if index:
+            stream.write(b",")
+        yield item
 
 
 def write_csv(table: Table, stream: BinaryIO, decimal_comma: bool = False, for_spreadsheet: bool = False) -> None:
@@ -50,7 +66,7 @@ def write_csv(table: Table, stream: BinaryIO, decimal_comma: bool = False, for_s
     stream.write(_text_rows([[_text(name, decimal_comma) for name in table]], decimal_comma))
     only_floats = all(column.dtype == float for column in columns)
     rows = max(_BLOCK_CELLS // max(len(columns), 1), 1)
-    for start in range(0, len(columns[0]) if columns else 0, rows):
+    for start in range(0, row_count(table), rows):
         block = [column[start : start + rows] for column in columns]
         if only_floats:
             stream.write(_float_rows(block, decimal_comma))
@@ -68,7 +84,8 @@ def _cells(values: Array) -> list[Any]:
 
 def _float_rows(block: Sequence[Array], decimal_comma: bool) -> bytes:
     """pydantic's JSON writer prints floats several times as fast as repr."""
-    text = _json(_cells(np.column_stack(block)))[2:-2].replace(b"],[", b"\n").replace(b"null", b"") + b"\n"
+    rows = _json(_cells(np.column_stack(block))).removeprefix(b"[[").removesuffix(b"]]")
+    text = rows.replace(b"],[", b"\n").replace(b"null", b"") + b"\n"
     return text.translate(bytes.maketrans(b",.", b";,")) if decimal_comma else text
 
 
@@ -80,11 +97,14 @@ def _texts(column: Array, decimal_comma: bool) -> list[str]:
 
 def _text(value: Any, decimal_comma: bool) -> str:
     if isinstance(value, str):
-        # A spreadsheet would run such a text as a formula.
-        return "'" * value.lstrip(" ").startswith(_FORMULA_STARTS) + printable(value.replace("\r", "\n"))
+        text = printable(value.replace("\r", "\n"))
+        would_be_run = value.lstrip(" ").startswith(_FORMULA_STARTS)  # by a spreadsheet, as a formula
+        return f"'{text}" if would_be_run else text
+    if value is None or (isinstance(value, float) and not math.isfinite(value)):
+        return ""
     if isinstance(value, float):
-        return repr(value).replace(".", "," if decimal_comma else ".") if value - value == 0 else ""
-    return "" if value is None else str(value).lower()
+        return repr(value).replace(".", ",") if decimal_comma else repr(value)
+    return str(value).lower()
 
 
 def _text_rows(rows: Iterable[Sequence[str]], decimal_comma: bool) -> bytes:

@@ -17,6 +17,8 @@ from mechkit.messages import printable, worded
 from mechkit.quantities import System
 from mechkit.result import DesignFile, plain
 
+_UNQUOTED = {"int": r"-?(0|[1-9][0-9]*)", "float": r"-?(0|[1-9][0-9]*)\.[0-9]+", "bool": "true|false"}
+
 
 class _Dumper(yaml.SafeDumper):
     def ignore_aliases(self, data: Any) -> bool:
@@ -25,9 +27,8 @@ class _Dumper(yaml.SafeDumper):
 
 def _text(dumper: _Dumper, text: str) -> yaml.Node:
     """A document holds its numbers as they were written, and they go back without quotes."""
-    plain = re.fullmatch(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?|true|false", text)
-    kind = "str" if not plain else "float" if plain[2] else "int" if plain[1] else "bool"
-    return dumper.represent_scalar(f"tag:yaml.org,2002:{kind}", text)
+    tag = next((tag for tag, pattern in _UNQUOTED.items() if re.fullmatch(pattern, text)), "str")
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{tag}", text)
 
 
 _Dumper.add_representer(str, _text)
@@ -99,6 +100,10 @@ def _in_inches(value: Any, design: Design, keys: Keys) -> Any:
     if not quantity:
         return value
     inches = value / quantity.bare_unit("inch").size
-    if math.isclose(inches, rounded := float(f"{inches:.8g}"), rel_tol=1e-14):
-        return _plain(rounded)
-    return f"{value} {quantity.unit}" if value == float(f"{value:.8g}") else inches
+    if math.isclose(inches, _rounded(inches), rel_tol=1e-14):
+        return _plain(_rounded(inches))
+    return f"{value} {quantity.unit}" if value == _rounded(value) else inches
+
+
+def _rounded(number: float) -> float:
+    return float(f"{number:.8g}")

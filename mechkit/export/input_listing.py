@@ -48,7 +48,10 @@ def fingerprint(design: Design) -> str:
     for keys, value, given in leaves(design):
         if given and keys[0] not in _IN_THE_TITLE_BLOCK:
             digest.update(repr(keys).encode())
-            digest.update(files[keys].read_bytes() + value.name.encode() if keys in files else repr(value).encode())
+            if keys in files:
+                digest.update(files[keys].read_bytes() + value.name.encode())
+            else:
+                digest.update(repr(value).encode())
     return digest.hexdigest()[:12]
 
 
@@ -59,9 +62,11 @@ class _Lister:
 
     def groups(self, block: Model, keys: Keys, title: str, given: bool) -> Iterator[Group]:
         """A block's own values first, then each block and list inside it."""
-        entries, inner = [], list[Group]()
+        entries: list[Entry] = []
+        inner: list[Group] = []
         for name, attribute in attributes(type(block)).items():
-            value, path = getattr(block, attribute), (*keys, name)
+            value = getattr(block, attribute)
+            path = (*keys, name)
             is_given = given and attribute in block.model_fields_set
             subtitle = f"{title}: {label_of(name)}" if title else label_of(name).capitalize()
             if path[0] in _IN_THE_TITLE_BLOCK:

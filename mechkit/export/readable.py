@@ -37,9 +37,15 @@ def shown(value: Any, digits: int = 5) -> str:
         return "yes" if value else "no"
     if not isinstance(value, float):
         return printable(str(value))
-    if value and not 1e-4 <= abs(value) < 1e9:
-        return f"{value:.{1 if abs(value) < 1e-9 else 3}e}"
+    if 0 < abs(value) < 1e-9:
+        return f"{value:.1e}"
+    if _needs_exponent(value):
+        return f"{value:.3e}"
     return f"{value:.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:z.{digits}g}"
+
+
+def _needs_exponent(value: float) -> bool:
+    return value != 0 and not 1e-4 <= abs(value) < 1e9
 
 
 def shown_column(values: Sequence[Any], digits: int = 5, is_listed: bool = False) -> list[str]:
@@ -47,16 +53,20 @@ def shown_column(values: Sequence[Any], digits: int = 5, is_listed: bool = False
 
     The rows of a list need not be alike, so there a small number keeps its own digits.
     """
-    floats = [value for value in values if isinstance(value, float) and math.isfinite(value)]
+    floats = list(filter(_is_finite_float, values))
     sizes = [abs(value) for value in floats if abs(value) > _NOISE]
     largest = max(sizes, default=0.0)
     is_mixed = is_listed and any(1e-9 < size < 0.01 * largest for size in sizes)
-    if is_mixed or (largest and not 1e-4 <= largest < 1e9):
+    if is_mixed or _needs_exponent(largest):
         return [shown(0.0 if isinstance(value, float) and abs(value) <= _NOISE else value) for value in values]
     decimals = max(digits - 1 - math.floor(math.log10(largest)), 0) if largest else 0
     while decimals and all(abs(round(value, decimals - 1) - value) <= 1e-9 * largest for value in floats):
         decimals -= 1
-    return [f"{v:z.{decimals}f}" if isinstance(v, float) and math.isfinite(v) else shown(v) for v in values]
+    return [f"{value:z.{decimals}f}" if _is_finite_float(value) else shown(value) for value in values]
+
+
+def _is_finite_float(value: Any) -> bool:
+    return isinstance(value, float) and math.isfinite(value)
 
 
 def _excerpt(table: Table, names: Sequence[str], rows: int | None) -> tuple[dict[str, list[Any]], int]:
@@ -67,9 +77,11 @@ def _excerpt(table: Table, names: Sequence[str], rows: int | None) -> tuple[dict
         spread = [round(index * (length - 1) / max(rows - 1, 1)) for index in range(rows)]
         picked = slice(rows) if _is_list(table) else spread
     columns = {name: table[name][picked].tolist() for name in names if name in table}
-    return {
-        name: cells for name, cells in columns.items() if any(c not in (None, "") and c == c for c in cells)
-    }, length
+    return {name: cells for name, cells in columns.items() if not all(map(_is_empty, cells))}, length
+
+
+def _is_empty(cell: Any) -> bool:
+    return cell in (None, "") or (isinstance(cell, float) and math.isnan(cell))
 
 
 def without_zeros(table: Table, names: Sequence[str]) -> list[str]:
@@ -84,7 +96,8 @@ def _is_all_zero(values: Array) -> bool:
 
 def _is_list(table: Table) -> bool:
     """Rows that start with a name are read from the top; rows along an input are sampled evenly."""
-    return any(len(values) and isinstance(values[0], str) for values in list(table.values())[:1])
+    first_column: Any = next(iter(table.values()), ())
+    return len(first_column) > 0 and isinstance(first_column[0], str)
 
 
 def _is_upright(columns: dict[str, list[Any]]) -> bool:
@@ -98,7 +111,9 @@ def _turned(result: Result, columns: dict[str, list[Any]]) -> list[Column]:
     meanings = [result.meaning(name) for name in names]
     cells = zip(*(shown_column(columns[name], digits=6, is_listed=True) for name in names))
     named = [Column(printable(name), "", list(row), False) for name, row in zip(columns["name"], cells)]
-    return [Column("", "", [one.heading for one in meanings], True, [one.symbol for one in meanings]), *named]
+    headings = [meaning.heading for meaning in meanings]
+    symbols = [meaning.symbol for meaning in meanings]
+    return [Column("", "", headings, True, symbols), *named]
 
 
 def laid_out(result: Result, table: Table, names: Sequence[str], rows: int | None) -> tuple[list[Column], int, int]:
@@ -119,7 +134,9 @@ def laid_out(result: Result, table: Table, names: Sequence[str], rows: int | Non
 
 def default_rows(table: Table, most_listed: int = 50) -> int:
     """A dozen or so, at round values of the input where the row count allows."""
-    steps = row_count(table) - 1
     if _is_list(table):
         return most_listed
-    return steps + 1 if steps <= 15 else next((count for count in (12, 10, 8, 9, 11) if steps % count == 0), 12) + 1
+    steps = row_count(table) - 1
+    if steps > 15:
+        steps = next((count for count in (12, 10, 8, 9, 11) if steps % count == 0), 12)
+    return steps + 1

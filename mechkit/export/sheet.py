@@ -13,6 +13,7 @@ from mechkit.export.window import extent
 
 WIDTH = 9.0
 LETTER = 0.08
+_LEGEND_LETTER = 0.063
 _LINE = 0.19
 _LEFT, _RIGHT, _BELOW, _GAP = 1.16, 0.25, 0.55, 0.14
 _COLOUR_BAR = 0.9
@@ -40,7 +41,8 @@ def lay_out(figures: Sequence[Figure], heading_lines: int) -> Sheet:
     for figure in figures:
         title_tops.append(top)
         top += 0.25 if figure.title else 0.0
-        rows, placed = _rows(figure), []
+        rows = _rows(figure)
+        placed: list[Cell] = []
         for row in rows:
             shows_x = not figure.stacked or row is rows[-1]
             placed += _row_cells(row, top, figure.stacked, shows_x)
@@ -59,13 +61,18 @@ def _row_cells(row: Sequence[Panel], top: float, is_stacked: bool, shows_x: bool
     share = WIDTH / len(row)
     margins = [(_LEFT, _RIGHT) if is_stacked else _margins(panel) for panel in row]
     widths = [share - left - right for left, right in margins]
-    letters = int(min(widths) / 0.063)
-    top += _GAP + _LINE * max(bool(panel.title) + legend_rows(panel, letters) for panel in row)
+    letters = int(min(widths) / _LEGEND_LETTER)
+    top += _GAP + _LINE * max(_lines_above(panel, letters) for panel in row)
     height = max(_height(panel, width, is_stacked) for panel, width in zip(row, widths))
     return [
         Cell(column * share + left, top, width, height, letters, shows_x)
         for column, ((left, _), width) in enumerate(zip(margins, widths))
     ]
+
+
+def _lines_above(panel: Panel, letters: int) -> int:
+    title_lines = 1 if panel.title else 0
+    return title_lines + legend_rows(panel, letters)
 
 
 def _margins(panel: Panel) -> tuple[float, float]:
@@ -81,4 +88,6 @@ def _height(panel: Panel, width: float, is_stacked: bool) -> float:
     if not panel.to_scale:
         return 1.3 if is_stacked else 2.1
     low, high = extent([panel])
-    return min(max(width * (high - low).imag / (high - low).real, 1.8), 6.0 if panel.y.label else 7.0)
+    to_scale = width * (high - low).imag / (high - low).real
+    tallest = 6.0 if panel.y.label else 7.0
+    return min(max(to_scale, 1.8), tallest)

@@ -13,6 +13,7 @@ from mechkit.working import Step, Working
 
 TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<symbol>[^\W\d][\w′]*)")
 _DIGITS = 5
+_GIVEN_DIGITS = 6
 _MOST_DIGITS = 15
 
 
@@ -62,7 +63,7 @@ def printed_steps(working: Working, system: System) -> list[PrintedStep]:
     for step in working.steps:
         formula = _formula_for(step, earlier, system) if step.formula else ""
         numbers = _fewest_digits(formula, step, earlier, system) if formula else ""
-        value = _number(_value_in(step, system), _DIGITS + (not formula))
+        value = _number(_value_in(step, system), _DIGITS if formula else _GIVEN_DIGITS)
         unit = unit_in(step.unit, system).symbol
         meaning, source = worded(step.meaning, system), worded(step.source, system)
         printed.append(PrintedStep(step.symbol, meaning, formula, numbers, value, unit, source))
@@ -90,7 +91,9 @@ def _replace_symbols(formula: str, earlier: Mapping[str, Step], text_of: Callabl
 
 def _with_numbers(formula: str, earlier: Mapping[str, Step], system: System, digits: int) -> str:
     def text_of(step: Step) -> str:
-        text = _number(_value_in(step, system), digits) + "°" * (step.unit == "deg")
+        text = _number(_value_in(step, system), digits)
+        if step.unit == "deg":
+            text += "°"
         return f"({text})" if text.startswith("-") else text
 
     return _replace_symbols(formula, earlier, text_of)
@@ -112,7 +115,6 @@ def _fewest_digits(formula: str, step: Step, earlier: Mapping[str, Step], system
 
 def _formula_for(step: Step, earlier: Mapping[str, Step], system: System) -> str:
     """A formula that holds only in metric units is given the factors that make it hold in inch units."""
-
     if system == "metric":
         return step.formula
     # Between N·m and N·mm stands a factor of 1000, which lbf·in does not need.
@@ -133,7 +135,7 @@ def _holds_in_inches(formula: str, step: Step, earlier: Mapping[str, Step]) -> b
     """It is tried again with other numbers in place of the zeros, with which any factor would seem right."""
     if not _gives(_with_numbers(formula, earlier, "inch", _MOST_DIGITS), step, "inch", 1e-7):
         return False
-    probes = {symbol: one._replace(value=one.value or 0.37) for symbol, one in earlier.items()}
+    probes = {symbol: term._replace(value=term.value or 0.37) for symbol, term in earlier.items()}
     metric = evaluate(_with_numbers(step.formula, probes, "metric", _MOST_DIGITS))
     probed = step._replace(value=math.degrees(metric) if step.unit == "deg" else metric)
     return math.isnan(metric) or _gives(_with_numbers(formula, probes, "inch", _MOST_DIGITS), probed, "inch", 1e-7)

@@ -28,12 +28,7 @@ class Wanted(NamedTuple):
 def choose_columns(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]) -> tuple[list[int], list[str]]:
     """The two columns, and a clause for each doubt about the choice."""
     numeric = _numeric_columns(headers, rows[:1000])
-    chosen = [_named(want.header, headers) if want.header else None for want in wanted]
-    for suits in (_has_the_word, _has_a_like_word, _has_the_unit):
-        for place, want in enumerate(wanted):
-            hinted = [index for index in numeric if suits(headers[index], want) and index not in chosen]
-            if chosen[place] is None and len(hinted) == 1 and not suits(headers[hinted[0]], wanted[1 - place]):
-                chosen[place] = hinted[0]
+    chosen = _chosen_by_header(headers, numeric, wanted)
     free = [index for index in numeric if index not in chosen]
     is_same_column = chosen[0] is not None and chosen[0] == chosen[1]
     if len(free) < chosen.count(None) or is_same_column:
@@ -46,6 +41,17 @@ def choose_columns(headers: list[str], rows: list[Row], wanted: Sequence[Wanted]
     if line := _stray_number_line(headers, rows, numeric):
         doubts.append(f"line {line} has a number under no header: decimal commas need ; between the cells")
     return indices, doubts
+
+
+def _chosen_by_header(headers: list[str], numeric: list[int], wanted: Sequence[Wanted]) -> list[int | None]:
+    """The column that the design names; else the only one whose header suits this reading and not the other."""
+    chosen = [_named(want.header, headers) if want.header else None for want in wanted]
+    for suits in (_has_the_word, _has_a_like_word, _has_the_unit):
+        for place, (want, other) in enumerate(zip(wanted, reversed(wanted))):
+            hinted = [index for index in numeric if suits(headers[index], want) and index not in chosen]
+            if chosen[place] is None and len(hinted) == 1 and not suits(headers[hinted[0]], other):
+                chosen[place] = hinted[0]
+    return chosen
 
 
 def _has_the_word(header: str, want: Wanted) -> bool:
@@ -66,7 +72,9 @@ def _has_the_unit(header: str, want: Wanted) -> bool:
 def _stray_number_line(headers: list[str], rows: list[Row], numeric: list[int]) -> int | None:
     """A whole number just past the last header, after another whole number, may be the decimals of that one."""
     past = max((index + 1 for index, header in enumerate(headers) if header), default=0)
-    for row in rows if past and past not in numeric else ():
+    if not past or past in numeric:
+        return None
+    for row in rows:
         if row.cell(past).isdecimal() and row.cell(past - 1).lstrip("-").isdecimal():
             return row.line
     return None

@@ -36,7 +36,9 @@ class NumberColumn:
 
     def __init__(self, header: str, quantity: Quantity, system: System, name: str | None = None) -> None:
         """Where the column's `name` is known, all the rest of its header is the unit."""
-        self.header, self.quantity, self.system = header, quantity, system
+        self.header = header
+        self.quantity = quantity
+        self.system = system
         self.mark: DecimalMark = None
         self.doubts: dict[str, None] = {}  # a set in order
         bare = quantity.bare_unit(system)
@@ -59,16 +61,19 @@ class NumberColumn:
 
     def heed_titles(self, titles: Sequence[Row], index: int) -> None:
         """Where the header has no unit, a line above or below the table may: "Units: inch", or a merged cell."""
-        for title in () if self.states_unit or not self.quantity.unit else titles:
+        if self.states_unit or not self.quantity.unit:
+            return
+        for title in titles:
             text = " ".join(title.cells)
             is_row_of_headings = len(title.cells) > 1 and not title.is_comment
-            heading = next(filter(None, reversed(title.cells[: index + 1])), "") if is_row_of_headings else text
+            heading = _merged_cell(title, index) if is_row_of_headings else text
             stated = self._unit_in_heading(heading)
             named = stated or unit_named_in(text, self.quantity.unit, self.system)
             if not named or abs(named.conversion.factor / self.conversion.factor - 1) < 1e-9:
                 continue
             if (stated and is_row_of_headings) or _STATES_THE_UNITS.search(text):
-                self.unit, self.conversion, self.states_unit = named.written, named.conversion, True
+                self.unit, self.conversion = named.written, named.conversion
+                self.states_unit = True
                 self._doubt(f"is read in {self.unit_words}, as line {title.line} says; put the unit in the header")
             else:
                 self._doubt(f"is read in {self.unit_words}, though line {title.line} names '{named.written}'")
@@ -135,6 +140,11 @@ class NumberColumn:
     def _doubt(self, words: str) -> None:
         column = f"column {quoted(self.header)}" if self.header else "a column"
         self.doubts[f"{column} {words}"] = None
+
+
+def _merged_cell(row: Row, index: int) -> str:
+    """A merged cell holds its text in the first of its columns."""
+    return next(filter(None, reversed(row.cells[: index + 1])), "")
 
 
 def unit_checks(file_name: str, columns: Iterable[NumberColumn]) -> tuple[Check, ...]:

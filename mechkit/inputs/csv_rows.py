@@ -58,7 +58,8 @@ def _read(path: Path) -> Grid:
 def _csv_grid(text: str) -> Grid:
     lines = text.split("\n")
     if declared := re.match(r'"?sep=(.)', lines[0]):
-        delimiter, lines[0] = declared[1], ""
+        delimiter = declared[1]
+        lines[0] = ""
     else:
         fits = {delimiter: _fit(lines, delimiter) for delimiter in _DELIMITERS}
         if not any(fits.values()):  # words alone, or one column

@@ -57,13 +57,20 @@ def layout_by_numbers(rows: list[Row], words: Sequence[str]) -> Layout:
     if last is None:
         start = next(index for index, count in enumerate(counts) if count >= 2)
         return _without_asides(Row(0, []), rows, start, start, end)
-    header, top = rows[last], last
-    while top > max(last - 2, 0) and _continues_header(rows[top], rows[top - 1], words):
-        top -= 1
-        header = joined_header(rows[top], rows[last]) if top == last - 1 else _named(rows[top], header)
+    header, top = _whole_header(rows, last, words)
     layout = _without_asides(header, rows, top, last + 1, end)
     _refuse_split_decimals(layout)
     return layout
+
+
+def _whole_header(rows: list[Row], last: int, words: Sequence[str]) -> tuple[Row, int]:
+    """A header of up to three rows that ends at `last`, as one row; and the index of its first."""
+    if last < 1 or not _continues_header(rows[last], rows[last - 1], words):
+        return rows[last], last
+    header = joined_header(rows[last - 1], rows[last])
+    if last < 2 or not _continues_header(rows[last - 1], rows[last - 2], words):
+        return header, last - 1
+    return _named(rows[last - 2], header), last - 2
 
 
 def _numbers_in(row: Row) -> int:

@@ -61,7 +61,8 @@ def _readings(grid: Grid, path: Path, wanted: tuple[Wanted, Wanted], system: Sys
     width = max((len(row.cells) for row in data), default=0)
     is_garbled = grid.delimiter == " " and len(header.cells) > width
     if is_garbled:
-        passed_over, header = [*passed_over, Row(header.line, [" ".join(header.cells)])], Row(0, [])
+        passed_over.append(Row(header.line, [" ".join(header.cells)]))
+        header = Row(0, [])
     headers = [header.cell(index) for index in range(max(width, len(header.cells)))]
     indices, doubts = choose_columns(headers, data, wanted)
     if is_garbled:
@@ -78,11 +79,8 @@ def _readings(grid: Grid, path: Path, wanted: tuple[Wanted, Wanted], system: Sys
     x_step, y_step = (_finest_step(rows, index, column) for index, column in zip(indices, columns))
 
     sources = [_source(want, index, column, rows) for want, index, column in zip(wanted, indices, columns)]
-    remarks = [f"{len(rows)} rows of {grid.source(file_name)}: {', '.join(sources)}"]
-    if incomplete:
-        remarks.append(f"{len(incomplete)} with an empty cell left out ({named_lines(incomplete)})")
-    if passed_over:
-        remarks.append(passed_over_words(passed_over))
+    taken = f"{len(rows)} rows of {grid.source(file_name)}: {', '.join(sources)}"
+    first_y_cell = rows[0].cell(indices[1]) if rows else ""
     return Readings(
         x,
         y,
@@ -90,14 +88,23 @@ def _readings(grid: Grid, path: Path, wanted: tuple[Wanted, Wanted], system: Sys
         headers=(headers[indices[0]], headers[indices[1]]),
         steps=(x_step, y_step),
         file=str(path),
-        note="; ".join(remarks) + ".",
+        note=_note(taken, incomplete, passed_over),
         checks=(
             *unit_checks(file_name, columns),
-            *_odd_size_check(file_name, wanted[1], y, columns[1], rows[0].cell(indices[1]) if rows else ""),
+            *_odd_size_check(file_name, wanted[1], y, columns[1], first_y_cell),
             *_columns_check(file_name, sources, doubts),
             *_invalid_rows_check(file_name, invalid, indices),
         ),
     )
+
+
+def _note(taken: str, incomplete: list[Row], passed_over: list[Row]) -> str:
+    remarks = [taken]
+    if incomplete:
+        remarks.append(f"{len(incomplete)} with an empty cell left out ({named_lines(incomplete)})")
+    if passed_over:
+        remarks.append(passed_over_words(passed_over))
+    return "; ".join(remarks) + "."
 
 
 def _sorted_rows(data: list[Row], indices: list[int]) -> tuple[list[Row], list[Row], list[Row], list[Row]]:
@@ -106,9 +113,10 @@ def _sorted_rows(data: list[Row], indices: list[int]) -> tuple[list[Row], list[R
     labels_have_hash = 2 * sum(row.cells[0].startswith("#") for row in data) > len(data)
     for row in data:
         cells = [row.cell(index) for index in indices]
+        has_hash = row.cells[0].startswith("#") and not is_error(row.cells[0])
         if any(map(is_error, cells)):
             invalid.append(row)
-        elif row.cells[0].startswith("#") and not is_error(row.cells[0]) and (0 in indices or not labels_have_hash):
+        elif has_hash and (0 in indices or not labels_have_hash):
             commented.append(row)
         elif any(map(is_missing, cells)):
             incomplete.append(row)
@@ -146,7 +154,8 @@ def _finest_step(rows: list[Row], index: int, column: NumberColumn) -> float:
 def _source(want: Wanted, index: int, column: NumberColumn, rows: list[Row]) -> str:
     name = f"'{column.header}'" if column.header else f"column {index + 1}"
     has_own_units = any(not row.cell(index)[-1].isdecimal() and row.cell(index)[-1] not in ".," for row in rows)
-    return f"{want.word} from {name} in {column.unit_words}" + (" where a cell has no unit" if has_own_units else "")
+    source = f"{want.word} from {name} in {column.unit_words}"
+    return f"{source} where a cell has no unit" if has_own_units else source
 
 
 def _odd_size_check(file_name: str, want: Wanted, values: Array, column: NumberColumn, cell: str) -> tuple[Check, ...]:

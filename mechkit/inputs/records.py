@@ -77,7 +77,8 @@ def _records(
     refuse(problems)
 
     unread = [cell for index, cell in enumerate(header.cells) if cell and index not in indices.values()]
-    remarks = [f"{len(records)} row{'s' * (len(records) > 1)} of {grid.source(file_name)}"]
+    count = f"{len(records)} rows" if len(records) > 1 else "1 row"
+    remarks = [f"{count} of {grid.source(file_name)}"]
     if unread:
         remarks.append(f"columns not read: {', '.join(unread[:20])}")
     if passed_over:

@@ -25,7 +25,7 @@ class Shape(NamedTuple):
         if origin in (Union, UnionType):
             branches = [cls.of(branch) for branch in arguments if branch is not NoneType]
             quantities += [branch.quantity for branch in branches if branch.quantity]
-            types = [one for branch in branches for one in branch.types]
+            types = [type_ for branch in branches for type_ in branch.types]
         return cls(tuple(types), quantities[0] if quantities else None, description)
 
     @property
@@ -46,20 +46,20 @@ class Shape(NamedTuple):
     @property
     def is_container(self) -> bool:
         """Whether it takes only a block or a list, and no single word or number."""
-        return all(get_origin(one) in (dict, tuple) or _is_model(one) for one in self.types)
+        return all(get_origin(type_) in (dict, tuple) or _is_model(type_) for type_ in self.types)
 
     def holds(self, container: type) -> bool:
-        return any(get_origin(one) is container for one in self.types)
+        return any(get_origin(type_) is container for type_ in self.types)
 
     def child(self, key: str | int) -> "Shape | None":
         if self.model and key in attributes(self.model):
             field = self.model.model_fields[attributes(self.model)[str(key)]]
             return Shape.of(field.annotation, *field.metadata, description=field.description or "")
-        for one in self.types:
-            if get_origin(one) is dict:
-                return Shape.of(get_args(one)[1])
-            if get_origin(one) is tuple and isinstance(key, int):
-                return Shape.of(get_args(one)[0])
+        for type_ in self.types:
+            if get_origin(type_) is dict:
+                return Shape.of(get_args(type_)[1])
+            if get_origin(type_) is tuple and isinstance(key, int):
+                return Shape.of(get_args(type_)[0])
         return None
 
     def at(self, keys: Keys) -> "Shape":

@@ -24,22 +24,22 @@ _EXPECTED = {
 
 
 def problems_of(error: ValidationError, root: Shape) -> list[Problem]:
-    errors = [(_keys(one["loc"]), one) for one in error.errors(include_url=False)[:_MOST_ERRORS]]
+    details = [(_keys(detail["loc"]), detail) for detail in error.errors(include_url=False)[:_MOST_ERRORS]]
     # A misspelt key is one fault, not an unknown key and a missing one.
     meant = {
         (*keys[:-1], nearest(keys[-1], root.at(keys[:-1]).keys))
-        for keys, one in errors
-        if one["type"] == "extra_forbidden"
+        for keys, detail in details
+        if detail["type"] == "extra_forbidden"
     }
     problems = []
-    for keys, one in errors:
-        cause = one.get("ctx", {}).get("error")
+    for keys, detail in details:
+        cause = detail.get("ctx", {}).get("error")
         if isinstance(cause, BlockError):
             problems += [inner._replace(keys=keys + inner.keys) for inner in cause.problems]
-        elif one["type"] == "too_short" and len(one["input"]) >= one["ctx"]["min_length"]:
+        elif detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]:
             continue  # pydantic counts only the items that were valid
-        elif one["type"] != "missing" or keys not in meant:
-            problems.append(Problem(str(cause or _message(one, keys, root)), keys))
+        elif detail["type"] != "missing" or keys not in meant:
+            problems.append(Problem(str(cause or _message(detail, keys, root)), keys))
     return problems
 
 

@@ -77,20 +77,24 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str | None) ->
 
 class _Builder:
     def __init__(self, events: Iterator[Any], file: str | None) -> None:
-        self.events, self.file = events, file
+        self.events = events
+        self.file = file
         self.problems: list[Problem] = []
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.nodes = 0
 
     def document(self) -> Any:
-        found = None
+        """Empty documents, as after a closing `---`, do not count."""
+        design = None
         for event in self.events:
-            if isinstance(event, yaml.DocumentStartEvent):
-                tree = self.node(next(self.events), ())
-                if found is not None and tree is not None:
-                    raise self.stop("a second document begins here; keep one design to a file", event)
-                found = found if tree is None else tree
-        return found
+            if not isinstance(event, yaml.DocumentStartEvent):
+                continue
+            tree = self.node(next(self.events), ())
+            if design is None:
+                design = tree
+            elif tree is not None:
+                raise self.stop("a second document begins here; keep one design to a file", event)
+        return design
 
     def problem(self, message: str, event: Any, keys: Keys = ()) -> Problem:
         return Problem(message, keys, self.file, event.start_mark.line + 1)
@@ -163,13 +167,17 @@ class _Builder:
             else:
                 block.put(key, value, event.start_mark.line + 1)
             last_key, last_value = key, value_event
-        for source in merged:
+        self.merge(block, merged, event)
+        return block
+
+    def merge(self, block: Block, sources: list[Any], event: Any) -> None:
+        """What follows `<<` gives only the keys that the block lacks."""
+        for source in sources:
             if not isinstance(source, Block):
                 raise self.stop("'<<' merges blocks of keys only", event)
             for key in source:
                 if key not in block:
                     block.put(key, source[key], source.lines[key])
-        return block
 
 
 def _touching(first: Any, second: Any) -> bool:

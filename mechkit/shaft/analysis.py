@@ -26,6 +26,10 @@ if TYPE_CHECKING:
     from mechkit.shaft.keys import FittedKey
     from mechkit.shaft.strength.findings import StrengthFindings
 
+# How far the solved shaft may miss a bearing.
+_MISS_PER_DEFLECTION = 1e-6
+_MISS_PER_LENGTH = 1e-12
+
 
 def analyse(design: ShaftDesign, torque_factor: float = 1.0) -> "Analysis":
     state = State(design)
@@ -69,7 +73,8 @@ class Analysis:
 
     @cached_property
     def bearings(self) -> "BearingFindings | None":
-        design, limits = self.design, self.design.limits
+        design = self.design
+        limits = design.limits
         is_asked = limits.bearing_life or limits.static_safety or design.lubrication or design.catalogue
         if not (is_asked or any(bearing.is_described for bearing in self.state.bearings)):
             return None
@@ -77,7 +82,7 @@ class Analysis:
 
         return BearingFindings(self.state, self.cycles)
 
-    @property
+    @cached_property
     def findings(self) -> list[Findings]:
         return [subject for subject in (self.strength, self.keys, self.bearings) if subject]
 
@@ -127,7 +132,8 @@ class Analysis:
 
     def _refuse_if_inaccurate(self) -> None:
         mesh = self.state.mesh
-        if not self.residuals.miss <= 1e-6 * self.state.peaks.deflection.value + 1e-12 * mesh.length:
+        allowed_miss = _MISS_PER_DEFLECTION * self.state.peaks.deflection.value + _MISS_PER_LENGTH * mesh.length
+        if not self.residuals.miss <= allowed_miss:  # NaN is refused too
             raise NoSolutionError(
                 "the shaft cannot be solved accurately, because its parts differ too much in stiffness; check the "
                 f"thinnest diameter, of {mm(mesh.diameter.min()):g}, and each bearing's stiffness"
@@ -136,8 +142,8 @@ class Analysis:
     @cached_property
     def summary(self) -> dict[str, Value]:
         state = self.state
-        judged = {check.name: check.value for check in self.checks}
-        of_bearings = self.bearings.summary() if self.bearings else {}
+        check_values = {check.name: check.value for check in self.checks}
+        bearing_summary = self.bearings.summary() if self.bearings else {}
         deflection, bending, stress = state.peaks
         return {
             "length_mm": state.mesh.length,
@@ -150,13 +156,13 @@ class Analysis:
             "max_stress_at_mm": stress.at,
             "max_torque_nm": np.abs(state.torque).max() / 1000,
             "max_bearing_load_n": np.abs(state.reactions).max(),
-            "governing_slope_mrad": judged.get("slope"),
-            "min_yield_safety": judged.get("yield"),
-            "min_fatigue_safety": judged.get("fatigue"),
-            "key_pressure_mpa": judged.get("key_pressure"),
-            "min_bearing_life_h": of_bearings.get("min_bearing_life_h"),
-            "min_modified_life_h": of_bearings.get("min_modified_life_h"),
-            "min_static_safety": of_bearings.get("min_static_safety"),
+            "governing_slope_mrad": check_values.get("slope"),
+            "min_yield_safety": check_values.get("yield"),
+            "min_fatigue_safety": check_values.get("fatigue"),
+            "key_pressure_mpa": check_values.get("key_pressure"),
+            "min_bearing_life_h": bearing_summary.get("min_bearing_life_h"),
+            "min_modified_life_h": bearing_summary.get("min_modified_life_h"),
+            "min_static_safety": bearing_summary.get("min_static_safety"),
             "critical_speed_rpm": self.modes[0].speed if self.modes else None,
             "equilibrium_residual_n": self.residuals.force,
             "equilibrium_residual_nm": self.residuals.moment / 1000,

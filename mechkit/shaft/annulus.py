@@ -55,6 +55,6 @@ def bearing_rings(state: State) -> list[Annulus | None]:
             continue
         offset = bearing.load_center - bearing.width / 2 if bearing.load_center else 0.0
         middle = bearing.at + sides.get(index, 0) * offset
-        bore = bearing.bore or state.mesh.seat_at(bearing.at)[0]
+        bore = bearing.bore or state.mesh.seat_diameter(bearing.at)
         rings.append(Annulus(middle, bearing.width, bore / 2, bearing.outer_diameter / 2))
     return rings

@@ -1,7 +1,7 @@
 """Bending of a beam on any number of supports, by the force method. Units are N and mm.
 
 The unknowns are the moments over the inner supports, which keeps the equations well conditioned however stiff a
-bearing is. Both planes are solved at once, as y + iz.
+bearing is. Both planes are solved at once, as y + iz. On the shortest arrays `dot` takes half the time of `@`.
 """
 
 from typing import NamedTuple
@@ -44,72 +44,108 @@ def loading(
     spread_couples: Array | None = None,
 ) -> Loading:
     """Point loads at the edges, and loads per mm along the shaft. A couple is the jump that it gives the moment."""
-    shear = mesh.steps_of(forces)
+    shear = mesh.running_sum(forces)
     if spread_forces is not None:
         shear = shear + mesh.integral(spread_forces)
     moment = mesh.integral(shear if spread_couples is None else shear + spread_couples)
     last_couple = 0.0
     if couples is not None:
-        moment += mesh.steps_of(couples)
-        last_couple = couples[-1]
-    return Loading(shear, moment, shear[-1, -1] + forces[-1], moment[-1, -1] + last_couple)
+        moment += mesh.running_sum(couples)
+        last_couple = couples.item(-1)
+    return Loading(shear, moment, shear.item(-1) + forces.item(-1), moment.item(-1) + last_couple)
 
 
-def cowper_factor(bore_ratio: Array, poisson: float) -> Array:
+def cowper_factor(bore_ratio: Array | float, poisson: float) -> Array | float:
     """κ = 6(1 + ν)(1 + m²)² / ((7 + 6ν)(1 + m²)² + (20 + 12ν) m²) for a tube of bore ratio m, after Cowper."""
     hollowness = (bore_ratio / (1 + bore_ratio**2)) ** 2
-    return np.asarray(6 * (1 + poisson) / (7 + 6 * poisson + (20 + 12 * poisson) * hollowness))
+    return 6 * (1 + poisson) / (7 + 6 * poisson + (20 + 12 * poisson) * hollowness)
 
 
 class Beam:
+    """By Timoshenko's theory `with_shear`, and otherwise by Euler's."""
+
     def __init__(self, mesh: Mesh, supports: Supports, material: Material, with_shear: bool) -> None:
         self.mesh = mesh
         self.supports = supports
         self.bending_compliance = 1 / (material.elastic_modulus * mesh.inertia)
         self.shear_compliance = None
+        self._pivot = supports.clamps[0] if supports.clamps else 0
+        self._from_pivot = mesh.x - supports.x.item(self._pivot)
+        self._tilt_per_rise = 0.0 if supports.clamps else float(1 / (supports.x[-1] - supports.x[0]))
+        self._overhang = mesh.end - supports.x.item(-1)
+
         # Each inner state must do no work on the true deformation.
+        self._has_inner_states = len(supports.moments) > 2
         self._work_per_moment = supports.moments[:-2] * (mesh.weights * self.bending_compliance).ravel()
-        work = self._work_per_moment @ supports.moments.T
-        work += supports.reactions[:-2] * supports.softness @ supports.reactions.T
+        work = self._work_per_moment.dot(supports.moments.T)
+        work += (supports.reactions[:-2] * supports.compliances).dot(supports.reactions.T)
         if with_shear:
-            shear_area = cowper_factor(mesh.bore / mesh.diameter, material.poisson) * mesh.area
+            bore_ratio = mesh.bore / mesh.diameter if np.count_nonzero(mesh.bore) else 0.0
+            shear_area = cowper_factor(bore_ratio, material.poisson) * mesh.area
             self.shear_compliance = 1 / (material.shear_modulus * shear_area)
             self._work_per_shear = supports.shears[:-2] * (mesh.weights * self.shear_compliance).ravel()
-            work += self._work_per_shear @ supports.shears.T
+            work += self._work_per_shear.dot(supports.shears.T)
         self._inner_work = work[:, :-2]
         self._end_work = work[:, -2:]
-        self._inverse = np.linalg.inv(self._inner_work) if len(work) else self._inner_work
+        if self._has_inner_states:
+            self._sizes_per_work = -_inverse(self._inner_work)
 
     def solve(self, load: Loading) -> Bending:
-        mesh, supports = self.mesh, self.supports
-        states = self._state_sizes(load)
-        shear = load.shear + (states @ supports.shears).reshape(-1, 7)
-        moment = load.moment + (states @ supports.moments).reshape(-1, 7)
-        reactions = states @ supports.reactions
-        slope = mesh.integral(moment * self.bending_compliance)
+        sizes = self._state_sizes(load)
+        shear = _with_states(load.shear, sizes, self.supports.shears)
+        moment = _with_states(load.moment, sizes, self.supports.moments)
+        reactions = sizes.dot(self.supports.reactions)
+        slope = self.mesh.integral(moment * self.bending_compliance)
         gradient = slope if self.shear_compliance is None else slope - shear * self.shear_compliance
-        deflection = mesh.integral(gradient)
+        deflection, tilt = self._set_down(self.mesh.integral(gradient), slope, reactions)
+        return Bending(shear, moment, slope + tilt, deflection, reactions, sizes.dot(self.supports.couples))
 
-        # The beam is set down on a clamp, or on its outer bearings; the other supports then fit by themselves.
-        sink = -reactions * supports.softness - deflection.ravel()[supports.nodes]
-        if supports.clamps:
-            pivot = supports.clamps[0]
-            tilt = -slope.item(supports.nodes[pivot])
+    def deflection(self, load: Loading) -> Array:
+        """That of `solve`, without the work for the rest."""
+        if self.shear_compliance is not None:
+            return self.solve(load).deflection
+        sizes = self._state_sizes(load)
+        slope = self.mesh.integral(_with_states(load.moment, sizes, self.supports.moments) * self.bending_compliance)
+        deflection, _ = self._set_down(self.mesh.integral(slope), slope, sizes.dot(self.supports.reactions))
+        return deflection
+
+    def _set_down(self, deflection: Array, slope: Array, reactions: Array) -> tuple[Array, complex]:
+        """The deflection once the beam lies on a clamp or on its outer bearings, and the tilt that this takes.
+
+        The other supports then fit by themselves.
+        """
+        lift = self._gap(self._pivot, reactions, deflection)
+        if self.supports.clamps:
+            tilt = -slope.item(self.supports.nodes[self._pivot])
         else:
-            pivot = 0
-            tilt = (sink[-1] - sink[0]) / (supports.x[-1] - supports.x[0])
-        deflection += tilt * (mesh.x - supports.x[pivot]) + sink[pivot]
-        return Bending(shear, moment, slope + tilt, deflection, reactions, states @ supports.couples)
+            tilt = (self._gap(-1, reactions, deflection) - lift) * self._tilt_per_rise
+        return deflection + (tilt * self._from_pivot + lift), tilt
+
+    def _gap(self, support: int, reactions: Array, deflection: Array) -> complex:
+        """From the beam to a support that has given way under its reaction."""
+        give = -reactions.item(support) * self.supports.compliances.item(support)
+        gap: complex = give - deflection.item(self.supports.nodes[support])
+        return gap
 
     def _state_sizes(self, load: Loading) -> Array:
         """How much of each unit state the loads call for."""
-        overhang = self.mesh.end - self.supports.x[-1]
-        ends = np.array([load.shear_beyond * overhang - load.moment_beyond, -load.shear_beyond])
-        if not len(self._inverse):
-            return ends
-        work = self._work_per_moment @ load.moment.ravel() + self._end_work @ ends
+        end_sizes = np.array([load.shear_beyond * self._overhang - load.moment_beyond, -load.shear_beyond])
+        if not self._has_inner_states:
+            return end_sizes
+        work = self._work_per_moment @ load.moment.ravel() + self._end_work.dot(end_sizes)
         if self.shear_compliance is not None:
             work += self._work_per_shear @ load.shear.ravel()
-        inner = -self._inverse @ work
-        inner -= self._inverse @ (work + self._inner_work @ inner)  # regains the digits that a very soft bearing costs
-        return np.concatenate([inner, ends])
+        inner_sizes = self._sizes_per_work.dot(work)
+        # A second pass regains the digits that a very soft bearing costs.
+        inner_sizes = inner_sizes + self._sizes_per_work.dot(work + self._inner_work.dot(inner_sizes))
+        return np.concatenate([inner_sizes, end_sizes])
+
+
+def _with_states(from_loads: Array, sizes: Array, from_states: Array) -> Array:
+    total: Array = from_loads + (sizes @ from_states).reshape(from_loads.shape)
+    return total
+
+
+def _inverse(matrix: Array) -> Array:
+    """A shaft on three bearings has one unknown, which needs no call of LAPACK."""
+    return 1 / matrix if len(matrix) == 1 else np.linalg.inv(matrix)

@@ -93,7 +93,7 @@ def mass_of(drive: Coupling, mesh: Mesh) -> float:
         return drive.mass
     if not (drive.width and isinstance(drive, Gear | Pulley)):
         return 0.0
-    seat, _ = mesh.seat_at(drive.at)
+    seat = mesh.seat_diameter(drive.at)
     mass = _ring_mass(drive.diameter, seat, drive.width)
     if isinstance(drive, Gear) and drive.hub:
         mass += _ring_mass(drive.hub.diameter, seat, max(drive.hub.length - drive.width, 0.0))
@@ -106,5 +106,5 @@ def _ring_mass(outer_diameter: float, bore: float, length: float) -> float:
 
 def refuse_thin_hubs(design: ShaftDesign, mesh: Mesh) -> None:
     for index, gear in enumerate(design.gears):
-        if gear.hub and gear.hub.diameter <= (seat := mesh.seat_at(gear.at)[0]):
+        if gear.hub and gear.hub.diameter <= (seat := mesh.seat_diameter(gear.at)):
             raise InputError(fault(f"gears.{index}.hub.diameter", f"must be more than the seat's {mm(seat)}"))

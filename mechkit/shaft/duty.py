@@ -2,11 +2,7 @@
 
 from typing import NamedTuple
 
-from mechkit.errors import InputError, fault
 from mechkit.shaft.state import State
-
-MOST_PIECES = 100_000
-"""Of the mesh, summed over the steps of a duty. A shaft has a piece for each section and part, and 16 at least."""
 
 
 class LoadCase(NamedTuple):
@@ -23,10 +19,6 @@ Cycle = list[LoadCase]
 def duty_cycles(state: State) -> list[Cycle]:
     """The duty as the design gives it, and for a reversing shaft the same in the other sense."""
     senses = (False, True) if state.design.reversing else (False,)
-    pieces = len(state.mesh.x) * len(state.design.duty) * len(senses)
-    if pieces > MOST_PIECES:
-        found = f"its steps times the shaft's sections and parts come to {pieces:,}"
-        raise InputError(fault("duty", f"{found}, and the limit is {MOST_PIECES:,}; merge some steps"))
     return [_cycle(state, reverse) for reverse in senses]
 
 
@@ -34,13 +26,12 @@ def _cycle(state: State, reverse: bool) -> Cycle:
     duty = state.design.duty
     sense = " in reverse" if reverse else ""
     if not duty:
-        return [LoadCase(state.under(state.torque_factor, reverse=True) if reverse else state, 1.0, sense)]
+        if reverse:
+            state = state.under(state.torque_factor, reverse=True)
+        return [LoadCase(state, 1.0, sense)]
     total = sum(step.share for step in duty)
-    return [
-        LoadCase(
-            state.under(state.torque_factor * step.torque_factor, step.speed, reverse),
-            step.share / total,
-            f" in duty step {number}{sense}",
-        )
-        for number, step in enumerate(duty, 1)
-    ]
+    cycle = []
+    for number, step in enumerate(duty, 1):
+        loaded = state.under(state.torque_factor * step.torque_factor, step.speed, reverse)
+        cycle.append(LoadCase(loaded, step.share / total, f" in duty step {number}{sense}"))
+    return cycle

@@ -11,7 +11,7 @@ from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.findings import Rows
 from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING, FittedKey, LoadedKey, loaded_key
 from mechkit.shaft.material import WEAKEST_YIELD
-from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.mesh import NODES_PER_PIECE, Mesh
 from mechkit.shaft.parts import Gear
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted
@@ -108,9 +108,9 @@ def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
 
 def _seat_length(mesh: Mesh, place: float) -> float:
     """From shoulder to shoulder. At a shoulder, the seat is on its thinner side."""
-    node = min(mesh.nodes_at(place), key=mesh.diameter.item)
+    middle_of_piece = mesh.x[mesh.seat_node(place) // NODES_PER_PIECE, NODES_PER_PIECE // 2]
     shoulders = mesh.shoulders
-    passed = bisect(shoulders, mesh.x[node // 7, 3])
+    passed = bisect(shoulders, middle_of_piece)
     start = shoulders[passed - 1] if passed else mesh.start
     end = shoulders[passed] if passed < len(shoulders) else mesh.end
     return end - start

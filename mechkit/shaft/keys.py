@@ -84,7 +84,7 @@ def fitted_keys(state: State, cases: Sequence[LoadCase] = ()) -> list[FittedKey]
     design, mesh = state.design, state.mesh
     cases = cases or duty_cycles(state)[0]
     paths = [f"{group}.{index}.key" for group in DRIVES for index in range(len(getattr(design, group)))]
-    edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
+    edges = mesh.edges_at(drive.at for drive in design.drives)
     unkeyed: dict[int, list[int]] = {}
     for index, drive in enumerate(design.drives):
         if not drive.key:
@@ -94,8 +94,9 @@ def fitted_keys(state: State, cases: Sequence[LoadCase] = ()) -> list[FittedKey]
     for index, (name, drive) in enumerate(zip(design.names(*DRIVES), design.drives)):
         if not drive.key:
             continue
-        diameter, bore = mesh.seat_at(drive.at)
-        size = _size(drive.key, diameter, bore, paths[index])
+        seat = mesh.seat_node(drive.at)
+        diameter = mesh.diameter.item(seat)
+        size = _size(drive.key, diameter, mesh.bore.item(seat), paths[index])
         strengths = _yield_strengths(drive.key, size, shaft_strength)
         drives = [index, *unkeyed.get(edges[index], ())]
         hub = drive.seat_length if isinstance(drive, Gear) and drive.hub else None

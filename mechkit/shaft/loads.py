@@ -9,8 +9,9 @@ from mechkit.arrays import Array
 from mechkit.shaft.drives import GearLoad, PulleyLoad, gear_load, mass_of, pulley_load
 from mechkit.shaft.mesh import Mesh
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.parts import Load
 
-GRAVITY = 9.80665
+GRAVITY = 9.80665  # m/s²
 
 
 class Spread(NamedTuple):
@@ -38,51 +39,70 @@ class Loads(NamedTuple):
 
 def point_masses(design: ShaftDesign, mesh: Mesh) -> Array:
     """In kg at each edge."""
-    masses = [*(mass_of(drive, mesh) for drive in design.drives), *(part.mass for part in design.masses)]
-    return mesh.at_edges(mesh.edge_of(part.at for part in (*design.drives, *design.masses)), masses)
+    masses = [(drive.at, mass_of(drive, mesh)) for drive in design.drives]
+    masses += [(part.at, part.mass) for part in design.masses]
+    return mesh.gathered(masses)
 
 
 def loads_of(design: ShaftDesign, mesh: Mesh, masses: Array, drive_torques: list[float], sense: float) -> Loads:
     """`sense` is the sign of the speed."""
     gears = [gear_load(gear, torque, sense) for gear, torque in zip(design.gears, drive_torques)]
     pulleys = [pulley_load(pulley, torque) for pulley, torque in zip(design.pulleys, drive_torques[len(gears) :])]
-    sides, couples = np.zeros((2, len(mesh.edges)), complex)
-    thrusts, torques = np.zeros((2, len(mesh.edges)))
-
-    drive_edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
-    for edge, torque in zip(drive_edges, drive_torques):
-        torques[edge] += 1000 * sense * torque
-    for edge, gear in zip(drive_edges, gears):
-        sides[edge] += gear.side
-        couples[edge] += gear.couple
-        thrusts[edge] += gear.thrust
-    for edge, pulley in zip(drive_edges[len(gears) :], pulleys):
-        sides[edge] += pulley.side
-
-    is_spread = design.gravity or any(load.to is not None for load in design.loads)
-    shape = mesh.x.shape
-    spread = Spread(np.zeros(shape, complex), np.zeros(shape, complex), np.zeros(shape)) if is_spread else None
-    starts = mesh.edge_of(load.at for load in design.loads).tolist()
-    for load, start in zip(design.loads, starts):
-        side = complex(load.fy, load.fz)
-        couple = 1000 * complex(-load.mz, load.my)
-        end = start if load.to is None else int(mesh.edge_of([load.to])[0])
-        if spread and end != start:
-            pieces = slice(min(start, end), max(start, end))
-            length = abs(mesh.edges[end] - mesh.edges[start])
-            spread.sides[pieces] += side / length
-            spread.couples[pieces] += couple / length
-            spread.thrusts[pieces] += load.fx / length
-        else:
-            sides[start] += side
-            couples[start] += couple
-            thrusts[start] += load.fx
+    spread = None
+    if design.gravity or any(load.to is not None for load in design.loads):
+        spread = Spread(np.zeros(mesh.x.shape, complex), np.zeros(mesh.x.shape, complex), np.zeros(mesh.x.shape))
+    count = len(mesh.edges)
+    loads = Loads(
+        gears,
+        pulleys,
+        drive_torques,
+        sides=np.zeros(count, complex),
+        couples=np.zeros(count, complex),
+        thrusts=np.zeros(count),
+        torques=np.zeros(count),
+        spread=spread,
+        net_thrust=_net([gear.thrust for gear in gears] + [load.fx for load in design.loads]),
+    )
+    _add_drives(loads, mesh.edges_at(drive.at for drive in design.drives), sense)
+    for load in design.loads:
+        _add_load(loads, load, mesh)
     if spread and design.gravity:
-        sides -= GRAVITY * masses
+        loads.sides[:] -= GRAVITY * masses
         spread.sides[:] -= GRAVITY * 1e-9 * design.material.density * mesh.area
+    return loads
 
-    net_thrust = _net([*(gear.thrust for gear in gears), *(load.fx for load in design.loads)])
-    return Loads(gears, pulleys, drive_torques, sides, couples, thrusts, torques, spread, net_thrust)
+
+def _add_drives(loads: Loads, edges: list[int], sense: float) -> None:
+    for edge, torque in zip(edges, loads.drive_torques):
+        loads.torques[edge] += 1000 * sense * torque
+    for edge, gear in zip(edges, loads.gears):
+        loads.sides[edge] += gear.side
+        loads.couples[edge] += gear.couple
+        loads.thrusts[edge] += gear.thrust
+    for edge, pulley in zip(edges[len(loads.gears) :], loads.pulleys):
+        loads.sides[edge] += pulley.side
+
+
+def _add_load(loads: Loads, load: Load, mesh: Mesh) -> None:
+    side = complex(load.fy, load.fz)
+    couple = 1000 * complex(-load.mz, load.my)
+    first, last = edges_under(load, mesh)
+    if loads.spread and first != last:
+        length = mesh.edges[last] - mesh.edges[first]
+        loads.spread.sides[first:last] += side / length
+        loads.spread.couples[first:last] += couple / length
+        loads.spread.thrusts[first:last] += load.fx / length
+    else:
+        loads.sides[first] += side
+        loads.couples[first] += couple
+        loads.thrusts[first] += load.fx
+
+
+def edges_under(load: Load, mesh: Mesh) -> tuple[int, int]:
+    """The first and the last, which are one for a point load."""
+    start = mesh.edge_at(load.at)
+    end = start if load.to is None else mesh.edge_at(load.to)
+    return min(start, end), max(start, end)
 
 
 def _net(thrusts: list[float]) -> float:

@@ -9,7 +9,6 @@ from mechkit.errors import Problem, fault
 from mechkit.inputs.base import Model
 from mechkit.inputs.fields import ANY_CASE, Length, Name, Poisson, Quantity, Stress, key
 from mechkit.messages import Amount
-from mechkit.shaft.din743.steels import listed_name, steels, technological_size_factor
 
 WEAKEST_YIELD = 235.0
 """In MPa, of the weakest steel that a shaft is likely to be made of."""
@@ -22,10 +21,16 @@ class Strengths(NamedTuple):
     yielding: float | None
 
 
+def _listed_steel(written: str) -> str:
+    from mechkit.shaft.din743.steels import listed_name
+
+    return listed_name(written)
+
+
 class Material(Model):
     shorthand: ClassVar[str | None] = "steel"
 
-    steel: Annotated[Name, AfterValidator(listed_name)] | None = key("Steel. A name from DIN 743-3.", None)
+    steel: Annotated[Name, AfterValidator(_listed_steel)] | None = key("Steel. A name from DIN 743-3.", None)
     treated_diameter: Length | None = key("Diameter at heat treatment; the shaft's greatest if left out.", None)
     elastic_modulus: Stress = key("Young's modulus.", 210_000.0)
     poisson: Poisson = key("Poisson's ratio.", 0.3)
@@ -48,6 +53,8 @@ class Material(Model):
         """A strength that is given wins over the steel's, and neither leaves Re above Rm."""
         if not self.steel:
             return Strengths(self.tensile_strength, self.yield_strength)
+        from mechkit.shaft.din743.steels import steels, technological_size_factor
+
         steel = steels()[self.steel]
         diameter = self.treated_diameter or greatest_diameter
         tensile = steel.tensile_strength * technological_size_factor(steel.tensile_curve, diameter)

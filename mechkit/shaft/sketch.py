@@ -28,7 +28,7 @@ class Sketch:
         """Of a symbol that has no size of its own."""
 
     def radius_at(self, place: float) -> float:
-        return self.state.mesh.seat_at(place)[0] / 2
+        return self.state.mesh.seat_diameter(place) / 2
 
     def shaft(self) -> Iterator[Mark]:
         """A shaft is not cut in a section. Its shoulders are lines right across, and its bore is hidden."""
@@ -46,8 +46,7 @@ class Sketch:
         """A bearing of unknown size is drawn with the proportions of a light series."""
         rings = []
         for bearing, ring in zip(self.state.bearings[:MOST_DRAWN], bearing_rings(self.state)):
-            mesh = self.state.mesh
-            seat = max(mesh.diameter.item(node) for node in mesh.nodes_at(bearing.at)) / 2
+            seat = max(self.state.mesh.diameters_at(bearing.at)) / 2
             depth = min(max(0.8 * seat, 0.7 * self.size), 2.5 * self.size)
             rings.append(ring or Annulus(bearing.at, bearing.width or 0.9 * depth, seat, seat + depth))
         return rings

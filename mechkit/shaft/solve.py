@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from mechkit.kinds import drawings_of
-from mechkit.result import Check, Result, Value, table_of
+from mechkit.result import Check, Result, Table, Value, table_of
 from mechkit.shaft.analysis import Analysis, analyse
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.tables import diagram_table
@@ -42,31 +42,43 @@ def solve(design: ShaftDesign, tables: bool = True) -> Result:
 
 
 def result_of(analysis: Analysis, tables: bool = True) -> Result:
-    design, summary = analysis.design, analysis.summary
-    found = {}
-    view = {}
-    if tables:
-        found = {name: table_of(rows) for name, rows in analysis.rows.items() if rows}
-        found["diagram"] = diagram_table(analysis.state)
-        view = {name: [column for column in VIEW[name] if column in found[name]] for name in VIEW if name in found}
-        if not any(bearing.dynamic_rating for bearing in analysis.state.bearings):
-            view["bearings"] = [column for column in _UNRATED_VIEW if column in found["bearings"]]
-        if len(analysis.modes) > 1:
-            view["modes"] = list(found["modes"])
+    design = analysis.design
+    summary = analysis.summary
+    result_tables = _tables(analysis) if tables else {}
     return Result(
         design.kind,
         design.name,
         summary,
         analysis.checks,
-        found,
+        result_tables,
         notes=analysis.notes,
-        view=view,
+        view=_view(analysis, result_tables) if tables else {},
         method=tuple(_method(analysis)),
         drawings=drawings_of(design),
         headline=_headline(summary, analysis.checks),
         working=partial(_workings, analysis),
         unused=tuple(_unused_defaults(design)),
     )
+
+
+def _tables(analysis: Analysis) -> dict[str, Table]:
+    tables = {name: table_of(rows) for name, rows in analysis.rows.items() if rows}
+    tables["diagram"] = diagram_table(analysis.state)
+    return tables
+
+
+def _view(analysis: Analysis, tables: Mapping[str, Table]) -> dict[str, list[str]]:
+    """The columns that the screen shows of each table."""
+    wanted = dict(VIEW)
+    if not any(bearing.dynamic_rating for bearing in analysis.state.bearings):
+        wanted["bearings"] = _UNRATED_VIEW
+    view = {}
+    for name, columns in wanted.items():
+        if name in tables:
+            view[name] = [column for column in columns if column in tables[name]]
+    if len(analysis.modes) > 1:
+        view["modes"] = list(tables["modes"])
+    return view
 
 
 def _workings(analysis: Analysis) -> "list[Working]":
@@ -91,15 +103,17 @@ def _method(analysis: Analysis) -> Iterator[str]:
     if design.duty or design.reversing:
         yield "Bearing life is summed over the duty. The other checks take its worst step, and the worse sense."
     if any(design.strengths):
-        by_din = f"DIN 743, in overload case {design.mean_stress_case}"
-        yield f"Fatigue and yield follow {by_din if design.method == 'din743' else 'the method of Shigley'}."
+        if design.method == "din743":
+            yield f"Fatigue and yield follow DIN 743, in overload case {design.mean_stress_case}."
+        else:
+            yield "Fatigue and yield follow the method of Shigley."
         yield (
             f"At a notch, bending alternates, thrust is steady and torque is {design.torque_cycle}. "
             "The worse side of a step or jump counts."
         )
     if analysis.fitted_keys:
         yield "A key of no given size has that of DIN 6885. Each bears an even pressure over at most 1.3 diameters."
-    if any(bearing.dynamic_rating or bearing.static_rating for bearing in analysis.state.bearings):
+    if any(bearing.is_rated for bearing in analysis.state.bearings):
         yield "Bearing life follows ISO 281, and static safety ISO 76."
     yield (
         "The critical speeds are bending frequencies, without gyroscopic effect. A bearing with no stiffness is rigid. "
@@ -108,11 +122,12 @@ def _method(analysis: Analysis) -> Iterator[str]:
 
 
 def _unused_defaults(design: ShaftDesign) -> Iterator[str]:
+    strengths = design.strengths
     if design.method != "din743":
         yield from ("mean_stress_case", "notches.*.rz")
-    if design.method == "din743" or not design.strengths.tensile or design.material.endurance_limit:
+    if design.method == "din743" or not strengths.tensile or design.material.endurance_limit:
         yield from ("material.finish", "material.reliability")
-    if not any(design.strengths):
+    if not any(strengths):
         yield from ("method", "torque_cycle")
     if not design.speed:
         yield "limits.critical_speed_margin"

@@ -8,15 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
+from mechkit.errors import InputError, fault
 from mechkit.numerics.peaks import Peak, maxima
-from mechkit.shaft.beam import Beam, loading
+from mechkit.shaft.beam import Beam, Loading, loading
 from mechkit.shaft.bearings.thrust import thrust_bearing
 from mechkit.shaft.drives import balanced_torques, refuse_thin_hubs
 from mechkit.shaft.loads import loads_of, point_masses
 from mechkit.shaft.mesh import NODES, Mesh
 from mechkit.shaft.model import ShaftDesign
+from mechkit.shaft.parts import Part
 from mechkit.shaft.stresses import Stresses, tube
 from mechkit.shaft.supports import Supports
+
+MOST_PIECES = 100_000
+"""Of the mesh, summed over the steps of a duty. A shaft has a piece for each section and part, and 16 at least."""
+_INSIDE_PIECE = NODES * (1 - 1e-10)  # the last node's position must not be the next piece's
 
 
 class Peaks(NamedTuple):
@@ -45,8 +51,9 @@ class State:
             self.bearings = filled_bearings(design)
         self.mesh = Mesh(design)
         refuse_thin_hubs(design, self.mesh)
-        self.supports = Supports(design, self.mesh)
-        self.beam = Beam(self.mesh, self.supports, design.material, design.theory == "timoshenko")
+        _refuse_too_long_a_duty(design, self.mesh)
+        self.supports = Supports(self.bearings, self.mesh)
+        self.beam = Beam(self.mesh, self.supports, design.material, with_shear=design.theory == "timoshenko")
         self.masses = point_masses(design, self.mesh)
         self._nominal_torques = balanced_torques(design)
         self._nominal_thrust: float | None = None
@@ -61,36 +68,59 @@ class State:
         return other
 
     def _load(self, torque_factor: float, speed: float | None, reverse: bool) -> None:
-        design, mesh = self.design, self.mesh
-        self.sense = math.copysign(1.0, speed or design.speed or 1.0) * (-1.0 if reverse else 1.0)
         self.torque_factor = torque_factor
+        self.sense = math.copysign(1.0, speed or self.design.speed or 1.0)
+        if reverse:
+            self.sense = -self.sense
         self.speed = self.sense * abs(speed or 0.0)
         torques = [torque_factor * torque for torque in self._nominal_torques]
-        self.loads = loads = loads_of(design, mesh, self.masses, torques, self.sense)
-        spread = loads.spread
+        self.loads = loads_of(self.design, self.mesh, self.masses, torques, self.sense)
 
-        spread_bending = (spread.sides, spread.couples) if spread else ()
-        self.loading = loading(mesh, loads.sides, loads.couples, *spread_bending)
+        self.loading = self._bending_loads()
         self.bending = self.beam.solve(self.loading)
         self.reactions = self.in_file_order(self.bending.reactions)
 
+        net_thrust = self.loads.net_thrust
         if self._nominal_thrust is None:
-            self._nominal_thrust = loads.net_thrust
-        self.thrust_bearing = thrust_bearing(self.bearings, design.arrangement, loads.net_thrust, self._nominal_thrust)
+            self._nominal_thrust = net_thrust
+        self.thrust_bearing = thrust_bearing(self.bearings, self.design.arrangement, net_thrust, self._nominal_thrust)
+        self.thrust = self._inner_thrust()
+        self.torque = self._inner_torque()
+
+    def _bending_loads(self) -> Loading:
+        loads = self.loads
+        if loads.spread:
+            return loading(self.mesh, loads.sides, loads.couples, loads.spread.sides, loads.spread.couples)
+        return loading(self.mesh, loads.sides, loads.couples)
+
+    def _inner_thrust(self) -> Array:
+        """Positive in tension."""
+        mesh, loads = self.mesh, self.loads
         thrusts = loads.thrusts.copy()
         if self.thrust_bearing is not None:
-            thrusts[self.supports.edges[self.thrust_bearing]] -= loads.net_thrust
-        self.thrust = -mesh.steps_of(thrusts)
-        if spread:
-            self.thrust -= mesh.integral(spread.thrusts)
+            thrusts[mesh.edge_at(self.bearings[self.thrust_bearing].at)] -= loads.net_thrust
+        tension = -mesh.running_sum(thrusts)
+        if loads.spread:
+            tension -= mesh.integral(loads.spread.thrusts)
+        return tension
 
-        self.torque = -mesh.steps_of(loads.torques)
-        # The small imbalance that is allowed stays at the last drive, and does not twist the free end.
-        self.torque[np.flatnonzero(loads.torques).max(initial=0) :] = 0.0
+    def _inner_torque(self) -> Array:
+        """The small imbalance that is allowed stays at the last drive, and does not twist the free end."""
+        (driven_edges,) = self.loads.torques.nonzero()
+        if not len(driven_edges):
+            return np.zeros(self.mesh.x.shape)
+        torque = -self.mesh.running_sum(self.loads.torques)
+        torque[driven_edges[-1] :] = 0.0
+        return torque
 
     def in_file_order(self, along_shaft: Array) -> Array:
         """Values of the supports, for the bearings as the design lists them."""
-        return np.asarray(along_shaft[np.argsort(self.supports.order)])
+        return np.asarray(along_shaft[self.supports.ranks])
+
+    def slope_under(self, part: Part) -> complex:
+        """As `slope_at`, but without interpolation: the mesh has an edge at every part."""
+        node, _ = self.mesh.nodes_at(part.at)
+        return complex(self.bending.slope.item(node))
 
     def slope_at(self, place: float) -> complex:
         """The section's rotation in rad, as dy/dx + i·dz/dx."""
@@ -102,10 +132,11 @@ class State:
     @property
     def mass(self) -> float:
         """Of the shaft alone, in kg."""
-        return float((self.mesh.weights * self.mesh.area).sum()) * self.design.material.density * 1e-9
+        return float(self.mesh.total(self.mesh.area)) * self.design.material.density * 1e-9
 
     def twist(self) -> Array:
-        return self.mesh.integral(self.torque / (2 * self.mesh.inertia)) / self.design.material.shear_modulus
+        """φ = ∫ T/(G Ip) dx in rad, from the shaft's start, with Ip = 2I."""
+        return self.mesh.integral(self.torque / self.mesh.inertia) / (2 * self.design.material.shear_modulus)
 
     @cached_property
     def stresses(self) -> Stresses:
@@ -122,20 +153,26 @@ class State:
             section = tube(diameter.real, mesh.bore[positions.astype(int), 0])
             return np.array([abs(deflection), abs(moment), section.stresses(moment, thrust, torque).von_mises])
 
-        pieces = np.arange(len(mesh.edges))
-        grid = pieces[:-1, None] + NODES * (1 - 1e-10)
+        grid = np.arange(len(mesh.x), dtype=float)[:, None] + _INSIDE_PIECE
         at_nodes = np.array([abs(bending.deflection), abs(bending.moment), self.stresses.von_mises])
-        found = maxima(between_nodes, grid, at_nodes)
-        places = np.interp([round(peak.at, 9) for peak in found], pieces, mesh.edges)
-        return Peaks(*(Peak(peak.value, place) for peak, place in zip(found, places.tolist())))
+        peaks = maxima(between_nodes, grid, at_nodes)
+        return Peaks(*(Peak(value, mesh.place_of(round(position, 9))) for value, position in peaks))
 
     def residuals(self) -> Residuals:
         mesh, loads, supports, bending = self.mesh, self.loads, self.supports, self.bending
         force = loads.sides.sum() + bending.reactions.sum()
-        moment = loads.sides @ (mesh.edges - mesh.start) + bending.reactions @ (supports.x - mesh.start)
+        moment = loads.sides.dot(mesh.edges - mesh.start) + bending.reactions.dot(supports.x - mesh.start)
         moment -= loads.couples.sum() + bending.clamp_couples.sum()
         if loads.spread:
-            force += (mesh.weights * loads.spread.sides).sum()
-            moment += (mesh.weights * (loads.spread.sides * (mesh.x - mesh.start) - loads.spread.couples)).sum()
-        miss = bending.deflection.ravel()[supports.nodes] + bending.reactions * supports.softness
-        return Residuals(abs(force), float(abs(moment)), np.abs(miss).max())
+            force += mesh.total(loads.spread.sides)
+            moment += mesh.total(loads.spread.sides * (mesh.x - mesh.start) - loads.spread.couples)
+        misses = bending.deflection.take(supports.nodes) + bending.reactions * supports.compliances
+        return Residuals(abs(force), float(abs(moment)), np.abs(misses).max())
+
+
+def _refuse_too_long_a_duty(design: ShaftDesign, mesh: Mesh) -> None:
+    senses = 2 if design.reversing else 1
+    pieces = len(mesh.x) * len(design.duty) * senses
+    if pieces > MOST_PIECES:
+        size = f"its steps times the shaft's sections and parts come to {pieces:,}"
+        raise InputError(fault("duty", f"{size}, and the limit is {MOST_PIECES:,}; merge some steps"))

@@ -55,12 +55,11 @@ def slopes(cases: Sequence[LoadCase]) -> Iterator[Slope]:
     """A bearing of no stated type is among them only where its slope is too much for most types."""
     for state, _, when in cases:
         design = state.design
-        parts = (*design.gears, *state.bearings)
-        nodes = state.mesh.sides_of(state.mesh.edge_of(part.at for part in parts))[0]
-        found = (1000 * state.bending.slope.ravel()[nodes]).tolist()
-        for name, gear, slope in zip(design.names("gears"), design.gears, found):
+        for name, gear in zip(design.names("gears"), design.gears):
+            slope = 1000 * state.slope_under(gear)
             yield Slope(f"gear {name}{when}", slope, gear.slope_limit, gear.slope_limit)
-        for name, bearing, slope in zip(design.names("bearings"), state.bearings, found[len(design.gears) :]):
+        for name, bearing in zip(design.names("bearings"), state.bearings):
+            slope = 1000 * state.slope_under(bearing)
             place = f"bearing {name}{when}"
             if bearing.slope_limit:
                 yield Slope(place, slope, bearing.slope_limit, bearing.slope_limit)

@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from mechkit.arrays import Array
 from mechkit.gear.forces import torque_of
 from mechkit.result import Table
 from mechkit.shaft.bearings.thrust import axial_loads
 from mechkit.shaft.drives import mass_of
 from mechkit.shaft.findings import Rows
+from mechkit.shaft.mesh import NODES_PER_PIECE
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.parts import Coupling
 from mechkit.shaft.resonance import running_speeds
@@ -27,7 +29,7 @@ def bearing_rows(state: State) -> Rows:
     for index, (name, bearing) in enumerate(zip(state.design.names("bearings"), state.bearings)):
         nodes = state.mesh.nodes_at(bearing.at)
         moment = max((bending.moment.item(node) for node in nodes), key=abs) / 1000
-        slope = abs(bending.slope.item(nodes[0]))
+        slope = abs(state.slope_under(bearing))
         row = {
             "name": name,
             "at_mm": bearing.at,
@@ -86,7 +88,7 @@ def _torque_columns(state: State, torque: float) -> dict[str, Any]:
 
 def _hub_columns(state: State, drive: Coupling, side: complex) -> dict[str, Any]:
     node, _ = state.mesh.nodes_at(drive.at)
-    slope = abs(state.bending.slope.item(node))
+    slope = abs(state.slope_under(drive))
     return {
         "fy_n": side.real,
         "fz_n": side.imag,
@@ -111,27 +113,35 @@ def mode_rows(design: ShaftDesign, modes: Sequence[Mode]) -> Rows:
 
 
 def diagram_table(state: State) -> Table:
-    """Two rows at each step, bearing and load; one where the mesh is only cut for its own sake."""
-    mesh, bending, loads = state.mesh, state.bending, state.loads
-    jumps = (loads.sides != 0) | (loads.couples != 0) | (loads.thrusts != 0) | (loads.torques != 0)
-    jumps[0] = True
-    jumps[state.supports.edges] = True
-    jumps[mesh.edge_of(mesh.steps)] = True
-    kept = np.ones(mesh.x.shape, bool)
-    kept[:, 0] = jumps[:-1]
-    table = {"x_mm": mesh.x[kept], "diameter_mm": mesh.diameter[kept]}
-    for name, first, second, unit, values in (
-        ("shear", "y", "z", "n", bending.shear[kept]),
-        ("bending", "xy", "xz", "nm", bending.moment[kept] / 1000),
-        ("slope", "xy", "xz", "rad", bending.slope[kept]),
-        ("deflection", "y", "z", "mm", bending.deflection[kept]),
+    mesh, bending, stresses = state.mesh, state.bending, state.stresses
+    nodes = _diagram_nodes(state)
+    table = {"x_mm": mesh.x.take(nodes), "diameter_mm": mesh.diameter.take(nodes)}
+    for values, along_y, along_z, resultant in (
+        (bending.shear.take(nodes), "shear_y_n", "shear_z_n", "shear_n"),
+        (bending.moment.take(nodes) / 1000, "bending_xy_nm", "bending_xz_nm", "bending_nm"),
+        (bending.slope.take(nodes), "slope_xy_rad", "slope_xz_rad", "slope_rad"),
+        (bending.deflection.take(nodes), "deflection_y_mm", "deflection_z_mm", "deflection_mm"),
     ):
-        table[f"{name}_{first}_{unit}"] = values.real
-        table[f"{name}_{second}_{unit}"] = values.imag
-        table[f"{name}_{unit}"] = np.abs(values)
-    table["thrust_n"] = state.thrust[kept]
-    table["torque_nm"] = state.torque[kept] / 1000
-    table["twist_rad"] = state.twist()[kept]
-    table |= {f"{name}_stress_mpa": values[kept] for name, values in state.stresses._asdict().items()}
-    table["stress_mpa"] = state.stresses.von_mises[kept]
+        table[along_y] = values.real
+        table[along_z] = values.imag
+        table[resultant] = np.abs(values)
+    table["thrust_n"] = state.thrust.take(nodes)
+    table["torque_nm"] = state.torque.take(nodes) / 1000
+    table["twist_rad"] = state.twist().take(nodes)
+    table["bending_stress_mpa"] = stresses.bending.take(nodes)
+    table["axial_stress_mpa"] = stresses.axial.take(nodes)
+    table["torsion_stress_mpa"] = stresses.torsion.take(nodes)
+    table["stress_mpa"] = stresses.von_mises.take(nodes)
     return table
+
+
+def _diagram_nodes(state: State) -> Array:
+    """Two at each step, bearing and load; one where the mesh is only cut for its own sake."""
+    mesh, loads = state.mesh, state.loads
+    jumps = [0, *state.supports.edges, *mesh.edges_at(mesh.steps)]
+    for point_loads in (loads.sides, loads.couples, loads.thrusts, loads.torques):
+        jumps += point_loads.nonzero()[0].tolist()
+    is_shown = np.ones((len(mesh.edges), NODES_PER_PIECE), bool)
+    is_shown[:, 0] = False
+    is_shown[:, 0].put(jumps, True)
+    return is_shown[:-1].ravel().nonzero()[0]

@@ -4,22 +4,20 @@ Masses are in tonnes here, to go with N and mm. A mode's softness is 1/ω², in 
 """
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.shaft.beam import loading
+from mechkit.shaft.lanczos import largest_eigenvalues
 from mechkit.shaft.parts import Coupling, PointMass
 from mechkit.shaft.state import State
 
 MOST_MODES = 20
 WIDEST_RANGE = 1e3
 """A mode at more than this times the first one's speed is lost in rounding."""
-_MOST_ITERATIONS = 150
-_TOLERANCE = 1e-5  # of a mode's residual; its softness is then good to about ten digits
-_RPM = 30 / math.pi
+_RPM = 30 / math.pi  # of 1 rad/s
 
 
 class Mode(NamedTuple):
@@ -28,87 +26,77 @@ class Mode(NamedTuple):
     residual: float
 
 
+class _Rotor:
+    """The beam with its masses. A shape is the deflection at each node, and with rotary inertia then the slope."""
+
+    def __init__(self, state: State) -> None:
+        self.mesh = state.mesh
+        self.beam = state.beam
+        self.edge_nodes = state.mesh.edge_nodes()
+        density = state.design.material.density * 1e-12
+        self.line_mass = density * state.mesh.area
+        self.point_masses = state.masses / 1000
+        self.point_inertias = _point_inertias(state)
+        self.line_inertia = None
+        if state.beam.shear_compliance is not None:
+            self.line_inertia = density * state.mesh.inertia
+        elif self.point_inertias is not None:
+            self.line_inertia = np.zeros(state.mesh.x.shape)
+
+    def lumped(self, per_length: Array, at_edges: Array | None) -> Array:
+        """A mass or an inertia for each node."""
+        at_nodes: Array = (self.mesh.weights * per_length).ravel()
+        if at_edges is not None:
+            at_nodes[self.edge_nodes] += at_edges
+        return at_nodes
+
+    def sag(self, shape: Array) -> Array:
+        """The shape that the beam takes under the inertia of a shape that whirls at 1 rad/s."""
+        mesh = self.mesh
+        deflection = shape[: mesh.x.size]
+        forces = self.point_masses * deflection[self.edge_nodes]
+        spread_forces = self.line_mass * deflection.reshape(mesh.x.shape)
+        if self.line_inertia is None:
+            return self.beam.deflection(loading(mesh, forces, None, spread_forces)).ravel()
+        slope = shape[mesh.x.size :]
+        couples = None if self.point_inertias is None else -self.point_inertias * slope[self.edge_nodes]
+        spread_couples = -self.line_inertia * slope.reshape(mesh.x.shape)
+        bending = self.beam.solve(loading(mesh, forces, couples, spread_forces, spread_couples))
+        return np.concatenate([bending.deflection.ravel(), bending.slope.ravel()])
+
+
 def bending_modes(state: State, up_to: float = 0.0) -> list[Mode]:
     """The first mode and all others up to a speed in rpm, lowest first. There are none if no mass can move."""
-    mesh, beam = state.mesh, state.beam
-    density = state.design.material.density * 1e-12
-    line_mass = density * mesh.area
-    masses = state.masses / 1000
-    inertias = _point_inertias(state)
-    line_inertia = mesh.inertia * (0.0 if beam.shear_compliance is None else density)
-    with_slope = beam.shear_compliance is not None or inertias is not None
-    carriers = mesh.sides_of(np.arange(len(mesh.edges)))[1]
-
-    def lumped(per_length: Array, at_edges: Array | None) -> Array:
-        weights = (mesh.weights * per_length).ravel()
-        if at_edges is not None:
-            weights[carriers] += at_edges
-        return np.asarray(weights)
-
-    def sag(shape: Array) -> Array:
-        """The deflection, and with rotary inertia the slope, under the inertia of a shape at 1 rad/s."""
-        deflection, slope = shape[: mesh.x.size], shape[mesh.x.size :]
-        couples = None if inertias is None else -inertias * slope[carriers]
-        spread_couples = -line_inertia * slope.reshape(-1, 7) if with_slope else None
-        spread_forces = line_mass * deflection.reshape(-1, 7)
-        found = beam.solve(loading(mesh, masses * deflection[carriers], couples, spread_forces, spread_couples))
-        return np.append(found.deflection, found.slope) if with_slope else found.deflection.ravel()
-
+    mesh = state.mesh
+    rotor = _Rotor(state)
     start = _first_guess(state)
-    weights = lumped(line_mass, masses)
+    weights = rotor.lumped(rotor.line_mass, rotor.point_masses)
     whole_mass = weights.sum()
-    if with_slope:
-        start = np.append(start, start / mesh.length)
-        weights = np.append(weights, lumped(line_inertia, inertias))
-    if not weights.any():
+    if rotor.line_inertia is not None:
+        start = np.concatenate([start, start / mesh.length])
+        weights = np.concatenate([weights, rotor.lumped(rotor.line_inertia, rotor.point_inertias)])
+    if not np.count_nonzero(weights):
         return []
-    least_softness = (_RPM / up_to) ** 2 if up_to else math.inf
+    least = (_RPM / up_to) ** 2 if up_to else math.inf
+    softest = largest_eigenvalues(rotor.sag, start, weights, least=least, widest_ratio=WIDEST_RANGE**2, most=MOST_MODES)
     # A mass that sits on a rigid bearing has a softness of rounding error alone.
-    noise = 1e-15 * (mesh.weights * beam.bending_compliance).sum() * mesh.length**2 * whole_mass
-    found = _largest_eigenvalues(sag, start, weights, least_softness)
-    return [Mode(_RPM / math.sqrt(softness), residual) for softness, residual in found if softness > noise]
+    noise = 1e-15 * mesh.total(state.beam.bending_compliance) * mesh.length**2 * whole_mass
+    return [Mode(_RPM / math.sqrt(softness), residual) for softness, residual in softest if softness > noise]
 
 
 def _point_inertias(state: State) -> Array | None:
-    carried: tuple[Coupling | PointMass, ...] = (*state.design.drives, *state.design.masses)
-    parts = [part for part in carried if part.inertia]
-    if not parts:
-        return None
-    edges = state.mesh.edge_of(part.at for part in parts)
-    return state.mesh.at_edges(edges, (1000 * part.inertia for part in parts))
+    """In t·mm² at each edge."""
+    parts: tuple[Coupling | PointMass, ...] = (*state.design.drives, *state.design.masses)
+    inertias = [(part.at, 1000 * part.inertia) for part in parts if part.inertia]
+    return state.mesh.gathered(inertias) if inertias else None
 
 
 def _first_guess(state: State) -> Array:
-    """On stiff bearings the first mode changes sign from span to span, and on soft ones it does not: this has both."""
+    """On stiff bearings the first mode changes sign from span to span, and on soft ones it does not: this has both.
+
+    It is lopsided, so that it also holds the modes of a symmetric shaft that are not symmetric.
+    """
     mesh = state.mesh
-    span = np.searchsorted(state.supports.x, mesh.x[:, 3:4])
-    lopsided = 1 + 0.3 * (mesh.x - mesh.start) / mesh.length
-    return np.asarray(((1.37 - 2 * (span % 2)) * lopsided).ravel())
-
-
-def _largest_eigenvalues(
-    operator: Callable[[Array], Array], start: Array, weights: Array, least: float
-) -> list[tuple[float, float]]:
-    """The largest and all others above `least`, with their residuals. The operator is symmetric under the weights."""
-    basis = (start / math.sqrt(start @ (weights * start)))[None]
-    projected = np.zeros((_MOST_ITERATIONS, _MOST_ITERATIONS))
-    for count in range(1, _MOST_ITERATIONS + 1):
-        image = operator(basis[-1])
-        shares = basis @ (weights * image)
-        projected[count - 1, :count] = shares
-        image = image - shares @ basis
-        if count > 3 and least < math.inf:  # higher modes need the digits that the first pass loses
-            image -= (basis @ (weights * image)) @ basis
-        rest = math.sqrt(image @ (weights * image))
-        if count > 3 or rest <= _TOLERANCE * projected.diagonal().max():  # the first few steps seldom suffice
-            ascending, vectors = np.linalg.eigh(projected[:count, :count])
-            values = ascending[::-1].tolist()
-            residuals = np.abs(rest * vectors[-1, ::-1]).tolist()
-            floor = max(least, values[0] / WIDEST_RANGE**2)
-            wanted = min(sum(value >= floor for value in values), MOST_MODES)
-            # The first value below the floor must settle too, or one above could still be on its way.
-            scales = [*values[:wanted], floor] if wanted else [abs(values[0])]
-            if all(residual <= _TOLERANCE * scale for residual, scale in zip(residuals, scales)):
-                break
-        basis = np.concatenate([basis, image[None] / rest])
-    return [(value, residual / (value or 1.0)) for value, residual in zip(values[: wanted or 1], residuals)]
+    heights = [-0.63 if span % 2 else 1.37 for span in range(len(state.bearings) + 1)]
+    lopsided = 1 + 0.3 / mesh.length * (mesh.x.ravel() - mesh.start)
+    return state.supports.along_spans(np.array(heights)) * lopsided

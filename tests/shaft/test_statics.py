@@ -299,3 +299,10 @@ def test_a_section_as_thin_as_a_needle_is_not_solved_wrongly():
     design["loads"].append({"at": 800, "fz": 500})
     with pytest.raises(mechkit.NoSolutionError, match="differ too much in stiffness"):
         mechkit.solve(design)
+
+
+def test_too_long_a_duty_is_refused_before_the_beam_is_set_up(monkeypatch):
+    monkeypatch.delattr("mechkit.shaft.state.Supports")
+    design = plain(loads=[{"at": place / 2, "fy": 1} for place in range(2000)], duty=[{"share": 1}] * 100)
+    with pytest.raises(mechkit.InputError, match="come to 200,000, and the limit is 100,000"):
+        mechkit.solve(design)

@@ -34,7 +34,7 @@ def seat_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
     doubts: list[str] = []
     for rated in bearings:
         bearing = rated.bearing
-        seat, _ = state.mesh.seat_at(bearing.at)
+        seat = state.mesh.seat_diameter(bearing.at)
         if bearing.bore and not _fits(bearing, bearing.bore, state.mesh):
             failures.append(
                 f"Bearing {rated.name} has a bore of {mm(bearing.bore)}, but its seat is {mm(seat)}: "
@@ -49,7 +49,7 @@ def seat_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
 
 def _fits(bearing: Bearing, bore: float, mesh: Mesh) -> bool:
     """`at` is the load centre, which can lie beyond the rings of a bearing of steep contact angle."""
-    diameters = [mesh.diameter.item(node) for node in mesh.nodes_at(bearing.at)]
+    diameters = mesh.diameters_at(bearing.at)
     beyond = (bearing.load_center or 0.0) - (bearing.width or 0.0)
     if beyond > 0:
         reach = beyond + (bearing.width or 0.0) / 2
@@ -61,7 +61,7 @@ def speed_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
     doubts = []
     for rated in bearings:
         bearing = rated.bearing
-        seat, _ = state.mesh.seat_at(bearing.at)
+        seat = state.mesh.seat_diameter(bearing.at)
         mean_diameter = (seat + (bearing.outer_diameter or 2 * seat)) / 2
         speed = max(running.speed for running in rated.every_case)
         if bearing.type and speed * mean_diameter > _FASTEST:
@@ -166,7 +166,7 @@ def figure_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]
                 f"Bearing {rated.name} has the standard figures of {written.designation}, though the catalogue lists "
                 f"{row}: write that designation to use it."
             )
-        seat, _ = state.mesh.seat_at(written.at)
+        seat = state.mesh.seat_diameter(written.at)
         if is_overrated(dict(written), seat):
             slips.append(f"Bearing {rated.name} is {unusual_rating(dict(written), seat)}: check the unit.")
     return [*own.checks, *_unless_sound("catalogue", (), missed), *_unless_sound("bearing_rating", (), slips)]

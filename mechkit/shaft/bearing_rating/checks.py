@@ -81,7 +81,7 @@ def static_checks(bearings: Sequence[RatedBearing], cycles: Sequence[Cycle]) -> 
 
 
 def _offer(rated: RatedBearing, cycles: Sequence[Cycle]) -> str:
-    bore = mm(cycles[0][0].state.mesh.seat_at(rated.bearing.at)[0])
+    bore = mm(cycles[0][0].state.mesh.seat_diameter(rated.bearing.at))
     if designation := smallest_that_would_do(rated, cycles):
         return f"the smallest listed bearing of {bore} bore that would do is {designation}"
     return f"no listed bearing of {bore} bore would do"

@@ -51,7 +51,7 @@ def required_dynamic_rating(rated: RatedBearing, limits: Limits) -> float | None
 def smallest_that_would_do(rated: RatedBearing, cycles: Sequence[Cycle]) -> str | None:
     """Of the seat's bore. One of the same type comes first; another must fit the arrangement as it is."""
     state = cycles[0][0].state
-    bore = state.mesh.seat_at(rated.bearing.at)[0]
+    bore = state.mesh.seat_diameter(rated.bearing.at)
     fitting = [figures for figures in listed_bearings(state.design) if abs(figures["bore"] - bore) <= BORE_TOLERANCE]
     has_thrust = any(running.axial for running in rated.every_case)
 

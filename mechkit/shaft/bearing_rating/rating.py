@@ -121,7 +121,7 @@ def _film(bearing: Bearing, case: LoadCase, load: float) -> Film | None:
     oil = case.state.design.lubrication
     if not (oil and bearing.outer_diameter):
         return None
-    bore = bearing.bore or case.state.mesh.seat_at(bearing.at)[0]
+    bore = bearing.bore or case.state.mesh.seat_diameter(bearing.at)
     mean_diameter = (bore + bearing.outer_diameter) / 2
     reference = life.reference_viscosity(abs(case.state.speed), mean_diameter)
     ratio = min(life.running_viscosity(oil) / reference, life.GREATEST_VISCOSITY_RATIO)

@@ -57,6 +57,10 @@ class Bearing(Part):
         return bool(self.type or self.static_rating or self.bore or self.outer_diameter)
 
     @property
+    def is_rated(self) -> bool:
+        return bool(self.dynamic_rating or self.static_rating)
+
+    @property
     def has_balls(self) -> bool:
         return "ball" in (self.type or "ball")
 

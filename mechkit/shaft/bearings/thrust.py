@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from mechkit.errors import InputError, fault
 from mechkit.messages import Amount
-from mechkit.shaft.bearings.factors import load_factors
 from mechkit.shaft.bearings.model import Bearing
 
 
@@ -49,6 +48,8 @@ def _arranged_pair(bearings: Sequence[Bearing]) -> list[int]:
 
 def induced_thrust(bearing: Bearing, radial: float) -> float:
     """S = Fr/(2Y), the thrust that a single row of angular contact needs to carry its radial load."""
+    from mechkit.shaft.bearings.factors import load_factors
+
     return radial / (2 * load_factors(bearing, 0.0).y)
 
 
@@ -57,12 +58,12 @@ def axial_loads(
 ) -> list[float]:
     """Fa on each bearing. In a pair, with 2 the one that resists K ≥ 0: Fa2 = max(S2, S1 + K) and Fa1 = Fa2 − K."""
     outside = [thrust if index == resisting else 0.0 for index in range(len(bearings))]
-    own_share = [
-        max(induced_thrust(bearing, radial) - load, 0.0) if bearing.induces_thrust else 0.0
-        for bearing, radial, load in zip(bearings, radial_loads, outside)
-    ]
+    induced = [0.0] * len(bearings)
+    for index, bearing in enumerate(bearings):
+        if bearing.induces_thrust:
+            induced[index] = max(induced_thrust(bearing, radial_loads[index]) - outside[index], 0.0)
     if pair := opposed_pair(bearings):
-        between = max(own_share[index] for index in pair)
+        between_pair = max(induced[index] for index in pair)
         for index in pair:
-            own_share[index] = between
-    return [load + share for load, share in zip(outside, own_share)]
+            induced[index] = between_pair
+    return [load + added for load, added in zip(outside, induced)]

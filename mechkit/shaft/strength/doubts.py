@@ -29,7 +29,7 @@ def in_fatigue(assessment: Assessment) -> Iterator[str]:
         remedy = "give a key, list the keyway or press_fit, or mark a gear that is cut on the shaft as integral"
         yield f"No notch is listed under {listed(wheels)}: {remedy}."
     for name, gear in zip(names, design.gears):
-        if not gear.internal and gear.diameter <= assessment.state.mesh.seat_at(gear.at)[0]:
+        if not gear.internal and gear.diameter <= assessment.state.mesh.seat_diameter(gear.at):
             yield f"The teeth of {name} are cut into its section: give the section their root diameter there."
     for rated in assessment.notches:
         if excess := _outside_its_formula(rated):
@@ -77,12 +77,12 @@ def _unfastened(assessment: Assessment) -> list[int]:
     fastenings = np.array([site.at for site in sites if site.notch and site.notch.form in _HUB_FASTENINGS])
     integral = [gear.at for gear in design.gears if gear.integral]
     keyed = [key.at for key in assessment.keys]
-    settled = set(mesh.edge_of([*integral, *keyed, *fastenings.tolist()]).tolist())
+    settled = set(mesh.edges_at([*integral, *keyed, *fastenings.tolist()]))
     found = []
-    edges = mesh.edge_of(drive.at for drive in design.drives).tolist()
+    edges = mesh.edges_at(drive.at for drive in design.drives)
     for index, (drive, edge) in enumerate(zip(design.drives, edges)):
         if edge not in settled:
-            hub = drive.seat_length or mesh.seat_at(drive.at)[0]
+            hub = drive.seat_length or mesh.seat_diameter(drive.at)
             if not (np.abs(fastenings - drive.at) <= hub / 2).any():
                 found.append(index)
         settled.add(edge)
@@ -94,9 +94,9 @@ def bare_shoulders(assessment: Assessment) -> list[float]:
     mesh = assessment.state.mesh
     sites = [rated.site for rated in assessment.notches]
     described = [site.at for site in sites if site.notch and site.notch.form in ("shoulder", "kf", "kt")]
-    edges = set(mesh.edge_of(described).tolist())
+    edges = set(mesh.edges_at(described))
     shoulders = mesh.shoulders
-    return [place for place, edge in zip(shoulders, mesh.edge_of(shoulders).tolist()) if edge not in edges]
+    return [place for place, edge in zip(shoulders, mesh.edges_at(shoulders)) if edge not in edges]
 
 
 def unlisted_notches(assessment: Assessment) -> dict[str, list[str]]:
@@ -117,7 +117,7 @@ def unlisted_notches(assessment: Assessment) -> dict[str, list[str]]:
 def _likely_notches(assessment: Assessment) -> Iterator[tuple[RatedSite, str]]:
     design, mesh, cases = assessment.state.design, assessment.state.mesh, assessment.cases
     for place in bare_shoulders(assessment):
-        fillet = Notch.model_construct(at=place, radius=_SHARP_FILLET * mesh.seat_at(place)[0])
+        fillet = Notch.model_construct(at=place, radius=_SHARP_FILLET * mesh.seat_diameter(place))
         site = site_of(f"A sharp fillet at the step at {mm(place):g}", fillet, mesh)
         yield assessment.rated(site, cuts_of(site, cases)), "list it as a notch with its radius"
     names, drives = design.names(*DRIVES), design.drives

@@ -9,7 +9,7 @@ from mechkit.errors import InputError, fault
 from mechkit.messages import mm
 from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.keys import FittedKey
-from mechkit.shaft.mesh import Mesh
+from mechkit.shaft.mesh import NODES_PER_PIECE, Mesh
 from mechkit.shaft.notches import Notch
 from mechkit.shaft.state import State
 from mechkit.shaft.stresses import SectionProperties, Stresses, drilled_tube, tube
@@ -57,7 +57,7 @@ def keyway_at(place: float) -> Notch:
 
 def site_of(name: str, notch: Notch, mesh: Mesh, keyways: int = 1) -> Site:
     place = _place(notch, mesh)
-    small, large = sorted(mesh.diameter.item(node) for node in mesh.nodes_at(place))
+    small, large = sorted(mesh.diameters_at(place))
     if groove := notch.groove or notch.ring_groove:
         small, large = small - 2 * groove.depth, small
     return Site(name, place, notch, small, large, keyways)
@@ -105,7 +105,7 @@ def _fastened_hubs(site: Site, state: State, keys: Sequence[FittedKey]) -> Itera
 def _refuse_impossible(site: Site, mesh: Mesh, path: str) -> None:
     notch = site.notch
     assert notch is not None
-    bore = max(mesh.bore.item(node // 7) for node in mesh.nodes_at(site.at))
+    bore = max(mesh.bore.item(node) for node in mesh.nodes_at(site.at))
     if notch.form == "shoulder" and site.large - site.small < 1e-9 * site.large:
         step = mesh.nearest_step(notch.at)
         hint = "the shaft has no step" if step is None else f"sections meet nearest at {mm(step):g}"
@@ -122,14 +122,14 @@ def cut_at(case: LoadCase, node: int, groove_depth: float = 0.0, hole: float = 0
     mesh, k_a = state.mesh, state.design.k_a
     return Cut(
         mesh.diameter.item(node) - 2 * groove_depth,
-        mesh.bore.item(node // 7),
+        mesh.bore.item(node),
         hole,
         k_a * state.bending.moment.item(node),
         k_a * state.thrust.item(node),
         k_a * state.torque.item(node),
         mesh.x.item(node),
         case,
-        node % 7 > 0,
+        is_left=node % NODES_PER_PIECE > 0,
     )
 
 
@@ -139,7 +139,7 @@ def cut_between_nodes(case: LoadCase, place: float) -> Cut:
     position = mesh.position_of(place)
     fields = (mesh.diameter, state.bending.moment, state.thrust, state.torque)
     diameter, moment, thrust, torque = (mesh.interpolate(field, position).item() for field in fields)
-    bore = mesh.bore.item(int(position[0]))
+    bore = mesh.bore.item(int(position[0]), 0)
     return Cut(diameter, bore, 0.0, k_a * moment, k_a * thrust, k_a * torque, place, case, place >= mesh.end)
 
 
@@ -160,7 +160,7 @@ def plain_cuts(case: LoadCase) -> Iterator[Cut]:
     """Wherever the shaft without notches can be weakest: of the nodes that differ in bending alone, the most bent."""
     state = case.state
     mesh = state.mesh
-    fields = (mesh.diameter, mesh.bore.repeat(7), state.thrust, state.torque)
+    fields = (mesh.diameter, mesh.bore, state.thrust, state.torque)
     alike = zip(*(field.ravel().tolist() for field in fields))
     moments = abs(state.bending.moment).ravel().tolist()
     most_bent: dict[tuple[float, ...], int] = {}

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mechkit.gear.forces import torque_of
 from mechkit.shaft.drives import GearLoad, PulleyLoad
+from mechkit.shaft.loads import edges_under
 from mechkit.shaft.parts import Coupling, Gear, Pulley
 from mechkit.shaft.state import State
 from mechkit.working import Working
@@ -41,7 +42,7 @@ def outer_loads(state: State) -> list[PointLoad]:
     for name, pulley, pull in zip(design.names("pulleys"), design.pulleys, state.loads.pulleys):
         found.append((f"pulley {name}", pulley.at, pull.side, 0j))
     for name, load in zip(design.names("loads"), design.loads):
-        first, last = state.mesh.edge_of([load.at, load.at if load.to is None else load.to])
+        first, last = edges_under(load, state.mesh)
         if first == last:
             found.append((f"load {name}", load.at, complex(load.fy, load.fz), complex(-load.mz, load.my)))
     return [PointLoad(str(number), *load) for number, load in enumerate(found, 1)]

@@ -25,6 +25,8 @@ LABELS = {
     **{f"f{axis}": f"force {axis}" for axis in "xyz"},
     **{f"m{axis}": f"couple {axis}" for axis in "yz"},
 }
+NAMING_A_CHECK = ("sized_by", "weakest_check")
+"""Results whose value is itself a name, and so is shown as words."""
 
 # An underscore starts the subscript.
 _OF_GEARS = {

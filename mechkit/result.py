@@ -137,6 +137,10 @@ class Result:
     """Keys whose defaults played no part, as dotted paths with * for anything. The report leaves them out."""
     members: "Sequence[Result]" = field(default=(), repr=False, compare=False)
     """The summary and checks of each design of a batch or a comparison, for the report."""
+    about: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """The report's title block, for a result of several designs."""
+    why_it_warns: str = field(default="", repr=False)
+    """For the verdict, where the names of the checks would say too little."""
     system: System | None = field(default=None, repr=False)
     """None as a solver leaves it: metric, and with its messages not yet worded. See `conversion.in_system`."""
     input_units: Mapping[str, str] = field(default_factory=dict, repr=False)

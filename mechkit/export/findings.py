@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from mechkit.export.readable import shown
+from mechkit.glossary import NAMING_A_CHECK
 from mechkit.messages import printable
-from mechkit.result import SENSE_WORDS, Check, Result, Value
+from mechkit.result import SENSE_WORDS, Check, Result, Status, Value
 
 _SMALL_RESIDUAL = 1e-6
-_NAMING_A_CHECK = ("sized_by", "weakest_check")
 
 
 class Entry(NamedTuple):
@@ -20,10 +20,7 @@ class Entry(NamedTuple):
 
 def verdict(result: Result) -> tuple[str, str]:
     """The word, and the reason for it."""
-    failed, warned = (
-        ", ".join(dict.fromkeys(check.name for check in result.checks if check.status == status))
-        for status in ("fail", "warn")
-    )
+    failed, warned = _names(result, "fail"), _names(result, "warn")
     if failed:
         return "FAIL", f"{failed}; also warnings on {warned}" if warned else failed
     if not warned:
@@ -31,16 +28,20 @@ def verdict(result: Result) -> tuple[str, str]:
     share = result.summary.get("yield_percent")
     if isinstance(share, float) and share < 100:  # a tolerance study warns, however many samples fail
         return "WARN", f"only {shown(share)} % of the samples pass"
-    return "WARN", f"no check fails, but see {warned}"
+    return "WARN", result.why_it_warns or f"no check fails, but see {warned}"
+
+
+def _names(result: Result, status: Status) -> str:
+    return ", ".join(dict.fromkeys(check.name for check in result.checks if check.status == status))
 
 
 def summary_entries(result: Result, whole: bool = False) -> tuple[list[Entry], list[Entry]]:
     """The values that decide the design, and the rest. A small residual is in neither, unless `whole` asks for it."""
-    known = {name: value for name, value in result.summary.items() if value is not None}
-    residuals = [name for name in known if "residual" in name.split("_")]
+    present = [name for name, value in result.summary.items() if value is not None]
+    residuals = [name for name in present if "residual" in name.split("_")]
     large = [name for name in residuals if _is_large(result, name)]
-    first = [name for name in result.headline or known if name in known and name not in residuals] + large
-    rest = [name for name in known if name not in first and (whole or name not in residuals)]
+    first = [name for name in result.headline or present if name in present and name not in residuals] + large
+    rest = [name for name in present if name not in first and (whole or name not in residuals)]
     return [_entry(result, name) for name in first], [_entry(result, name) for name in rest]
 
 
@@ -57,7 +58,7 @@ def _size(value: Value) -> float:
 
 def _entry(result: Result, name: str) -> Entry:
     meaning, value = result.meaning(name), result.summary[name]
-    text = shown(value).replace("_", " ") if name in _NAMING_A_CHECK else shown(value)
+    text = shown(value).replace("_", " ") if name in NAMING_A_CHECK else shown(value)
     return Entry(printable(meaning.label), meaning.symbol, text, meaning.unit, not isinstance(value, str))
 
 

@@ -66,7 +66,7 @@ def write_report(result: Result, figures: Sequence[Figure], design: Design | Non
         overview=overview,
         parts=chapters,
         source_of=lambda figure: sources[id(figure)],
-        about=design and design.about,
+        about=design.about if design else result.about,
         fingerprint=fingerprint(design) if design else "",
         date=datetime.date.today().isoformat(),
         version=__version__,

@@ -11,6 +11,7 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Discriminator,
+    ModelWrapValidatorHandler,
     Tag,
     ValidationInfo,
     model_validator,
@@ -69,7 +70,16 @@ class Model(BaseModel):
         """The subclass that reads this raw block, where the unit of one key depends on another key."""
         return cls
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
+    @classmethod
+    def _read(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if isinstance(data, cls):  # a study hands in the blocks that it does not vary
+            return data
+        block = validate(cls._tidy_keys(data))
+        if problems := tuple(block.problems()):
+            raise BlockError(*problems)
+        return block
+
     @classmethod
     def _tidy_keys(cls, data: Any) -> Any:
         if cls.shorthand and type(data) in (str, int):  # a steel may be called 8620
@@ -84,12 +94,6 @@ class Model(BaseModel):
             return data
         left_out = {name for name in blank if may_be_blank(cls.model_fields[attribute_of[name]])}
         return {name: value for name, value in data.items() if name not in left_out}
-
-    @model_validator(mode="after")
-    def _refuse_problems(self) -> Self:
-        if problems := tuple(self.problems()):
-            raise BlockError(*problems)
-        return self
 
 
 def _respelt(data: dict[Any, Any], names: Container[str]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, ValidationInfo
 from pydantic_core import PydanticUndefined, core_schema
 
 from mechkit.inputs.data_file import file_and_sheet
@@ -25,8 +25,10 @@ _NOT_FOR_USERS = dict.fromkeys(map(ord, MARKS), "\ufffd")  # a name must never b
 
 def key(description: str, default: Any = PydanticUndefined, **options: Any) -> Any:
     """A key of a design file. The description goes into the JSON Schema and the errors."""
-    if make := options.get("default_factory"):  # blocks are frozen, so the designs of a study can share one
-        options["default_factory"] = cache(lambda: make())
+    make = options.get("default_factory")
+    if isinstance(make, type) and issubclass(make, BaseModel):
+        # Defaults need no validator, which takes time to build; and a frozen block can be shared.
+        options["default_factory"] = cache(lambda: make.model_construct())
     return Field(default, description=description, **options)
 
 
@@ -140,6 +142,20 @@ def coordinates(axes: str) -> BeforeValidator:
             hint = _split_by_comma(value) or "decimals take a point here"
             raise ValueError(f"expected [{', '.join(axes)}], found {quoted(value)}; {hint}")
         return value
+
+    return BeforeValidator(check)
+
+
+def formula_in(variables: str) -> BeforeValidator:
+    """Marks a text key as a formula in these one-letter variables."""
+
+    def check(value: Any) -> Any:
+        from mechkit.inputs.formula import formula
+
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise ValueError(f"expected a formula in {', '.join(variables)}, found {quoted(value)}")
+        formula(str(value), variables)
+        return str(value)
 
     return BeforeValidator(check)
 

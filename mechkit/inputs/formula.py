@@ -8,7 +8,6 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from pydantic import BeforeValidator
 
 from mechkit.inputs.numerals import PLAIN_SIGNS
 from mechkit.inputs.spelling import offer, quoted
@@ -145,15 +144,3 @@ class Formula:
 @lru_cache(maxsize=256)
 def formula(text: str, variables: str) -> Formula:
     return Formula(text, variables)
-
-
-def formula_in(variables: str) -> BeforeValidator:
-    """Marks a text key as a formula in these one-letter variables."""
-
-    def check(value: Any) -> Any:
-        if isinstance(value, bool) or not isinstance(value, str | int | float):
-            raise ValueError(f"expected a formula in {', '.join(variables)}, found {quoted(value)}")
-        formula(str(value), variables)
-        return str(value)
-
-    return BeforeValidator(check)

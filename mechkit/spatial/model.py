@@ -19,9 +19,9 @@ from mechkit.inputs.fields import (
     Point3,
     Quantity,
     Steps,
+    formula_in,
     key,
 )
-from mechkit.inputs.formula import formula_in
 from mechkit.inputs.paths import raw_child
 from mechkit.inputs.spelling import offer
 

@@ -8,8 +8,7 @@ from pydantic import BeforeValidator, Field
 
 from mechkit.errors import Problem, fault
 from mechkit.inputs.base import BLOCK, LIST, Design, Model, either
-from mechkit.inputs.fields import SHORTEST, Angle, Length, Point2, Quantity, key, positive
-from mechkit.inputs.formula import formula_in
+from mechkit.inputs.fields import SHORTEST, Angle, Length, Point2, Quantity, formula_in, key, positive
 from mechkit.inputs.paths import raw_child
 from mechkit.synthesis.angles import crank_sequence, same_direction
 

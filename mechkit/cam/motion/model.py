@@ -7,8 +7,18 @@ from pydantic import Field
 
 from mechkit.errors import Problem, fault
 from mechkit.inputs.base import BLOCK, WORD, Model, either
-from mechkit.inputs.fields import ANY_CASE, LONGEST, SHORTEST, Coordinate, DataFile, Distance, Name, Quantity, key
-from mechkit.inputs.formula import formula_in
+from mechkit.inputs.fields import (
+    ANY_CASE,
+    LONGEST,
+    SHORTEST,
+    Coordinate,
+    DataFile,
+    Distance,
+    Name,
+    Quantity,
+    formula_in,
+    key,
+)
 from mechkit.messages import Amount
 
 MAX_SEGMENTS = 2000

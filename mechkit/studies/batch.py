@@ -18,11 +18,24 @@ from mechkit.inputs.text import STANDARD_INPUT
 from mechkit.messages import printable
 from mechkit.quantities import System
 from mechkit.result import Check, Result, Table, warning
-from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, attempt, counts, digest, problems_table, refused_row
-from mechkit.studies.runner import Runner, within_limit
+from mechkit.studies.rows import (
+    PASSING,
+    STOPPED,
+    VERDICT,
+    Row,
+    Rows,
+    attempt,
+    counts,
+    digest,
+    problems_table,
+    refused_row,
+)
+from mechkit.studies.runner import Runner, refuse_too_many_designs
 
 EXIT_STATUSES = {"fail": 1, "invalid": 2, "unsolvable": 3}
 _MOST_LISTED = 25
+_MOST_NAMED_IN_WARNING = 5
+_LONGEST_STEM = 50
 
 
 class Entry(NamedTuple):
@@ -37,9 +50,12 @@ def entries_of(arguments: Sequence[str], folder: Path | None) -> list[Entry]:
     if STANDARD_INPUT in arguments:
         raise InputError("standard input (-) holds one design, and cannot be part of a batch")
     files = [file for argument in arguments for file in _files(argument)]
-    digits = len(str(within_limit(len(files))))
+    refuse_too_many_designs(len(files))
+    if folder is None:
+        return [Entry(file, None) for file in files]
+    digits = len(str(len(files)))
     return [
-        Entry(file, folder and folder / f"{number:0{digits}}-{Path(file).stem[:50]}.json")
+        Entry(file, folder / f"{number:0{digits}}-{Path(file).stem[:_LONGEST_STEM]}.json")
         for number, file in enumerate(files, 1)
     ]
 
@@ -49,14 +65,14 @@ def _files(argument: str) -> list[str]:
         return sorted(glob.glob(argument)) or [argument]  # the Windows shell leaves patterns as they are
     if not os.path.isdir(argument):
         return [argument]
-    found = []
+    files = []
     for root, folders, names in os.walk(argument, onerror=_unreadable):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         designs = (name for name in names if name.lower().endswith((".yaml", ".yml")) and not name.startswith("."))
-        found += [os.path.join(root, name) for name in sorted(designs)]
-    if not found:
+        files += [os.path.join(root, name) for name in sorted(designs)]
+    if not files:
         raise InputError(f"{argument}: this folder holds no .yaml or .yml file")
-    return found
+    return files
 
 
 def _unreadable(error: OSError) -> None:
@@ -65,8 +81,10 @@ def _unreadable(error: OSError) -> None:
 
 def check_settings(entries: Sequence[Entry], settings: Sequence[str]) -> None:
     """Refuses a --set that fits none of the files."""
+    if not settings:
+        return
     refusal = None
-    for entry in entries if settings else ():
+    for entry in entries:
         try:
             document = Document.read(entry.file)
         except InputError:
@@ -88,65 +106,70 @@ class Solved(NamedTuple):
 
 def solve_file(settings: Sequence[str], system: System | None, keeps_digest: bool, entry: Entry) -> Solved:
     """Each file's results are in its own units, unless `system` sets them for all."""
-    about: Row = {"file": printable(entry.file), "kind": "", "name": ""}
+    identity: Row = {"file": printable(entry.file), "kind": "", "name": ""}
     if entry.kept:
-        about["result_file"] = ""
+        identity["result_file"] = ""
     try:
         document = Document.read(entry.file)._replace(asked_system=system).with_settings(settings)
     except InputError as error:
-        return Solved(about | refused_row(error, system or "metric"), None)
-    about["kind"] = document.kind
+        return Solved(identity | refused_row(error, system or "metric"), None)
+    identity["kind"] = document.kind
 
     def solve() -> Result:
         design = document.design()
-        about["name"] = design.name
+        identity["name"] = design.name
         try:
             result = solve_design(design, tables=bool(entry.kept))
         except InputError as error:
             raise document.located(error.problems) from None
         if entry.kept:
             write_files({entry.kept: partial(write_json, in_system(result, document.result_system))})
-            about["result_file"] = printable(entry.kept.name)
+            identity["result_file"] = printable(entry.kept.name)
         return result
 
     row, result = attempt(solve, document.result_system)
     if not (result and keeps_digest):
-        return Solved(about | row, None)
-    names = ": ".join(str(about[key]) for key in ("file", "name") if about[key])
+        return Solved(identity | row, None)
+    names = ": ".join(str(identity[key]) for key in ("file", "name") if identity[key])
     title = f"{names}, input hash {fingerprint(document.design())}"
-    return Solved(about | row, digest(in_system(result, document.result_system), title))
+    return Solved(identity | row, digest(in_system(result, document.result_system), title))
 
 
 def batch(entries: Sequence[Entry], system: System | None, runner: Runner[Solved]) -> Result:
-    rows, digests = Rows(), list[Result]()
+    rows = Rows()
+    digests: list[Result] = []
     with runner:
         for chunk in runner.chunks(entries, len(entries)):
             rows.extend([[solved.row for solved in chunk]])
             digests += [solved.digest for solved in chunk if solved.digest]
     table = rows.table(["file", "kind", "name", *VERDICT])
-    summary = counts(table)
+    if system is None:
+        is_all_inch = digests and all(member.system == "inch" for member in digests)
+        system = "inch" if is_all_inch else "metric"
     listed = {"designs": ("status", "kind", "file")} if len(entries) <= _MOST_LISTED else {}
     return Result(
         "batch",
         "",
-        summary,
-        (_worst(table, is_complete=not runner.interrupted),),
+        counts(table),
+        (_verdict(table, is_complete=not runner.interrupted),),
         {"designs": table, "problems": problems_table(table, ["file"])},
         notes=(STOPPED,) if runner.interrupted else (),
         view=listed | {"problems": ("status", "file", "reason")},
         members=digests,
-        system=system or ("inch" if digests and all(one.system == "inch" for one in digests) else "metric"),
+        system=system,
     )
 
 
-def _worst(table: Table, is_complete: bool) -> Check:
+def _verdict(table: Table, is_complete: bool) -> Check:
     statuses = table["status"].tolist()
-    bad = sum(status not in ("pass", "warn") for status in statuses)
+    bad = sum(status not in PASSING for status in statuses)
     warned = [file for file, status in zip(table["file"].tolist(), statuses) if status == "warn"]
     if bad:
         return Check("designs", "fail", None, None, f"{bad} of {len(statuses)} designs fail or cannot be solved.")
     if warned:
-        named = ", ".join(warned[:5]) + (" and more" if len(warned) > 5 else "")
+        named = ", ".join(warned[:_MOST_NAMED_IN_WARNING])
+        if len(warned) > _MOST_NAMED_IN_WARNING:
+            named += " and more"
         return warning("designs", f"No design fails, but {len(warned)} of {len(statuses)} have warnings: {named}.")
     if not is_complete:
         return warning("designs", f"The {len(statuses)} designs that were finished pass; the rest were not solved.")

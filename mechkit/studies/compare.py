@@ -1,30 +1,29 @@
 """Designs of one kind side by side: the inputs that differ, then results and checks with their change."""
 
-import hashlib
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any
 
 from mechkit.api import solve_located
-from mechkit.errors import InputError, Keys
+from mechkit.errors import InputError
 from mechkit.export.input_listing import fingerprint
-from mechkit.inputs.base import Design, leaves
-from mechkit.inputs.data_file import file_and_sheet
+from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
-from mechkit.inputs.paths import quantity_at, value_at
-from mechkit.quantities import System, Unit, label_of
+from mechkit.quantities import System, label_of
 from mechkit.result import Check, Result, Table, Value, column, table_of
 from mechkit.studies.drawings import draw_comparison
-from mechkit.studies.rows import Row, digest
+from mechkit.studies.rows import Row, deciding_checks, digest
+from mechkit.studies.single_inputs import SingleInput, single_inputs
 
 MOST_DESIGNS = 12
 TABLES = ("results", "inputs", "check_values")
-_NOT_COMPARED = ("kind", "format", "name", "units", "about")
 _FIXED_COLUMNS = ("name", "label", "unit", "sense", "reason")
 _COLUMN_ENDINGS = ("_change", "_change_percent", "_status", "_limit")
+_LONGEST_LABEL = 24
 _MOST_PLOTTED = 6
 _VISIBLE_CHANGE = 2.0  # %
 
@@ -42,20 +41,19 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
     for other in documents:
         if other.kind != base.kind:
             raise InputError(f"{other.file} is a {other.kind} and {base.file} a {base.kind}; compare takes one kind")
-    system, labels = base.result_system, _labels([document.file or "" for document in documents])
+    system = base.result_system
+    labels = _labels([document.file or "" for document in documents])
     solved = [
         replace(solve_located(document._replace(asked_system=system), design), name=label)
         for document, design, label in zip(documents, designs, labels)
     ]
     results = list(_result_rows(solved))
-    changed = [str(row["name"]) for row in results if any(row.get(f"{label}_change") for label in labels[1:])]
+    changed = [row for row in results if any(row.get(f"{label}_change") for label in labels[1:])]
     inputs = list(_input_rows(designs, labels, system))
     systems = [design.units for design in designs]
     # They size the bare numbers of a formula or a data file, which are compared as they are written.
     if len(set(systems)) > 1 and (designs[0].data_sources() or (changed and not inputs)):
         inputs.insert(0, {"name": "units", "label": "units", "unit": ""} | _with_changes(labels, systems))
-    changes = [name for label in labels[1:] for name in (label, f"{label}_change_percent")]
-    statuses = [name for label in labels for name in (label, f"{label}_status")]
     sources = [
         f"{label} is {document.file}, with the input hash {fingerprint(design)}."
         for label, document, design in zip(labels, documents, designs)
@@ -71,12 +69,8 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
             "check_values": _table(list(_check_rows(solved)), labels),
         },
         notes=(*sources, *_notes(solved)),
-        view={
-            "inputs": ["label", "unit", *labels],
-            "results": ["label", "unit", labels[0], *changes],
-            "check_values": ["label", "unit", *statuses, *changes[1::2]],
-        },
-        drawings=partial(draw_comparison, solved, _worth_plotting(results, labels) or solved[0].headline),
+        view=_view(labels),
+        drawings=partial(draw_comparison, solved, _worth_plotting(changed, labels) or solved[0].headline),
         members=[digest(result, result.name) for result in solved],
         system=system,
         input_units=dict.fromkeys(labels, ""),
@@ -87,22 +81,36 @@ def _labels(files: Sequence[str]) -> list[str]:
     """The files' names; or letters, where those would not tell the columns apart."""
     stems = [Path(file).stem.replace(".", "_") for file in files]
     taken = {*_FIXED_COLUMNS, *(stem + ending for stem in stems for ending in _COLUMN_ENDINGS)}
-    are_fit = len(set(stems)) == len(stems) and not taken.intersection(stems) and max(map(len, stems)) <= 24
-    return stems if are_fit else [chr(ord("A") + index) for index in range(len(files))]
+    are_distinct = len(set(stems)) == len(stems) and taken.isdisjoint(stems)
+    if are_distinct and max(map(len, stems)) <= _LONGEST_LABEL:
+        return stems
+    return list(ascii_uppercase[: len(files)])
+
+
+def _view(labels: Sequence[str]) -> dict[str, list[str]]:
+    base, *others = labels
+    changes = [f"{label}_change_percent" for label in others]
+    with_changes = [name for pair in zip(others, changes) for name in pair]
+    with_statuses = [name for label in labels for name in (label, f"{label}_status")]
+    return {
+        "inputs": ["label", "unit", *labels],
+        "results": ["label", "unit", base, *with_changes],
+        "check_values": ["label", "unit", *with_statuses, *changes],
+    }
 
 
 def _table(rows: Sequence[Row], labels: Sequence[str]) -> Table:
     return table_of(rows) or {name: column([]) for name in ("name", "label", "unit", *labels)}
 
 
-def _worth_plotting(results: Sequence[Row], labels: Sequence[str]) -> list[str]:
-    """The results that change, and first those whose change a bar can show."""
-    shares = {
-        str(row["name"]): max(abs(float(row.get(f"{label}_change_percent") or 0.0)) for label in labels[1:])
-        for row in results
-        if any(row.get(f"{label}_change") for label in labels[1:])
-    }
-    return sorted(shares, key=lambda name: 0 < shares[name] < _VISIBLE_CHANGE)[:_MOST_PLOTTED]
+def _worth_plotting(changed: Sequence[Row], labels: Sequence[str]) -> list[str]:
+    """Of the results that change, first those whose change a bar can show."""
+
+    def is_too_small_to_see(row: Row) -> bool:
+        percent = max(abs(float(row.get(f"{label}_change_percent") or 0.0)) for label in labels[1:])
+        return 0 < percent < _VISIBLE_CHANGE
+
+    return [str(row["name"]) for row in sorted(changed, key=is_too_small_to_see)[:_MOST_PLOTTED]]
 
 
 def _notes(solved: Sequence[Result]) -> Iterator[str]:
@@ -113,8 +121,7 @@ def _notes(solved: Sequence[Result]) -> Iterator[str]:
 
 
 def _verdict(result: Result) -> Check:
-    missed = [check for check in result.checks if check.status == result.status != "pass"]
-    message = " ".join(check.message for check in missed) or "Every check holds."
+    message = " ".join(check.message for check in deciding_checks(result)) or "Every check holds."
     return Check(result.name, result.status, None, None, message)
 
 
@@ -138,7 +145,8 @@ def _same(first: Any, second: Any) -> bool:
 
 def _result_rows(solved: Sequence[Result]) -> Iterator[Row]:
     labels = [result.name for result in solved]
-    for name in dict.fromkeys([*solved[0].headline, *(name for result in solved for name in result.summary)]):
+    names = [name for result in solved for name in result.summary]
+    for name in dict.fromkeys([*solved[0].headline, *names]):
         values = [result.summary.get(name) for result in solved]
         if "residual" not in name and any(value is not None for value in values):
             meaning = solved[0].meaning(name)
@@ -149,7 +157,7 @@ def _check_rows(solved: Sequence[Result]) -> Iterator[Row]:
     labels = [result.name for result in solved]
     by_name = [{check.name: check for check in result.checks} for result in solved]
     for name in dict.fromkeys(name for checks in by_name for name in checks):
-        checks = [found.get(name) for found in by_name]
+        checks = [of_design.get(name) for of_design in by_name]
         first = next(check for check in checks if check)
         row: Row = {"name": name, "label": label_of(name), "unit": first.unit, "sense": first.sense}
         row |= _with_changes(labels, [check.value if check else None for check in checks])
@@ -160,9 +168,9 @@ def _check_rows(solved: Sequence[Result]) -> Iterator[Row]:
 
 
 def _input_rows(designs: Sequence[Design], labels: Sequence[str], system: System) -> Iterator[Row]:
-    inputs = [dict(_inputs(design, system)) for design in designs]
-    for keys in dict.fromkeys(keys for found in inputs for keys in found):
-        values, units = zip(*(found.get(keys, (None, "")) for found in inputs))
+    inputs = [single_inputs(design, system) for design in designs]
+    for keys in dict.fromkeys(keys for of_design in inputs for keys in of_design):
+        values, units = zip(*(of_design.get(keys, SingleInput()) for of_design in inputs))
         if not all(_same(values[0], value) for value in values):
             row: Row = {"name": ".".join(map(str, keys)), "label": " ".join(map(_words, keys)), "unit": max(units)}
             yield row | _with_changes(labels, values)
@@ -170,36 +178,3 @@ def _input_rows(designs: Sequence[Design], labels: Sequence[str], system: System
 
 def _words(key: str | int) -> str:
     return str(key + 1) if isinstance(key, int) else label_of(key)
-
-
-def _inputs(design: Design, system: System) -> Iterator[tuple[Keys, tuple[Value, str]]]:
-    """Each single value with its unit. A list item goes by its name, so that an item put in shifts no other."""
-    for keys, value, _ in leaves(design):
-        if keys[0] in _NOT_COMPARED or (keys[-1] == "name" and isinstance(keys[-2], int)):
-            continue
-        quantity = quantity_at(design, keys)
-        unit = quantity.bare_unit(system) if quantity else Unit("")
-        named = tuple(_named(design, keys[:depth]) for depth in range(1, len(keys) + 1))
-        for path, single in _singles(named, value):
-            yield path, (single / unit.size if isinstance(single, float) else single, unit.symbol)
-
-
-def _named(design: Design, keys: Keys) -> str | int:
-    name = getattr(value_at(design, keys), "name", None) if isinstance(keys[-1], int) else None
-    return name or keys[-1]
-
-
-def _singles(keys: Keys, value: Any) -> Iterator[tuple[Keys, Value]]:
-    if isinstance(value, tuple) and all(isinstance(item, str) for item in value):
-        yield keys, ", ".join(value)
-    elif isinstance(value, tuple):
-        for index, item in enumerate(value):
-            yield from _singles((*keys, index), item)
-    else:
-        yield keys, _file_words(value) if isinstance(value, Path) else value
-
-
-def _file_words(source: Path) -> str:
-    """A data file is the same input wherever it lies, and another one if its contents differ."""
-    contents = hashlib.sha256(file_and_sheet(source)[0].read_bytes()).hexdigest()
-    return f"{source.name} ({contents[:6]})"

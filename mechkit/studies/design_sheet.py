@@ -15,12 +15,16 @@ from mechkit.inputs.headers import name_in_header, split_header
 from mechkit.inputs.layout import layout_by_names, passed_over_words
 from mechkit.inputs.spelling import canonical
 from mechkit.result import Check, Value
-from mechkit.studies.study import Variable, variable
+from mechkit.studies.variables import Variable, variable_at
 
 _REMARKS = {
     *("#", "id", "no", "no.", "nr", "nr.", "index", "label", "case", "variant", "design", "run"),
     *("description", "note", "notes", "remark", "remarks", "comment", "comments"),
 }
+_PROSE = re.compile(r"[^\W\d].*\s\S+\s|[^\W\d].*: ")
+"""A letter first, and then three words or a colon."""
+_MOST_TITLE_ROWS = 100
+_MOST_IN_NOTE = 20
 
 
 class Sheet(NamedTuple):
@@ -59,10 +63,10 @@ def _sheet(grid: Grid, file_name: str, document: Document, design: Design) -> Sh
     if not rows or not inputs:
         raise InputError(Problem("has no design below its header", line=header.line))
 
-    columns = {one.place: one.numbers for one in inputs if one.numbers}
+    columns = {column.place: column.numbers for column in inputs if column.numbers}
     mark = file_mark(rows, list(columns))
     for place, column in columns.items():
-        column.heed_titles(passed_over[:100], place)
+        column.heed_titles(passed_over[:_MOST_TITLE_ROWS], place)
         column.settle_mark([row.cell(place) for row in rows], mark, grid)
     designs, problems = [], []
     for row in rows:
@@ -73,7 +77,8 @@ def _sheet(grid: Grid, file_name: str, document: Document, design: Design) -> Sh
     refuse(problems)
 
     note = _note(f"{len(designs)} designs from {grid.source(file_name)}", header, inputs, passed_over)
-    return Sheet([one.variable for one in inputs], designs, (note,), unit_checks(file_name, columns.values()))
+    variables = [column.variable for column in inputs]
+    return Sheet(variables, designs, (note,), unit_checks(file_name, columns.values()))
 
 
 def _path_in(header: str, document: Document) -> str | None:
@@ -91,27 +96,27 @@ def _inputs(header: Row, document: Document, design: Design) -> list[_Input]:
     for place, cell in enumerate(header.cells):
         name = split_header(cell)[0]
         path = _path_in(cell, document)
-        if not cell or (not path and canonical(name.lstrip("# ") or name) in _REMARKS):
+        is_remark = not path and canonical(name.lstrip("# ") or name) in _REMARKS
+        if not cell or is_remark:
             continue
         try:
-            one = variable(document, design, path or name)
-            numbers = NumberColumn(cell, one.quantity, document.system, path) if one.quantity else None
+            variable = variable_at(document, design, path or name)
+            numbers = NumberColumn(cell, variable.quantity, document.system, path) if variable.quantity else None
         except InputError as error:
             raise InputError(Problem(str(error), line=header.line)) from None
         except ValueError as error:
             raise InputError(Problem(f"{path}: {error}", line=header.line)) from None
-        inputs.append(_Input(place, one, numbers))
+        inputs.append(_Input(place, variable, numbers))
     return inputs
 
 
 def _without_remarks(rows: list[Row], inputs: list[_Input]) -> tuple[list[Row], list[Row]]:
     """The designs, and apart from them the rows that are struck out by a `#` and the lines of prose at the end."""
-    starts_with_number = any(one.place == 0 and one.numbers for one in inputs)
-    is_labelled = not any(one.place == 0 for one in inputs)
+    starts_with_number = any(column.place == 0 and column.numbers for column in inputs)
+    starts_with_word = any(column.place == 0 and not column.numbers for column in inputs)
 
     def is_prose(row: Row) -> bool:
-        has_words = re.match(r"[^\W\d].*\s\S+\s|[^\W\d].*: ", row.cells[0])
-        return len(row.cells) == 1 and bool(has_words) and (starts_with_number or is_labelled)
+        return not starts_with_word and len(row.cells) == 1 and bool(_PROSE.match(row.cells[0]))
 
     end = len(rows)
     while end and is_prose(rows[end - 1]):
@@ -120,38 +125,44 @@ def _without_remarks(rows: list[Row], inputs: list[_Input]) -> tuple[list[Row], 
     remarks = rows[end:]
     for row in rows[:end]:
         is_struck_out = starts_with_number and row.cells[0].startswith("#") and not is_error(row.cells[0])
-        (remarks if is_struck_out else designs).append(row)
+        if is_struck_out:
+            remarks.append(row)
+        else:
+            designs.append(row)
     return designs, remarks
 
 
 def _design(row: Row, header: Row, inputs: list[_Input]) -> tuple[Value, ...]:
     if error := next(filter(is_error, row.cells), None):
-        return (Unreadable.because(f"line {row.line} of the sheet {error_words(error)}"),) * len(inputs)
+        unreadable = Unreadable.because(f"line {row.line} of the sheet {error_words(error)}")
+        return tuple(unreadable for _ in inputs)
     if any(cell and not header.cell(place) for place, cell in enumerate(row.cells)):
         raise ValueError("a cell has no header above it; decimal commas need ; between the cells")
-    return tuple(_value(one, row.cell(one.place)) for one in inputs)
+    return tuple(_value(column, row.cell(column.place)) for column in inputs)
 
 
-def _value(one: _Input, cell: str) -> Value:
+def _value(column: _Input, cell: str) -> Value:
+    variable, numbers = column.variable, column.numbers
     if not cell:
         return None
-    if not one.numbers or canonical(cell) == "auto":
-        return one.variable.value(str(cell))
+    if not numbers or canonical(cell) == "auto":
+        return variable.value(str(cell))
     try:
-        metric = one.numbers.number(cell)
+        metric = numbers.number(cell)
     except ValueError as error:
-        raise ValueError(f"{one.variable.path}: {error}") from None
-    return one.variable.number(f"{metric:.15g} {one.numbers.quantity.unit}")
+        raise ValueError(f"{variable.path}: {error}") from None
+    return variable.number(f"{metric:.15g} {numbers.quantity.unit}")
 
 
 def _note(opening: str, header: Row, inputs: list[_Input], passed_over: list[Row]) -> str:
     parts = [opening]
-    units = [f"{one.variable.path} in {one.numbers.unit_words}" for one in inputs if one.numbers and one.numbers.unit]
+    units = [f"{variable.path} in {numbers.unit_words}" for _, variable, numbers in inputs if numbers and numbers.unit]
     if units:
-        parts.append(", ".join(units[:20]))
-    places = {one.place for one in inputs}
-    if remarks := [f"'{cell}'" for place, cell in enumerate(header.cells) if cell and place not in places]:
-        parts.append(f"remarks in {', '.join(remarks[:20])}")
+        parts.append(", ".join(units[:_MOST_IN_NOTE]))
+    places = {column.place for column in inputs}
+    remarks = [f"'{cell}'" for place, cell in enumerate(header.cells) if cell and place not in places]
+    if remarks:
+        parts.append(f"remarks in {', '.join(remarks[:_MOST_IN_NOTE])}")
     if passed_over:
         parts.append(passed_over_words(passed_over))
     return "; ".join(parts) + "."

@@ -1,4 +1,4 @@
-"""The figures of a sweep and of a tolerance study."""
+"""The figures of a sweep, of a tolerance study and of a comparison."""
 
 from collections.abc import Sequence
 
@@ -10,54 +10,93 @@ from mechkit.export.readable import shown
 from mechkit.quantities import System, meaning_of
 from mechkit.result import Result, Table
 from mechkit.studies.rows import numeric
-from mechkit.studies.study import Variable
+from mechkit.studies.variables import Variable
 
-_MOST_CURVES, _MOST_BARS = 6, 12
+_MOST_CURVES = 6
+_MOST_DOTS_ON_CURVES = 100
+_MOST_DESIGN_BARS = 36
+_MOST_INPUT_BARS = 12
+_FEWEST_BINS, _MOST_BINS = 5, 50
 
 
 def draw_sweep(table: Table, variables: Sequence[Variable], results: Sequence[str], system: System) -> Drawings:
     """Curves against the input with most values; a map for a full grid of two; dots for anything else."""
-    changing = [one for one in variables if len(set(table[one.path].tolist())) > 1] or list(variables[:1])
-    changing.sort(key=lambda one: (numeric(table, one.path) is None, -len(set(table[one.path].tolist()))))
+    value_counts = {variable.path: len(set(table[variable.path].tolist())) for variable in variables}
+
+    def fitness_for_x(variable: Variable) -> tuple[bool, int]:
+        return numeric(table, variable.path) is not None, value_counts[variable.path]
+
+    changing = [variable for variable in variables if value_counts[variable.path] > 1] or list(variables[:1])
+    changing.sort(key=fitness_for_x, reverse=True)
     failing = np.array([status == "fail" for status in table["status"]], bool)
-    panels = [_sweep_panel(table, changing, name, _axis(name, system), failing) for name in results]
-    return Drawings([Figure("Sweep", panels)] if panels else [])
+    panels = [_sweep_panel(table, changing, name, _result_axis(name, system), failing) for name in results]
+    return _one_figure("Sweep", panels)
 
 
-def _axis(name: str, system: System) -> Axis:
+def _one_figure(title: str, panels: list[Panel]) -> Drawings:
+    return Drawings([Figure(title, panels)] if panels else [])
+
+
+def _result_axis(name: str, system: System) -> Axis:
     meaning = meaning_of(name, system)
     return Axis(meaning.label, meaning.unit)
 
 
-def _label(one: Variable) -> Axis:
-    return Axis(one.path, one.unit)
+def _input_axis(variable: Variable) -> Axis:
+    return Axis(variable.path, variable.unit)
+
+
+def _bar_label(name: str, fails: bool) -> str:
+    return f"{name} (fails)" if fails else name
+
+
+def _values_text(table: Table, inputs: Sequence[Variable], row: int, digits: int = 5) -> str:
+    return ", ".join(shown(table[variable.path][row], digits) for variable in inputs)
 
 
 def _sweep_panel(table: Table, inputs: list[Variable], name: str, axis: Axis, failing: Array) -> Panel:
-    (first, *others), values = inputs, numeric(table, name)
-    x = numeric(table, first.path)
-    groups: dict[str, list[int]] = {}
+    first, *others = inputs
+    values = numeric(table, name)
+    x, x_axis = numeric(table, first.path), _input_axis(first)
+    if x is None:
+        if len(values) <= _MOST_DESIGN_BARS:
+            labels = [_bar_label(_values_text(table, inputs, row), fails) for row, fails in enumerate(failing)]
+            return Panel("", axis, Axis(), [Bars(labels, values.tolist())])
+        x, x_axis = np.arange(1.0, len(values) + 1), Axis("design")
+
+    rows_of_curve: dict[str, list[int]] = {}
     for row in range(len(values)):
-        groups.setdefault(", ".join(shown(table[one.path][row], 8) for one in others), []).append(row)
-    if x is None and len(values) <= 3 * _MOST_BARS:
-        names = [", ".join(shown(table[one.path][row]) for one in inputs) for row in range(len(values))]
-        names = [f"{label} (fails)" if fails else label for label, fails in zip(names, failing)]
-        return Panel("", axis, Axis(), [Bars(names, values.tolist())])
-    x, x_label = (np.arange(1.0, len(values) + 1), Axis("design")) if x is None else (x, _label(first))
+        rows_of_curve.setdefault(_values_text(table, others, row, 8), []).append(row)
+    has_few_curves = len(rows_of_curve) <= _MOST_CURVES
+
     y = numeric(table, others[0].path) if len(others) == 1 else None
+    if y is not None and not has_few_curves and _is_full_grid(x, y):
+        return Panel("", x_axis, _input_axis(others[0]), [_map(x, y, values, axis), *_failures(xy(x, y), failing)])
+
     marks: list[Mark] = [Dots(xy(x, values), "series")]
-    if y is not None and len(groups) > _MOST_CURVES and len(set(x)) * len(set(y)) == len(set(zip(x, y))):
-        (columns, column), (rows, row_of) = (np.unique(side, return_inverse=True) for side in (x, y))
-        grid = np.full((len(rows), len(columns)), np.nan)
-        grid[row_of, column] = values
-        marks = [Map(columns, rows, grid, axis), *_failures(xy(x, y), failing)]
-        return Panel("", x_label, _label(others[0]), marks)
-    if len(groups) <= _MOST_CURVES and len(groups) < len(values):
+    if has_few_curves and len(rows_of_curve) < len(values):
         legend = f"{others[0].path} = " if len(others) == 1 else ""
-        ordered = {label: np.array(rows)[np.argsort(x[rows])] for label, rows in groups.items()}
-        marks = [Line(xy(x[rows], values[rows]), label=legend + label) for label, rows in ordered.items()]
-        marks += [Dots(xy(x, values), "construction")] * (len(values) <= 100)
-    return Panel("", x_label, axis, [*marks, *_failures(xy(x, values), failing)])
+        marks = [_curve(x[rows], values[rows], legend + label) for label, rows in rows_of_curve.items()]
+        if len(values) <= _MOST_DOTS_ON_CURVES:
+            marks.append(Dots(xy(x, values), "construction"))
+    return Panel("", x_axis, axis, [*marks, *_failures(xy(x, values), failing)])
+
+
+def _is_full_grid(x: Array, y: Array) -> bool:
+    return len(set(x)) * len(set(y)) == len(set(zip(x, y)))
+
+
+def _map(x: Array, y: Array, values: Array, axis: Axis) -> Map:
+    columns, column_of = np.unique(x, return_inverse=True)
+    rows, row_of = np.unique(y, return_inverse=True)
+    grid = np.full((len(rows), len(columns)), np.nan)
+    grid[row_of, column_of] = values
+    return Map(columns, rows, grid, axis)
+
+
+def _curve(x: Array, values: Array, label: str) -> Line:
+    order = np.argsort(x)
+    return Line(xy(x[order], values[order]), label=label)
 
 
 def _failures(points: Array, failing: Array) -> list[Mark]:
@@ -69,25 +108,39 @@ def draw_tolerance(
 ) -> Drawings:
     panels = []
     for name in results:
-        values, row = numeric(samples, name), spread["name"].tolist().index(name)
-        nominal, worst = spread["nominal"][row], spread["worst_case"][row]
-        known = values[np.isfinite(values)]
-        heights, edges = np.histogram(known - nominal, bins=int(np.clip(np.sqrt(len(known)), 5, 50)))
-        steps = xy(np.repeat(edges + nominal, 2), np.concatenate([[0], np.repeat(heights, 2), [0]]))
-        limits = [Level(nominal - worst, "linear worst case", vertical=True), Level(nominal + worst, vertical=True)]
-        middle = Line(xy([nominal] * 2, [0, heights.max()]), "part", "nominal")
-        panels.append(Panel("", _axis(name, system), Axis("samples"), [Shape(steps, "series"), middle, *limits]))
-        own = np.flatnonzero(contributions["name"] == name)[:_MOST_BARS]
-        bars = Bars(contributions["input"][own].tolist(), contributions["variance_percent"][own].tolist())
-        panels.append(Panel("", Axis("share of the variance", "%"), Axis(), [bars]))
-    return Drawings([Figure("Tolerance study", panels)] if panels else [])
+        row = spread["name"].tolist().index(name)
+        marks = _histogram(numeric(samples, name), spread["nominal"][row], spread["worst_case"][row])
+        panels.append(Panel("", _result_axis(name, system), Axis("samples"), marks))
+        panels.append(_variance_panel(contributions, name))
+    return _one_figure("Tolerance study", panels)
+
+
+def _histogram(values: Array, nominal: float, worst_case: float) -> list[Mark]:
+    solved = values[np.isfinite(values)]
+    bins = int(np.clip(np.sqrt(len(solved)), _FEWEST_BINS, _MOST_BINS))
+    heights, edges = np.histogram(solved - nominal, bins=bins)
+    outline = xy(np.repeat(edges + nominal, 2), np.concatenate([[0], np.repeat(heights, 2), [0]]))
+    return [
+        Shape(outline, "series"),
+        Line(xy([nominal, nominal], [0, heights.max()]), "part", "nominal"),
+        Level(nominal - worst_case, "linear worst case", vertical=True),
+        Level(nominal + worst_case, vertical=True),
+    ]
+
+
+def _variance_panel(contributions: Table, name: str) -> Panel:
+    rows = np.flatnonzero(contributions["name"] == name)[:_MOST_INPUT_BARS]
+    bars = Bars(contributions["input"][rows].tolist(), contributions["variance_percent"][rows].tolist())
+    return Panel("", Axis("share of the variance", "%"), Axis(), [bars])
 
 
 def draw_comparison(designs: Sequence[Result], names: Sequence[str]) -> Drawings:
     """A bar for each design, in a panel for each result."""
-    labels = [f"{design.name} (fails)" if design.status == "fail" else design.name for design in designs]
+    labels = [_bar_label(design.name, design.status == "fail") for design in designs]
+    system = designs[0].system or "metric"
     panels = []
     for name in names:
-        values = [value if isinstance(value := design.summary.get(name), float | int) else np.nan for design in designs]
-        panels.append(Panel("", _axis(name, designs[0].system or "metric"), Axis(), [Bars(labels, values)]))
-    return Drawings([Figure("Comparison", panels)] if panels else [])
+        values = [design.summary.get(name) for design in designs]
+        lengths = [value if isinstance(value, float | int) else np.nan for value in values]
+        panels.append(Panel("", _result_axis(name, system), Axis(), [Bars(labels, lengths)]))
+    return _one_figure("Comparison", panels)

@@ -14,10 +14,13 @@ from mechkit.quantities import System, split_name, unit_of
 from mechkit.result import Check, Result, Value, at_least, at_most
 from mechkit.studies.rows import Row, attempt
 from mechkit.studies.study import Study, result_name
+from mechkit.studies.variables import LARGEST
 
 HIT = 1e-6
 """A target counts as met within this share of itself."""
 UNSOLVED = 1e6
+"""The violation of a design that cannot be solved, which is worse than any count of failed checks."""
+_SAMPLE_STEPS = 20
 _BOUND = re.compile(r"([^<>≥≤=]+)(>=|<=|=>|=<|[<>≥≤])(.*\S.*)")
 
 Point = tuple[float, ...]
@@ -35,6 +38,9 @@ class Freedom(NamedTuple):
         if self.choices:
             return self.choices[round(place)]
         return round(place) if self.is_whole else place
+
+    def value_at_share(self, share: float) -> Value:
+        return self.value_at(self.low + share * (self.high - self.low))
 
 
 class Wishes(NamedTuple):
@@ -92,25 +98,36 @@ class Goal(NamedTuple):
 
     def trial(self, point: Point) -> Trial:
         row, result = attempt(partial(self.study.solve, self.values_at(point)), self.study.system)
-        results = tuple(float(value) for name in self.names if isinstance(value := row.get(name), int | float))
-        if not result or len(results) < len(self.names):
+        cells = [row.get(name) for name in self.names]
+        results = tuple(float(cell) for cell in cells if isinstance(cell, int | float))
+        if not result or len(results) < len(cells):
             reason = f"it gives no value for {' or '.join(self.names)}" if result else str(row["reason"])
             return Trial(UNSOLVED, math.inf, math.inf, point, reason=reason)
-        unmet = [check for requirement in self.requirements if (check := requirement.check(row)).status == "fail"]
-        violation = sum(_violation(check) for check in (*result.checks, *unmet) if check.status == "fail")
-        reasons = [str(row["reason"])] if result.status == "fail" else []
-        misses = tuple((found - target) / (abs(target) or 1.0) for found, target in zip(results, self.targets.values()))
+
+        required = [requirement.check(row) for requirement in self.requirements]
+        unmet = [check for check in required if check.status == "fail"]
+        failed = [check for check in result.checks if check.status == "fail"]
+        violation = sum(map(_violation, failed + unmet))
+        reasons = [str(row["reason"])] if failed else []
+        reasons += [check.message for check in unmet]
+
+        misses = tuple(map(_relative_miss, results, self.targets.values()))
         miss = math.hypot(*misses)
+        shortfall = miss if miss > HIT else 0.0
         cost = self.sense * results[-1] if self.objective else miss
-        reason = " ".join(reasons + [check.message for check in unmet])
-        return Trial(violation, miss if miss > HIT else 0.0, cost, point, misses, results, reason)
+        return Trial(violation, shortfall, cost, point, misses, results, " ".join(reasons))
+
+
+def _relative_miss(value: float, wanted: float) -> float:
+    """As a share of what is wanted, unless that is zero."""
+    return (value - wanted) / (abs(wanted) or 1.0)
 
 
 def _violation(check: Check) -> float:
     """Positive, below 1, and shrinking as the check comes nearer to passing, so that a search can follow it."""
     if check.value is None or check.limit is None:
         return 1.0
-    miss = abs(check.value - check.limit) / (abs(check.limit) or 1.0)
+    miss = abs(_relative_miss(check.value, check.limit))
     return 1e-12 + miss / (1 + miss)
 
 
@@ -120,10 +137,8 @@ def goal_of(study: Study, freedoms: Sequence[Freedom], wishes: Wishes) -> Goal:
         raise InputError("give one of --minimize and --maximize; --require can bound the other result")
     if not (objective or wishes.targets):
         raise InputError("give one of --target NAME=VALUE, --minimize NAME and --maximize NAME")
-    shares = (step / 20 for step in range(21))
-    sample = study.first_solved(
-        [one.value_at(one.low + share * (one.high - one.low)) for one in freedoms] for share in shares
-    )
+    diagonal = (step / _SAMPLE_STEPS for step in range(_SAMPLE_STEPS + 1))
+    sample = study.first_solved([freedom.value_at_share(share) for freedom in freedoms] for share in diagonal)
     targets = {}
     for target in wishes.targets:
         asked, _, text = target.partition("=")
@@ -132,26 +147,30 @@ def goal_of(study: Study, freedoms: Sequence[Freedom], wishes: Wishes) -> Goal:
         targets[result_name(asked, sample)] = _number("--target", asked, text, study.system)
     requirements = [_requirement(text, sample, study.system) for text in wishes.requirements]
     sense = -1.0 if wishes.maximize else 1.0
-    return Goal(study, freedoms, targets, objective and result_name(objective, sample), sense, requirements)
+    if objective:
+        objective = result_name(objective, sample)
+    return Goal(study, freedoms, targets, objective, sense, requirements)
 
 
 def _requirement(text: str, sample: Result | None, system: System) -> Requirement:
-    if not (bound := _BOUND.fullmatch(text)):
+    bound = _BOUND.fullmatch(text)
+    if not bound:
         raise InputError(f'--require {text}: expected "NAME>=VALUE" or "NAME<=VALUE", in quotes for the shell')
     asked, sign, limit = bound.groups()
-    return Requirement(
-        result_name(asked, sample), _number("--require", asked, limit, system), ">" in sign or sign == "≥"
-    )
+    is_least = ">" in sign or sign == "≥"
+    return Requirement(result_name(asked, sample), _number("--require", asked, limit, system), is_least)
 
 
 def _number(option: str, asked: str, text: str, system: System) -> float:
     """In the units of the results. A bare number is in the unit that its name ends in, as that was typed."""
     name = asked.strip().lower()
-    typed_in = "metric" if split_name(name)[1] else system
-    metric = split_name(name, typed_in)[1]
-    quantity = Quantity(metric if metric in UNITS else "", -1e100, 1e100)
+    _, metric_ending = split_name(name)
+    typed_in = "metric" if metric_ending else system
+    _, metric_unit = split_name(name, typed_in)
+    quantity = Quantity(metric_unit if metric_unit in UNITS else "", -LARGEST, LARGEST)
     try:
         number = float(quantity.parse(text, typed_in))
     except ValueError as error:
         raise InputError(f"{option} {asked.strip()}: {error}").worded(system) from None
-    return number / (unit_of(name, system) if typed_in == "metric" else quantity.bare_unit(system)).size
+    result_unit = unit_of(name, system) if typed_in == "metric" else quantity.bare_unit(system)
+    return number / result_unit.size

@@ -15,13 +15,15 @@ from mechkit.inputs.document import Document
 from mechkit.result import Check, Result, Value, table_of, warning
 from mechkit.studies.goal import HIT, Freedom, Goal, Trial, Wishes, goal_of
 from mechkit.studies.runner import Runner
-from mechkit.studies.study import Study, Variable, read_vary
+from mechkit.studies.study import Study
+from mechkit.studies.variables import Variable, read_vary
 
 if TYPE_CHECKING:
     from mechkit.studies.search import Search
 
 FORM = "PATH=LO:HI or PATH=A,B,C"
 METHOD = "The inputs in the table optimum come from a seeded search, which is thorough but proves no global optimum."
+_MOST_CHOICES_NAMED = 5
 
 
 def plan_optimize(document: Document, design: Design, options: Sequence[str], wishes: Wishes) -> Goal:
@@ -31,17 +33,19 @@ def plan_optimize(document: Document, design: Design, options: Sequence[str], wi
     return goal_of(Study(document, design, variables), list(map(_freedom, variables, texts)), wishes)
 
 
-def _freedom(one: Variable, text: str) -> Freedom:
+def _freedom(variable: Variable, text: str) -> Freedom:
     if text.count(":") > 1:
-        raise InputError(f"--vary {one.path}={text}: expected {FORM}")
+        raise InputError(f"--vary {variable.path}={text}: expected {FORM}")
     if ":" in text:
-        low, high = sorted(one.bounds(*text.split(":")))
-        freedom = Freedom(math.ceil(low), math.floor(high), True) if one.is_whole else Freedom(low, high, False)
+        low, high = sorted(variable.bounds(*text.split(":")))
+        if variable.is_whole:
+            low, high = math.ceil(low), math.floor(high)
+        freedom = Freedom(low, high, variable.is_whole)
     else:
-        choices = list(dict.fromkeys(one.values(text)))
-        freedom = Freedom(0, len(choices) - 1, True, choices)
+        choices = list(dict.fromkeys(variable.values(text)))
+        freedom = Freedom(0, len(choices) - 1, is_whole=True, choices=choices)
     if not freedom.low < freedom.high:
-        raise InputError(f"--vary {one.path}={text}: leaves nothing to choose; give {FORM}, or use --set")
+        raise InputError(f"--vary {variable.path}={text}: leaves nothing to choose; give {FORM}, or use --set")
     return freedom
 
 
@@ -52,40 +56,50 @@ def optimize(goal: Goal, seed: int, runner: Runner[Trial]) -> tuple[Result, Docu
     search = Search(goal, runner)
     with runner, np.errstate(all="ignore"):
         search.run(seed)
-    best, study = search.best, goal.study
-    if runner.interrupted and not (best and not best.violation):
-        raise KeyboardInterrupt
-    assert best
-    if best.violation or (best.shortfall and not runner.interrupted and not _is_between_whole(search)):
-        raise NoSolutionError(_nearest_miss(goal, best))
+    best = _answer(search, runner.interrupted)
+    study = goal.study
     values = goal.values_at(best.point)
     result = in_system(study.solve(values, tables=True), study.system)
     rows = list(map(_optimum_row, study.variables, goal.freedoms, values))
-    return replace(
+    optimum = replace(
         result,
-        checks=(*result.checks, *_own_checks(goal, best, result), *_unsolved_choices(search)),
+        checks=(*result.checks, *_goal_checks(goal, best, result), *_unsolved_choices(search)),
         tables=result.tables | {"optimum": table_of(rows)},
         notes=result.notes + _notes(goal, best, len(search.trials), runner.interrupted),
         view={**result.view, "optimum": list(rows[0])},
         method=(*result.method, METHOD),
         headline=list(dict.fromkeys([*goal.names, *(result.headline or result.summary)])),
-    ), study.document_at(values)
+    )
+    return optimum, study.document_at(values)
 
 
-def _optimum_row(one: Variable, freedom: Freedom, value: Value) -> dict[str, Value]:
+def _answer(search: "Search", interrupted: bool) -> Trial:
+    """The best trial, if it will do. After Ctrl-C any design that fails no check will."""
+    best = search.best
+    if interrupted:
+        if not best or best.violation:
+            raise KeyboardInterrupt
+        return best
+    assert best
+    if best.violation or (best.shortfall and not _is_between_whole(search)):
+        raise NoSolutionError(_nearest_miss(search.goal, best))
+    return best
+
+
+def _optimum_row(variable: Variable, freedom: Freedom, value: Value) -> dict[str, Value]:
     numbers = [choice for choice in freedom.choices if isinstance(choice, int | float)]
     ends = numbers if freedom.choices else [float(freedom.low), float(freedom.high)]
     low, high = min(ends, default=None), max(ends, default=None)
-    return {"name": one.path, "value": value, "unit": one.unit, "low": low, "high": high}
+    return {"name": variable.path, "value": value, "unit": variable.unit, "low": low, "high": high}
 
 
-def _own_checks(goal: Goal, best: Trial, result: Result) -> Iterator[Check]:
+def _goal_checks(goal: Goal, best: Trial, result: Result) -> Iterator[Check]:
     for requirement in goal.requirements:
         yield requirement.check(result.summary)._replace(unit=result.meaning(requirement.name).unit)
-    for (name, target), found, miss in zip(goal.targets.items(), best.results, best.misses):
+    for (name, target), reached, miss in zip(goal.targets.items(), best.results, best.misses):
         if abs(miss) > HIT:
-            message = f"The nearest design has a {name} of {found:.6g}, which misses the target of {target:.6g}."
-            yield Check("target", "warn", found, target, message, result.meaning(name).unit)
+            message = f"The nearest design has a {name} of {reached:.6g}, which misses the target of {target:.6g}."
+            yield Check("target", "warn", reached, target, message, result.meaning(name).unit)
 
 
 def _unsolved_choices(search: "Search") -> Iterator[Check]:
@@ -95,11 +109,10 @@ def _unsolved_choices(search: "Search") -> Iterator[Check]:
         for index, choice in enumerate(freedom.choices):
             trials = [trial for trial in search.trials.values() if trial.point[place] == index]
             if trials and not any(trial.results for trial in trials):
-                sentences.append(
-                    f"No design with {path}={shown(choice)} could be solved: {trials[0].reason.rstrip('.')}."
-                )
+                reason = trials[0].reason.rstrip(".")
+                sentences.append(f"No design with {path}={shown(choice)} could be solved: {reason}.")
     if sentences:
-        yield warning("choices", " ".join(sentences[:5]))
+        yield warning("choices", " ".join(sentences[:_MOST_CHOICES_NAMED]))
 
 
 def _is_between_whole(search: "Search") -> bool:
@@ -122,8 +135,11 @@ def _nearest_miss(goal: Goal, best: Trial) -> str:
 
 
 def _notes(goal: Goal, best: Trial, trials: int, interrupted: bool) -> tuple[str, ...]:
-    notes = [("Stopped early. " if interrupted else "") + f"This is the best of {trials:,} designs tried."]
-    for path, place, (low, high, _, choices) in zip(goal.study.paths, best.point, goal.freedoms):
-        if goal.objective and not choices and min(place - low, high - place) <= 1e-6 * (high - low):
+    tried = f"This is the best of {trials:,} designs tried."
+    notes = [f"Stopped early. {tried}" if interrupted else tried]
+    for path, place, freedom in zip(goal.study.paths, best.point, goal.freedoms):
+        to_nearer_end = min(place - freedom.low, freedom.high - place)
+        is_at_end = to_nearer_end <= 1e-6 * (freedom.high - freedom.low)
+        if goal.objective and is_at_end and not freedom.choices:
             notes.append(f"{path} is at an end of its range; a wider one may give a better design.")
     return tuple(notes)

@@ -1,6 +1,5 @@
 """One row for each design of a study, and the table of them."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
@@ -10,12 +9,14 @@ from mechkit.conversion import summary_in
 from mechkit.errors import InputError, NoSolutionError
 from mechkit.messages import printable, worded
 from mechkit.quantities import System
-from mechkit.result import Result, Table, Value, column, table_of
+from mechkit.result import Check, Result, Table, Value, column, table_of
 
 Row = dict[str, Value]
 STATUSES = ("pass", "warn", "fail", "invalid", "unsolvable")
+PASSING = ("pass", "warn")
 VERDICT = ("status", "failed_checks", "reason")
 STOPPED = "Stopped early: only the designs that were finished are here."
+_MOST_FAULTS_IN_REASON = 5
 
 
 def attempt(solve: Callable[[], Result], system: System) -> tuple[Row, Result | None]:
@@ -38,7 +39,7 @@ def _solved_row(result: Result, system: System) -> Row:
     status = result.status
     row = verdict_row(status, "")
     if status != "pass":
-        worst = [check for check in result.checks if check.status == status]
+        worst = deciding_checks(result)
         row["reason"] = worded(" ".join(f"{check.name}: {check.message}" for check in worst), system)
         if status == "fail":
             row["failed_checks"] = " ".join(check.name for check in worst)
@@ -46,8 +47,15 @@ def _solved_row(result: Result, system: System) -> Row:
     return row
 
 
+def deciding_checks(result: Result) -> list[Check]:
+    """Those that fail, or else those that warn."""
+    status = result.status
+    return [] if status == "pass" else [check for check in result.checks if check.status == status]
+
+
 def refused_row(error: InputError, system: System) -> Row:
-    return verdict_row("invalid", printable("; ".join(worded(str(error), system).splitlines()[:5])))
+    faults = worded(str(error), system).splitlines()
+    return verdict_row("invalid", printable("; ".join(faults[:_MOST_FAULTS_IN_REASON])))
 
 
 def digest(result: Result, title: str) -> Result:
@@ -96,57 +104,7 @@ def numeric(table: Table, name: str) -> Any:
     return values.astype(float)
 
 
-def varying(table: Table, names: Iterable[str]) -> list[str]:
-    """Those results that are numbers and differ between designs by more than rounding."""
-    found = []
-    for name in names:
-        if "residual" not in name and (values := numeric(table, name)) is not None:
-            known = values[np.isfinite(values)]
-            if len(known) and np.ptp(known) > 1e-12 + 1e-8 * np.abs(known).max():
-                found.append(name)
-    return found
-
-
-def telling(table: Table, sample: Result | None, inputs: Sequence[str], count: int) -> list[str]:
-    """The results to show unasked: two that the checks judge come first, and then the headline.
-
-    One that does not vary, echoes an input, or is a multiple of one before it is passed over.
-    """
-    names = [name for name in table if name not in inputs and name not in VERDICT]
-    judged = _judged(sample, table) if sample else []
-    headline = sample.headline if sample else ()
-    preferred = [*judged[:2], *headline, *judged]
-    varied = [values for path in inputs if (values := numeric(table, path)) is not None]
-    found: dict[str, Any] = {}
-    for name in varying(table, dict.fromkeys([*(name for name in preferred if name in names), *names])):
-        values = numeric(table, name)
-        shape = np.nan_to_num(values) / values[np.nanargmax(np.abs(values))]
-        is_echo = any(_echoes(values, one) for one in varied)
-        if len(found) < count and not is_echo and not any(np.allclose(shape, one, 0, 1e-9) for one in found.values()):
-            found[name] = shape
-    return list(found) or varying(table, names)[:1]
-
-
-def _judged(sample: Result, table: Table) -> list[str]:
-    """The names of the checks' values that vary: those of checks that fail in the study, and then of the headline."""
-    failing = {name for cell in set(table["failed_checks"].tolist()) for name in cell.split()}
-    sizes = {name: abs(value) for name, value in sample.summary.items() if isinstance(value, float) and value}
-    ranked = sorted(
-        (check.name not in failing, name not in sample.headline, place, name)
-        for place, check in enumerate(sample.checks)
-        for name in sizes
-        if name in table and math.isclose(sizes[name], abs(check.value or 0.0))
-    )
-    return varying(table, dict.fromkeys(name for *_, name in ranked))
-
-
-def _echoes(result: Any, varied: Any) -> bool:
-    """Whether the result is the input, or the input and a constant."""
-    difference = (result - varied)[np.isfinite(result - varied)]
-    return bool(len(difference) > 1 and np.ptp(difference) <= 1e-9 * np.nanmax(np.abs(result)))
-
-
 def problems_table(table: Table, keys: Sequence[str]) -> Table:
     """The designs that failed or could not be solved."""
-    bad = np.array([status not in ("pass", "warn") for status in table["status"]], bool)
-    return {name: table[name][bad] for name in (*keys, "status", "reason")}
+    has_problem = np.array([status not in PASSING for status in table["status"]], bool)
+    return {name: table[name][has_problem] for name in (*keys, "status", "reason")}

@@ -1,5 +1,6 @@
 """Runs one task over many items, in order, on as many cores as pay off."""
 
+import math
 import os
 import signal
 import sys
@@ -20,15 +21,16 @@ Progress = Callable[[int, int | None], None]
 """Takes the count of items done, and their total where it is known."""
 
 _CHUNK_SECONDS = 0.05
+_CHUNKS_AHEAD = 4  # for each job
+_FEWEST_TIMED = 3
 _WORTH_A_POOL = 0.3 if sys.platform == "linux" else 1.5  # seconds; a spawned worker must import everything again
 _MOST_JOBS = 61  # Windows allows no more
 _task: Callable[[Any], Any]
 
 
-def within_limit(count: int) -> int:
+def refuse_too_many_designs(count: int) -> None:
     if count > MAX_DESIGNS:
         raise InputError(f"{count:,} designs pass the limit of {MAX_DESIGNS:,} in a study; use fewer")
-    return count
 
 
 class Runner(Generic[Done]):
@@ -38,10 +40,13 @@ class Runner(Generic[Done]):
     """
 
     def __init__(self, task: Callable[[Any], Done], jobs: int | None, progress: Progress | None = None) -> None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        self.task, self.jobs, self.progress = task, min(jobs or cores, _MOST_JOBS), progress
-        self.done, self.interrupted = 0, False
-        self._timed, self._seconds = 0, 0.0
+        self.task = task
+        self.jobs = min(jobs or _core_count(), _MOST_JOBS)
+        self.progress = progress
+        self.done = 0
+        self.interrupted = False
+        self._timed_items = 0
+        self._timed_seconds = 0.0
         self._pool: ProcessPoolExecutor | None = None
 
     def __enter__(self) -> Self:
@@ -67,24 +72,39 @@ class Runner(Generic[Done]):
                 self.progress(self.done, count if is_all else None)
 
     @property
-    def _each(self) -> float:
-        return self._seconds / self._timed if self._timed else 0.0
+    def _seconds_each(self) -> float:
+        return self._timed_seconds / self._timed_items if self._timed_items else 0.0
+
+    @property
+    def _chunk_size(self) -> int:
+        return 1 + int(_CHUNK_SECONDS / (self._seconds_each or 1))
 
     def _chunks(self, items: Iterator[Any], left: int) -> Iterator[list[Done]]:
-        while left and not self._pool:
-            if self.jobs > 1 and self._timed > 2 and self._seconds + left * self._each > _WORTH_A_POOL:
-                self._pool = _start_pool(self.task, self.jobs)
-                self.jobs = self.jobs if self._pool else 1
-                continue
-            size = min(left, 1 + self._timed, 1 + int(_CHUNK_SECONDS / (self._each or 1)))
-            start = time.perf_counter()
-            chunk = [self.task(item) for item in islice(items, size)]
-            if self.done:  # the very first item also pays for imports
-                self._timed, self._seconds = self._timed + size, self._seconds + time.perf_counter() - start
+        while left and not self._has_pool(left):
+            size = min(left, 1 + self._timed_items, self._chunk_size)
             left -= size
-            yield chunk
+            yield self._in_this_process(items, size)
         if left:
-            yield from self._in_pool(items, min(1 + int(_CHUNK_SECONDS / self._each), -(-left // self.jobs)))
+            share_of_each_job = math.ceil(left / self.jobs)
+            yield from self._in_pool(items, min(self._chunk_size, share_of_each_job))
+
+    def _has_pool(self, left: int) -> bool:
+        """Starts one as soon as the work is seen to be worth it."""
+        if self._pool or self.jobs == 1 or self._timed_items < _FEWEST_TIMED:
+            return bool(self._pool)
+        if self._timed_seconds + left * self._seconds_each > _WORTH_A_POOL:
+            self._pool = _start_pool(self.task, self.jobs)
+            if not self._pool:
+                self.jobs = 1
+        return bool(self._pool)
+
+    def _in_this_process(self, items: Iterator[Any], size: int) -> list[Done]:
+        start = time.perf_counter()
+        chunk = [self.task(item) for item in islice(items, size)]
+        if self.done:  # the very first item also pays for imports
+            self._timed_items += size
+            self._timed_seconds += time.perf_counter() - start
+        return chunk
 
     def _in_pool(self, items: Iterator[Any], size: int) -> Iterator[list[Done]]:
         from concurrent.futures import BrokenExecutor
@@ -94,13 +114,19 @@ class Runner(Generic[Done]):
         try:
             while chunk := list(islice(items, size)):
                 waiting.append(self._pool.submit(_run_chunk, chunk))
-                if len(waiting) > 4 * self.jobs:
+                if len(waiting) > _CHUNKS_AHEAD * self.jobs:
                     yield waiting.popleft().result()
             while waiting:
                 yield waiting.popleft().result()
         except BrokenExecutor:
             # Whoever killed a worker meant to stop the run; the finished rows are kept as for Ctrl-C.
             raise KeyboardInterrupt from None
+
+
+def _core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _start_pool(task: Callable[[Any], Any], jobs: int) -> "ProcessPoolExecutor | None":

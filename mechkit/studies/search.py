@@ -11,10 +11,13 @@ from scipy.optimize import NonlinearConstraint, differential_evolution, least_sq
 from mechkit.arrays import Array
 from mechkit.studies.goal import Freedom, Goal, Point, Trial
 from mechkit.studies.runner import Runner
-from mechkit.studies.study import Variable
+from mechkit.studies.variables import Variable
 
 _MOST_ENUMERATED = 5000
-_MOST_GENERATIONS, _PATIENCE = 1000, 20
+_MOST_FIRST_SAMPLES = 8
+_MOST_GENERATIONS = 1000
+_PATIENCE = 20  # generations without a gain
+_GENERATIONS_BETWEEN_FINISHES = 10
 _SETTLED = 1e-5  # of the spread of the costs
 _PRICE_OF_A_MISS = 10
 """Beside an objective, missing a target by 1 % counts as this many % of the cost."""
@@ -25,7 +28,8 @@ class Search:
     """Every trial is remembered, so `best` is right whichever method found it, and whenever the search is stopped."""
 
     def __init__(self, goal: Goal, runner: Runner[Trial]) -> None:
-        self.goal, self.runner = goal, runner
+        self.goal = goal
+        self.runner = runner
         self.low = np.array([freedom.low for freedom in goal.freedoms], float)
         self.high = np.array([freedom.high for freedom in goal.freedoms], float)
         self.whole = np.array([freedom.is_whole for freedom in goal.freedoms])
@@ -37,13 +41,16 @@ class Search:
     @property
     def _is_done(self) -> bool:
         """With targets alone, any design that meets them will do."""
-        return bool(not self.goal.objective and self.best and not self.best.violation and not self.best.shortfall)
+        if self.goal.objective or not self.best:
+            return False
+        return not self.best.violation and not self.best.shortfall
 
     def run(self, seed: int) -> None:
         start = np.array(list(map(_start, self.goal.study.variables, self.goal.freedoms)))
         self._try([start, self.low, self.high])
         if self.whole.all() and np.prod(self.high - self.low + 1) <= _MOST_ENUMERATED:
-            self._try(list(product(*(np.arange(low, high + 1) for low, high in zip(self.low, self.high)))))
+            ranges = [np.arange(low, high + 1) for low, high in zip(self.low, self.high)]
+            self._try(list(product(*ranges)))
             return
         if not self.goal.objective:
             self._finish(start)  # of the many designs that may meet a target, one near the file's is wanted
@@ -55,12 +62,18 @@ class Search:
 
     def _try(self, points: Sequence[Any]) -> list[Trial]:
         clipped = np.clip(np.reshape(points, (-1, len(self.low))), self.low, self.high).tolist()
-        keys = [tuple(round(x) if whole else x for x, whole in zip(point, self.whole)) for point in clipped]
-        new = list(dict.fromkeys(key for key in keys if key not in self.trials))
-        for chunk in self.runner.chunks(new, len(new), is_all=False):
+        asked = list(map(self._rounded, clipped))
+        untried = list(dict.fromkeys(point for point in asked if point not in self.trials))
+        for chunk in self.runner.chunks(untried, len(untried), is_all=False):
             self.trials.update((trial.point, trial) for trial in chunk)
-            self.best = min([*chunk, self.best] if self.best else chunk)
-        return [self.trials[key] for key in keys]
+            self.best = min(*chunk, self.best) if self.best else min(chunk)
+        return [self.trials[point] for point in asked]
+
+    def _rounded(self, places: Sequence[float]) -> Point:
+        return tuple(round(place) if is_whole else place for place, is_whole in zip(places, self.whole))
+
+    def _solved_costs(self) -> list[float]:
+        return [trial.cost for trial in self.trials.values() if trial.results]
 
     def _merit(self, trial: Trial) -> float:
         """The one number that evolution lowers."""
@@ -79,12 +92,17 @@ class Search:
         return list(firsts.values())[:_MOST_FINISHED]
 
     def _evolve(self, start: Array, seed: int) -> None:
+        # scipy gives a generation with a column for each point, and now and then one point alone.
+        def merits(points: Array) -> Array:
+            return np.array([self._merit(trial) for trial in self._try(list(points.T))])
+
         def violations(points: Array) -> Array:
-            found = np.array([trial.violation for trial in self._try(list(points.T) if points.ndim > 1 else [points])])
-            return found[None] if points.ndim > 1 else found
+            if points.ndim == 1:
+                return np.array([trial.violation for trial in self._try([points])])
+            return np.array([[trial.violation for trial in self._try(list(points.T))]])
 
         differential_evolution(
-            lambda points: np.array([self._merit(trial) for trial in self._try(list(points.T))]),
+            merits,
             list(zip(self.low, self.high)),
             constraints=NonlinearConstraint(violations, -np.inf, 0.0),
             integrality=self.whole,
@@ -105,32 +123,42 @@ class Search:
 
         size = 8 + 8 * len(start)
         sampler = LatinHypercube(len(start), rng=seed)
-        for _ in range(8):
+        for _ in range(_MOST_FIRST_SAMPLES):
             self._try(list(self.low + (self.high - self.low) * sampler.random(4 * size)))
-            if sum(bool(trial.results) for trial in self.trials.values()) >= size // 2:
+            if len(self._solved_costs()) >= size // 2:
                 break
-        self._usual_cost = max((abs(trial.cost) for trial in self.trials.values() if trial.results), default=0.0) or 1.0
+        self._usual_cost = max(map(abs, self._solved_costs()), default=0.0) or 1.0
+        # The best trials make up one half, and the other is spread evenly over the rest.
         ranked = [trial.point for trial in self._ranked()]
         stride = max(2 * len(ranked) // size - 1, 1)
         return np.array(ranked[: size // 2] + ranked[size // 2 :: stride], float)
 
     def _is_settled(self, intermediate_result: Any) -> bool:
-        if not self.goal.objective and len(self._history) % 10 == 0:
+        if not self.goal.objective and len(self._history) % _GENERATIONS_BETWEEN_FINISHES == 0:
             assert self.best
             self._finish(np.array(self.best.point))
         violation, merit = min((trial.violation, self._merit(trial)) for trial in self.trials.values())
         self._history.append((violation, merit))
-        costs = [trial.cost for trial in self.trials.values() if trial.results]
-        small = _SETTLED * float(np.subtract(*np.percentile(costs, (90, 10)))) if costs else 0.0
+        least_gain = _SETTLED * self._spread_of_costs()
         old_violation, old_merit = self._history[-_PATIENCE:][0]
-        gained = violation < old_violation * (1 - 1e-4) or merit < old_merit - small
+        has_gained = violation < old_violation * (1 - 1e-4) or merit < old_merit - least_gain
+        has_stalled = len(self._history) > _PATIENCE and not has_gained
         merits = intermediate_result.population_energies
-        agreed = np.isfinite(merits).all() and np.ptp(merits) <= small
-        return bool(self._is_done or agreed or (len(self._history) > _PATIENCE and not gained))
+        all_agree = np.isfinite(merits).all() and np.ptp(merits) <= least_gain
+        return bool(self._is_done or all_agree or has_stalled)
+
+    def _spread_of_costs(self) -> float:
+        """From the tenth percentile to the ninetieth."""
+        costs = self._solved_costs()
+        if not costs:
+            return 0.0
+        low, high = np.percentile(costs, (10, 90))
+        return float(high - low)
 
     def _finish(self, start: Array) -> None:
         """Moves the inputs that are not whole numbers, each measured in shares of its range."""
-        free, span = ~self.whole, self.high - self.low
+        free = ~self.whole
+        span = self.high - self.low
 
         def trial_at(shares: Array) -> Trial:
             point = start.copy()
@@ -160,12 +188,16 @@ def _start(variable: Variable, freedom: Freedom) -> float:
 
 
 def _meet_targets(trial_at: Callable[[Array], Trial], shares: Array) -> Array:
-    if not (first := trial_at(shares)).results:
+    first = trial_at(shares)
+    if not first.results:
         return shares
-    far = [1e3 * (1 + first.shortfall)] * len(first.misses)
-    fine = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-14)
-    found = least_squares(lambda near: trial_at(near).misses or far, shares, bounds=(0, 1), max_nfev=30, **fine)
-    return np.asarray(found.x)
+    misses_if_unsolved = [1e3 * (1 + first.shortfall)] * len(first.misses)
+
+    def misses(near: Array) -> Sequence[float]:
+        return trial_at(near).misses or misses_if_unsolved
+
+    fit = least_squares(misses, shares, bounds=(0, 1), max_nfev=30, xtol=1e-14, ftol=1e-14, gtol=1e-14)
+    return np.asarray(fit.x)
 
 
 def _descend(trial_at: Callable[[Array], Trial], shares: Array, most_trials: int) -> None:
@@ -173,6 +205,7 @@ def _descend(trial_at: Callable[[Array], Trial], shares: Array, most_trials: int
         trial = trial_at(near)
         return math.inf if trial.violation or trial.shortfall else trial.cost
 
-    simplex = np.vstack([shares, shares + np.diag(np.where(shares > 0.5, -1e-3, 1e-3))])
+    inward = np.where(shares > 0.5, -1e-3, 1e-3)
+    simplex = np.vstack([shares, shares + np.diag(inward)])
     options = {"initial_simplex": simplex, "xatol": 1e-7, "fatol": np.inf, "maxfev": most_trials}
     minimize(cost, shares, method="Nelder-Mead", bounds=[(0, 1)] * len(shares), options=options)

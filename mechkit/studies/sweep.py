@@ -11,18 +11,20 @@ from mechkit.inputs.base import Design
 from mechkit.inputs.document import Document
 from mechkit.messages import worded
 from mechkit.result import Check, Result, Value
-from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, counts, problems_table, telling
-from mechkit.studies.runner import Runner, within_limit
-from mechkit.studies.study import Study, Variable, read_vary, result_name
+from mechkit.studies.rows import STOPPED, VERDICT, Row, Rows, counts, problems_table
+from mechkit.studies.runner import Runner, refuse_too_many_designs
+from mechkit.studies.study import Study, result_name
+from mechkit.studies.telling import telling
+from mechkit.studies.variables import Variable, read_vary
 
 if TYPE_CHECKING:
     from mechkit.drawing import Drawings
 
 FORM = "PATH=LO:HI:COUNT or PATH=A,B,C"
+METHOD = ("Each row is one whole design, solved and checked as a single run would be.",)
 _MOST_TRIED_FOR_SAMPLE = 20
 _RESULTS_SHOWN = 3
 _LONGEST_COUNT = 20  # digits
-METHOD = ("Each row is one whole design, solved and checked as a single run would be.",)
 
 
 class Sweep(NamedTuple):
@@ -59,7 +61,7 @@ def plan_sweep(document: Document, design: Design, options: Sequence[str], sheet
         values = _range(variable, text, _size(axes)) if is_range else variable.values(text)
         variables.append(variable)
         axes.append([(value,) for value in values])
-    within_limit(_size(axes))
+    refuse_too_many_designs(_size(axes))
     return Sweep(Study(document, design, variables), axes, notes, checks)
 
 
@@ -74,7 +76,7 @@ def _range(variable: Variable, text: str, designs_so_far: int) -> list[Value]:
         raise InputError(f"--vary {variable.path}={text}: expected LO:HI:COUNT, with a whole COUNT of 1 or more")
     low, high = variable.bounds(*ends)
     count = int(count_text)
-    within_limit(count * designs_so_far)
+    refuse_too_many_designs(count * designs_so_far)
     values = _evenly_spaced(low, high, count)
     if not variable.is_whole:
         return list(values)

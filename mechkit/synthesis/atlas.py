@@ -10,9 +10,9 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.synthesis.bounds import Bounds
-from mechkit.synthesis.excesses import least_transmission
 from mechkit.synthesis.four_bars import CRANK_PIN, ROCKER_PIN, TRACER, FourBars, poses_of, squared
 from mechkit.synthesis.task import Task
+from mechkit.synthesis.transmission import least_transmission
 
 _SHORTEST_TRAVEL = 0.3  # rad
 
@@ -44,10 +44,14 @@ def _turns(task: Task, count: int, rng: np.random.Generator) -> Array:
         return _turns_round_timed(task, timed, count, rng)
     # Between even steps and steps in proportion to the distance, since P may go at any pace.
     distances = np.abs(np.diff(task.places)) + 1e-3
-    steps = distances ** rng.random((count, 1)) * np.exp(rng.normal(0.0, 0.15, (count, task.target_count - 1)))
+    steps = distances ** rng.random((count, 1))
+    steps *= np.exp(rng.normal(0.0, 0.15, steps.shape))
     shares = np.pad(np.cumsum(steps, axis=1), ((0, 0), (1, 0))) / steps.sum(axis=1, keepdims=True)
-    travel = rng.uniform(_SHORTEST_TRAVEL, math.tau * (1 - 0.5 / task.target_count), count) * rng.choice([-1, 1], count)
-    return np.asarray(shares * (np.copysign(math.tau, travel) if task.is_closed else travel)[:, None])
+    longest_travel = math.tau * (1 - 0.5 / task.target_count)
+    travel = rng.uniform(_SHORTEST_TRAVEL, longest_travel, count) * rng.choice([-1, 1], count)
+    if task.is_closed:
+        travel = np.copysign(math.tau, travel)
+    return np.asarray(shares * travel[:, None])
 
 
 def _turns_round_timed(task: Task, timed: Array, count: int, rng: np.random.Generator) -> Array:
@@ -56,7 +60,9 @@ def _turns_round_timed(task: Task, timed: Array, count: int, rng: np.random.Gene
     between = np.interp(targets, timed, task.cranks[timed])
     beyond = targets - targets.clip(timed[0], timed[-1])
     travel = between[-1] - between[0]
-    quickest = min(2 * abs(travel) / (timed[-1] - timed[0]), (math.tau - abs(travel)) / max(np.ptp(beyond), 1))
+    timed_pace = abs(travel) / (timed[-1] - timed[0])
+    pace_that_fills_turn = (math.tau - abs(travel)) / max(np.ptp(beyond), 1)
+    quickest = min(2 * timed_pace, pace_that_fills_turn)
     cranks = between + beyond * math.copysign(quickest, travel) * rng.uniform(0.05, 1.0, (count, 1))
     return np.asarray(cranks - cranks[:, :1])
 
@@ -64,7 +70,8 @@ def _turns_round_timed(task: Task, timed: Array, count: int, rng: np.random.Gene
 def _placed(task: Task, shapes: FourBars) -> FourBars:
     poses = poses_of(shapes)
     if task.fixed_pivots is not None:
-        origin, scale = task.fixed_pivots[0], np.diff(task.fixed_pivots)
+        origin = task.fixed_pivots[0]
+        scale = np.diff(task.fixed_pivots)
     elif task.moving_pivots is not None:
         scale = np.diff(task.moving_pivots) / (shapes.points[:, [ROCKER_PIN]] - shapes.points[:, [CRANK_PIN]])
         origin = task.moving_pivots[0] - scale * shapes.points[:, [CRANK_PIN]]
@@ -82,11 +89,11 @@ def _best_frame(places: Array, crank: Array, rotation: Array) -> tuple[Array, Ar
     def centred(values: Array) -> Array:
         return np.asarray(values - values.mean(axis=-1, keepdims=True))
 
-    def share(values: Array, base: Array) -> Array:
+    def projection(values: Array, base: Array) -> Array:
         return np.asarray((base.conj() * values).sum(axis=1, keepdims=True) / squared(base).sum(axis=1, keepdims=True))
 
-    crank_alone = centred(crank) - share(centred(crank), centred(rotation)) * centred(rotation)
-    scale = share(centred(places), crank_alone)
+    crank_alone = centred(crank) - projection(centred(crank), centred(rotation)) * centred(rotation)
+    scale = projection(centred(places), crank_alone)
     rest = places - scale * crank
-    arm = share(centred(rest), centred(rotation))
+    arm = projection(centred(rest), centred(rotation))
     return (rest - arm * rotation).mean(axis=1, keepdims=True), scale

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
+from mechkit.synthesis.four_bars import ARM, COUPLER, GROUND
 from mechkit.synthesis.model import SynthesisDesign
 from mechkit.synthesis.task import Task
 
@@ -16,7 +17,9 @@ USUAL_LENGTHS = (0.1, 4.0)
 WIDE_LENGTHS = (0.005, 20.0)
 """The same for an exact answer, where the usual lengths give none."""
 _GROUND_PLAY = 1e-4  # the search needs a little room
-_GROUND, _COUPLER, _ARM = 0, 2, 4
+_FIXED_BOX = slice(0, 4)
+_MOVING_BOX = slice(4, 8)
+"""The parts of `Bounds.lowest` and `Bounds.highest` for O and Q, and for A and B."""
 
 
 class Bounds(NamedTuple):
@@ -32,46 +35,54 @@ class Bounds(NamedTuple):
     @property
     def has_set_ground(self) -> bool:
         """Whether the ground must be one task size long, since nothing else sets the scale."""
-        return bool(self.longest[_GROUND] - self.shortest[_GROUND] < 3 * _GROUND_PLAY)
+        return bool(self.longest[GROUND] - self.shortest[GROUND] < 3 * _GROUND_PLAY)
 
     @property
     def has_box(self) -> bool:
         return bool(np.isfinite(self.lowest).any())
 
+    def box_of(self, point: int) -> tuple[Array, Array]:
+        """The lowest and the highest (x, y) of one of O, Q, A and B; infinite without a box."""
+        axes = slice(2 * point, 2 * point + 2)
+        return self.lowest[axes], self.highest[axes]
+
 
 def bounds_of(design: SynthesisDesign, task: Task, lengths: tuple[float, float] = USUAL_LENGTHS) -> Bounds:
     """`lengths` are the defaults. What the given pivots settle is left without a bound."""
     limits = design.limits
-    shortest, longest = lengths
+    shortest, longest = _length_range(design, task, lengths)
+    transmission = max(math.radians(limits.transmission_angle), DEAD_ANGLE)
+    bounds = _without_boxes(transmission, design.turns_fully, shortest, longest)
+    if limits.pivots_within and not design.fixed_pivots:
+        _set_box(bounds, _FIXED_BOX, task.scaled(limits.pivots_within))
+    if limits.moving_pivots_within and not design.moving_pivots:
+        _set_box(bounds, _MOVING_BOX, task.scaled(limits.moving_pivots_within))
+    if task.has_pivots:
+        settled = GROUND if design.fixed_pivots else COUPLER
+        bounds.shortest[settled] = 0.0
+        bounds.longest[settled] = np.inf
+    elif not task.has_point and not (limits.shortest_link or limits.longest_link or bounds.has_box):
+        bounds.shortest[GROUND] = 1 - _GROUND_PLAY
+        bounds.longest[GROUND] = 1 + _GROUND_PLAY
+    return bounds
+
+
+def _length_range(design: SynthesisDesign, task: Task, defaults: tuple[float, float]) -> tuple[float, float]:
+    """In task sizes. Where only one limit is given, the other's default gives way to it."""
+    limits = design.limits
+    shortest, longest = defaults
     if task.has_point:
         shortest *= task.spread
-    if design.rocker:
+    if design.rocker:  # the crank is about as long as half the chord of the swing
         shortest *= 1.5 * math.sin(math.radians(min(design.rocker.swing, 180) / 2))
     if limits.shortest_link:
         shortest = limits.shortest_link / task.size
-        longest = max(longest, lengths[1] * shortest)
+        longest *= max(shortest, 1.0)
     if limits.longest_link:
         longest = limits.longest_link / task.size
-        shortest = shortest if limits.shortest_link else shortest * min(longest, 1.0)
-    bounds = Bounds(
-        transmission=max(math.radians(limits.transmission_angle), DEAD_ANGLE),
-        full_turn=design.turns_fully,
-        shortest=np.full(5, shortest),
-        longest=np.full(5, longest),
-        lowest=np.full(8, -np.inf),
-        highest=np.full(8, np.inf),
-    )
-    bounds.shortest[_ARM] = 0.0
-    if limits.pivots_within and not design.fixed_pivots:
-        _set_box(bounds, slice(0, 4), task.scaled(limits.pivots_within))
-    if limits.moving_pivots_within and not design.moving_pivots:
-        _set_box(bounds, slice(4, 8), task.scaled(limits.moving_pivots_within))
-    if task.has_pivots:
-        settled = _GROUND if design.fixed_pivots else _COUPLER
-        bounds.shortest[settled], bounds.longest[settled] = 0.0, np.inf
-    elif not task.has_point and not (limits.shortest_link or limits.longest_link or bounds.has_box):
-        bounds.shortest[_GROUND], bounds.longest[_GROUND] = 1 - _GROUND_PLAY, 1 + _GROUND_PLAY
-    return bounds
+        if not limits.shortest_link:
+            shortest *= min(longest, 1.0)
+    return shortest, longest
 
 
 def _set_box(bounds: Bounds, coordinates: slice, corners: Array) -> None:
@@ -82,5 +93,11 @@ def _set_box(bounds: Bounds, coordinates: slice, corners: Array) -> None:
 def loosest_bounds() -> Bounds:
     """Little more than that the four-bar can move: for finding out which limit stands in the way."""
     shortest, longest = WIDE_LENGTHS
+    return _without_boxes(10 * DEAD_ANGLE, False, shortest, longest)
+
+
+def _without_boxes(transmission: float, full_turn: bool, shortest: float, longest: float) -> Bounds:
     unbounded = np.full(8, np.inf)
-    return Bounds(10 * DEAD_ANGLE, False, np.array([shortest] * 4 + [0.0]), np.full(5, longest), -unbounded, unbounded)
+    bounds = Bounds(transmission, full_turn, np.full(5, shortest), np.full(5, longest), -unbounded, unbounded)
+    bounds.shortest[ARM] = 0.0  # P may lie on A
+    return bounds

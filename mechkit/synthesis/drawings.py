@@ -24,9 +24,9 @@ from mechkit.drawing import (
 )
 from mechkit.kinds import drawings_of
 from mechkit.linkage.sketch import places_at, pose_marks, supports
+from mechkit.synthesis.candidate import Candidate
 from mechkit.synthesis.function import WHOLE_RANGE
 from mechkit.synthesis.model import FunctionFormula, SynthesisDesign
-from mechkit.synthesis.proof import Candidate
 from mechkit.synthesis.task import Task
 
 _MOST_POSES = 6
@@ -36,7 +36,8 @@ _CRANK = Axis("crank angle", "deg")
 
 def draw(design: SynthesisDesign, task: Task, candidate: Candidate) -> Drawings:
     """The outlines and the frames are those of the linkage; the frames also show the targets."""
-    drive, linkage = candidate.linkage.drive, drawings_of(candidate.linkage)()
+    drive = candidate.linkage.drive
+    linkage = drawings_of(candidate.linkage)()
     travel = np.radians(np.linspace(drive.start, drive.end, 361))
     targets = [*_boxes(design), *_targets(design, task, candidate)]
     overview = geometry("At each target", [*_poses(candidate, travel), *targets])
@@ -51,7 +52,8 @@ def draw(design: SynthesisDesign, task: Task, candidate: Candidate) -> Drawings:
 
 
 def _poses(candidate: Candidate, travel: Array) -> Iterator[Mark]:
-    links, count = list(candidate.linkage.links.values()), len(candidate.inputs)
+    links = list(candidate.linkage.links.values())
+    count = len(candidate.inputs)
     shown = np.linspace(0, count - 1, min(count, _MOST_POSES)).round().astype(int)
     first, *later = places_at(candidate.motion, candidate.inputs[shown])
     for places in later:
@@ -60,14 +62,17 @@ def _poses(candidate: Candidate, travel: Array) -> Iterator[Mark]:
     yield from (Line(paths[pin].z, "construction") for pin in "AB")
     if "P" in paths:
         yield Line(paths["P"].z, label="coupler curve")
-    yield from supports(candidate.motion, max(candidate.length(*ends) for ends in ("OQ", "OA", "AB", "QB")))
+    yield from supports(candidate.motion, max(candidate.bar_lengths.values()))
     yield from pose_marks(first, links)
 
 
 def _outlined(marks: Iterator[Mark]) -> Iterator[Mark]:
     """Filled couplers would hide each other."""
     for mark in marks:
-        yield Line([*mark.points, mark.points[0]], "ghost") if isinstance(mark, Shape) else mark
+        if isinstance(mark, Shape):
+            yield Line([*mark.points, mark.points[0]], "ghost")
+        else:
+            yield mark
 
 
 def _targets(design: SynthesisDesign, task: Task, candidate: Candidate) -> Iterator[Mark]:
@@ -96,18 +101,24 @@ def _transmission(design: SynthesisDesign, candidate: Candidate, travel: Array) 
 
 
 def _task_curves(design: SynthesisDesign, candidate: Candidate, travel: Array) -> Iterator[Panel]:
-    inputs, motion = np.degrees(candidate.inputs), candidate.motion
     if len(candidate.angles):
-        link, part = ("coupler", "body") if design.positions else ("rocker", "rocker")
-        at_first = motion.angle(motion.at(candidate.inputs), link)
-        at_targets, over_travel = np.degrees(at_first), np.degrees(motion.angle(motion.at(travel), link))
-        offset = candidate.angles[0] - at_targets[0]
-        wanted = Dots(xy(inputs, at_targets + offset - candidate.angle_misses), "accent")
-        curve = Line(xy(np.degrees(travel), over_travel + offset))
-        yield Panel("", _CRANK, Axis(f"{part} angle", "deg"), [curve, wanted])
+        yield _angle_curve(design, candidate, travel)
     if len(candidate.range_misses) and isinstance(design.function, FunctionFormula):
         first, last = design.function.input
         over_range = candidate.linkage.drive.start + (last - first) * WHOLE_RANGE
         yield Panel("", _CRANK, Axis("structural error", "deg"), [Line(xy(over_range, candidate.range_misses))])
     if len(candidate.places) and candidate.distance_misses.max() > 1e-6:
-        yield Panel("", _CRANK, Axis("miss", "mm"), [Dots(xy(inputs, candidate.distance_misses), "accent")])
+        misses = Dots(xy(np.degrees(candidate.inputs), candidate.distance_misses), "accent")
+        yield Panel("", _CRANK, Axis("miss", "mm"), [misses])
+
+
+def _angle_curve(design: SynthesisDesign, candidate: Candidate, travel: Array) -> Panel:
+    """The angle of the body or the rocker, counted as the task counts it."""
+    motion = candidate.motion
+    link, part = ("coupler", "body") if design.positions else ("rocker", "rocker")
+    at_targets = np.degrees(motion.angle(motion.at(candidate.inputs), link))
+    over_travel = np.degrees(motion.angle(motion.at(travel), link))
+    offset = candidate.angles[0] - at_targets[0]
+    wanted = Dots(xy(np.degrees(candidate.inputs), at_targets + offset - candidate.angle_misses), "accent")
+    curve = Line(xy(np.degrees(travel), over_travel + offset))
+    return Panel("", _CRANK, Axis(f"{part} angle", "deg"), [curve, wanted])

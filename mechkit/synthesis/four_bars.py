@@ -11,7 +11,12 @@ from mechkit.linkage.pose import cross
 
 POINT_NAMES = "OQABP"
 CRANK_PIVOT, ROCKER_PIVOT, CRANK_PIN, ROCKER_PIN, TRACER = range(5)
+FIXED_PIVOTS = slice(CRANK_PIVOT, CRANK_PIN)
+MOVING_PIVOTS = slice(CRANK_PIN, TRACER)
+PIVOTS = slice(CRANK_PIVOT, TRACER)
 LINK_NAMES = ("ground", "crank", "coupler", "rocker", "A-P")
+GROUND, CRANK, COUPLER, ROCKER, ARM = range(5)
+BARS = slice(GROUND, ARM)
 LINK_STARTS = np.array([CRANK_PIVOT, CRANK_PIVOT, CRANK_PIN, ROCKER_PIVOT, CRANK_PIN])
 LINK_ENDS = np.array([ROCKER_PIVOT, CRANK_PIN, ROCKER_PIN, ROCKER_PIN, TRACER])
 
@@ -32,12 +37,40 @@ class FourBars(NamedTuple):
         return np.asarray(self.points[:, LINK_ENDS] - self.points[:, LINK_STARTS])
 
     @property
+    def lengths(self) -> Array:
+        return np.asarray(np.abs(self.links))
+
+    @property
+    def arm(self) -> Array:
+        """A column: the vector A-P at the first target."""
+        return np.asarray(self.points[:, [TRACER]] - self.points[:, [CRANK_PIN]])
+
+    @property
+    def pivot_coordinates(self) -> Array:
+        """x and y of O, Q, A and B."""
+        return np.ascontiguousarray(self.points[:, PIVOTS]).view(float)
+
+    @property
+    def advance(self) -> Array:
+        """The turns, counted in the crank's own sense."""
+        return np.asarray(self.sense * self.turns)
+
+    @property
+    def first(self) -> "FourBars":
+        """The first row alone, or none if there is none."""
+        return self.take(slice(1))
+
+    @property
     def sense(self) -> Array:
         """A column: +1 where the crank goes counter-clockwise, and else −1."""
         return np.where(self.turns[:, -1:] < 0, -1.0, 1.0)
 
     def take(self, rows: Array | slice | list[int]) -> "FourBars":
         return FourBars(self.points[rows], self.turns[rows])
+
+
+def no_four_bars(target_count: int) -> FourBars:
+    return FourBars(np.empty((0, len(POINT_NAMES)), complex), np.empty((0, target_count)))
 
 
 def joined(groups: Sequence[FourBars]) -> FourBars:
@@ -67,7 +100,8 @@ def poses_of(bars: FourBars, least_margin: float = 0.0) -> Poses:
     A loop that cannot close is left open, as if sin²μ were `least_margin`, so that a search can find its way back.
     """
     ground, first_crank, first_coupler, first_rocker, _ = bars.links.T[..., None]
-    coupler_length, rocker_length = np.abs(first_coupler), np.abs(first_rocker)
+    coupler_length = np.abs(first_coupler)
+    rocker_length = np.abs(first_rocker)
     crank_rotation = np.exp(1j * bars.turns)
     crank = first_crank * crank_rotation
     diagonal = ground - crank
@@ -75,7 +109,8 @@ def poses_of(bars: FourBars, least_margin: float = 0.0) -> Poses:
     margin = np.maximum(pin_margin(square, coupler_length, rocker_length), least_margin)
     area = np.sqrt(margin) * np.copysign(coupler_length * rocker_length, cross(first_coupler, first_rocker))
     coupler = pin_arm(diagonal, square, coupler_length, rocker_length, area)
-    return Poses(crank, coupler, coupler - diagonal, crank_rotation, coupler * (1 / first_coupler), area)
+    coupler_rotation = coupler * (1 / first_coupler)
+    return Poses(crank, coupler, coupler - diagonal, crank_rotation, coupler_rotation, area)
 
 
 def wrapped(angle: Array) -> Array:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.synthesis.four_bars import FourBars, joined
+from mechkit.synthesis.four_bars import ROCKER_PIN, ROCKER_PIVOT, FourBars, joined
 from mechkit.synthesis.task import Task
 
 _DIRECTIONS = 360
@@ -33,7 +33,9 @@ def function_four_bars(task: Task, rng: np.random.Generator) -> FourBars:
 def random_function_four_bars(task: Task, count: int, rng: np.random.Generator) -> FourBars:
     """Four-bars that meet the first target, with Freudenstein's answers among them."""
     crank, rocker = np.exp(rng.normal(-0.3, 1.0, (2, count)))
-    return joined([function_four_bars(task, rng), _drawn(task, _ground_directions(task, count, rng), crank, rocker)])
+    constructed = function_four_bars(task, rng)
+    directions = _ground_directions(task, count, rng)
+    return joined([constructed, _drawn(task, directions, crank, rocker)])
 
 
 def _ground_directions(task: Task, count: int, rng: np.random.Generator) -> Array:
@@ -47,11 +49,12 @@ def _drawn(task: Task, directions: Array, crank: Array, rocker: Array) -> FourBa
     ground = np.exp(1j * directions)
     crank_pin = crank * np.exp(1j * task.cranks[0])
     rocker_pin = ground + rocker * np.exp(1j * task.angles[0])
-    points = np.stack([0 * ground, ground, crank_pin, rocker_pin, crank_pin], axis=1)
+    points = np.stack([np.zeros_like(ground), ground, crank_pin, rocker_pin, crank_pin], axis=1)
     if task.fixed_pivots is not None:
         points += task.fixed_pivots[0]
     if task.moving_pivots is not None:
         scale = 1 / np.abs(rocker_pin - crank_pin)[:, None]
         points = (points - crank_pin[:, None]) * scale + task.moving_pivots[0]
-        points[:, 1::2] += (task.moving_pivots[1] - points[:, 3])[:, None]
+        to_given_pin = task.moving_pivots[1] - points[:, [ROCKER_PIN]]
+        points[:, [ROCKER_PIVOT, ROCKER_PIN]] += to_given_pin
     return FourBars(points, np.tile(task.cranks - task.cranks[0], (len(points), 1)))

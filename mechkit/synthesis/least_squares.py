@@ -21,7 +21,12 @@ from mechkit.synthesis.unknowns import point_moves, turn_moves
 _CLEARANCE = 2e-5  # kept to every bound
 _PROBE = 0.1  # share of a step at which its curvature is measured
 _ROUNDING = 1e-28  # a sum of squares that cannot get smaller
-_DAMPING = (1e-15, 1e-3, 1e6)  # least, first and greatest
+_LEAST_DAMPING = 1e-15
+_FIRST_DAMPING = 1e-3
+_GREATEST_DAMPING = 1e6
+_DAMPING_AFTER_GAIN = 0.2
+_DAMPING_AFTER_LOSS = 4.0
+_SETTLED = 1e-8  # of the cost: a step that changes it less is the last
 
 
 class Fit(NamedTuple):
@@ -31,7 +36,9 @@ class Fit(NamedTuple):
     turns: Array
     damping: Array
     weight: Array
+    """Of the excesses, against the misses."""
     shift: Array
+    """Added to each excess; it stands for the Lagrange multiplier."""
 
     @property
     def bars(self) -> FourBars:
@@ -52,41 +59,51 @@ class LeastSquares:
     """`emphasis` is a factor for each of the misses."""
 
     def __init__(self, task: Task, bounds: Bounds, emphasis: Array | float = 1.0) -> None:
-        self.task, self.bounds, self.emphasis = task, bounds, np.reshape(emphasis, -1)
-        self.point_moves, self.turn_moves = point_moves(task), turn_moves(task)
+        self.task = task
+        self.bounds = bounds
+        self.emphasis = np.reshape(emphasis, -1)
+        self.point_moves = point_moves(task)
+        self.turn_moves = turn_moves(task)
         self.least_margin = min(math.sin(bounds.transmission) ** 2 / 4, 0.01)
 
     def improved(self, starts: FourBars, passes: Sequence[Pass]) -> FourBars:
         """The four-bars that are left after the last pass. Some may still break a bound."""
-        shift = np.zeros_like(Excesses(self.task, self.bounds, starts).values)
-        damping, weight = np.full(starts.rows, _DAMPING[1]), np.ones((starts.rows, 1))
+        shift = np.zeros_like(self._excesses(starts).values)
+        damping = np.full(starts.rows, _FIRST_DAMPING)
+        weight = np.ones((starts.rows, 1))
         fit = Fit(starts.points, starts.turns, damping, weight, shift)
         for rows, steps in passes:
             costs = self._costs(fit)
-            fit = fit.take(np.argsort(costs, kind="stable")[: min(rows, np.isfinite(costs).sum())])
-            fit = self._reweighted(fit)
+            kept = min(rows, np.isfinite(costs).sum())
+            fit = self._reweighted(fit.take(np.argsort(costs, kind="stable")[:kept]))
             self._descend(fit, steps)
-            excess = Excesses(self.task, self.bounds, fit.bars).values + _CLEARANCE
+            excess = self._excesses(fit.bars).values + _CLEARANCE
             fit = fit._replace(shift=(fit.shift + excess).clip(0.0, 0.1))
         return self._pushed_inside(fit)
 
     def _pushed_inside(self, fit: Fit) -> FourBars:
         """A few steps against very stiff bounds, for those that are still outside."""
-        rows = np.flatnonzero(Excesses(self.task, self.bounds, fit.bars).worst > 0)
+        rows = np.flatnonzero(self._excesses(fit.bars).worst > 0)
         outside = fit.take(rows)
-        damping = outside.damping.clip(1e-6, _DAMPING[1])
-        outside = outside._replace(weight=10 + 100 * outside.weight, shift=0 * outside.shift, damping=damping)
+        damping = outside.damping.clip(1e-6, _FIRST_DAMPING)
+        outside = outside._replace(
+            weight=10 + 100 * outside.weight, shift=np.zeros_like(outside.shift), damping=damping
+        )
         self._descend(outside, 6)
-        fit.points[rows], fit.turns[rows] = outside.points, outside.turns
+        fit.points[rows] = outside.points
+        fit.turns[rows] = outside.turns
         return fit.bars
 
     def _reweighted(self, fit: Fit) -> Fit:
         """A stiffer weight would slow the way along a curved bound, and a softer one would not hold it."""
         miss = np.linalg.norm(self._misses(fit.bars, self._poses(fit.bars)), axis=1, keepdims=True)
-        excess = Excesses(self.task, self.bounds, fit.bars).worst[:, None].clip(0.0, 0.02)
+        excess = self._excesses(fit.bars).worst[:, None].clip(0.0, 0.02)
         weight = (15 * (miss + excess)).clip(3e-3, 10.0)
         shift = (fit.shift * (fit.weight / weight) ** 2).clip(max=2 * fit.shift)
-        return fit._replace(weight=weight, shift=shift, damping=fit.damping.clip(max=_DAMPING[1]))
+        return fit._replace(weight=weight, shift=shift, damping=fit.damping.clip(max=_FIRST_DAMPING))
+
+    def _excesses(self, bars: FourBars) -> Excesses:
+        return Excesses(self.task, self.bounds, bars)
 
     def _poses(self, bars: FourBars) -> Poses:
         return poses_of(bars, self.least_margin)
@@ -96,11 +113,11 @@ class LeastSquares:
 
     def _residuals(self, fit: Fit, poses: Poses, excesses: Excesses, is_active: Array | None = None) -> Array:
         excess = excesses.values + _CLEARANCE + fit.shift
-        penalties = fit.weight * (np.maximum(excess, 0.0) if is_active is None else excess * is_active)
-        return np.concatenate([self._misses(fit.bars, poses), penalties], axis=1)
+        active_excess = np.maximum(excess, 0.0) if is_active is None else excess * is_active
+        return np.concatenate([self._misses(fit.bars, poses), fit.weight * active_excess], axis=1)
 
     def _residuals_at(self, fit: Fit, is_active: Array | None = None) -> Array:
-        return self._residuals(fit, self._poses(fit.bars), Excesses(self.task, self.bounds, fit.bars), is_active)
+        return self._residuals(fit, self._poses(fit.bars), self._excesses(fit.bars), is_active)
 
     def _costs(self, fit: Fit) -> Array:
         return np.asarray((self._residuals_at(fit) ** 2).sum(axis=1))
@@ -116,19 +133,22 @@ class LeastSquares:
             is_better = trial_cost < cost
             fit.points[rows[is_better]] = trial.points[is_better]
             fit.turns[rows[is_better]] = trial.turns[is_better]
-            fit.damping[rows] = np.maximum(trial.damping * np.where(is_better, 0.2, 4.0), _DAMPING[0])
-            has_settled = (np.abs(cost - trial_cost) < 1e-8 * cost) | (cost < _ROUNDING) | (trial.damping > _DAMPING[2])
-            rows = rows[~has_settled]
+            factor = np.where(is_better, _DAMPING_AFTER_GAIN, _DAMPING_AFTER_LOSS)
+            fit.damping[rows] = np.maximum(trial.damping * factor, _LEAST_DAMPING)
+            has_settled = (np.abs(cost - trial_cost) < _SETTLED * cost) | (cost < _ROUNDING)
+            is_stuck = trial.damping > _GREATEST_DAMPING
+            rows = rows[~(has_settled | is_stuck)]
 
     def _trial(self, fit: Fit) -> tuple[Fit, Array]:
         """One step on, and the cost before it."""
-        poses, excesses = self._poses(fit.bars), Excesses(self.task, self.bounds, fit.bars)
+        poses = self._poses(fit.bars)
+        excesses = self._excesses(fit.bars)
         residuals = self._residuals(fit, poses, excesses)
         is_active = residuals[:, -fit.shift.shape[1] :] > 0
         jacobian = self._jacobian(fit.bars, poses, excesses, fit.weight * is_active)
         transposed = jacobian.transpose(0, 2, 1)
         normal = transposed @ jacobian
-        diagonal = np.einsum("rii->ri", normal)
+        diagonal = np.einsum("rii->ri", normal)  # a view, so the damping goes into `normal`
         diagonal += fit.damping[:, None] + 1e-15 * diagonal.max(axis=1, keepdims=True)
 
         def step_against(values: Array) -> Array:
@@ -153,12 +173,13 @@ class LeastSquares:
         jacobian = by_coordinate @ self.point_moves.view(float).T
         if not len(self.turn_moves):
             return np.asarray(jacobian)
-        own_target = np.tile(self.turn_moves.T, (miss.by_turn.shape[1] // self.task.target_count, 1))
-        own_target = own_target * self.emphasis[:, None]
-        by_turn = [miss.by_turn[..., None] * own_target, (excess_by_turn * weights[..., None]) @ self.turn_moves.T]
+        at_each_target = np.tile(self.turn_moves.T, (miss.by_turn.shape[1] // self.task.target_count, 1))
+        at_each_target = at_each_target * self.emphasis[:, None]
+        by_turn = [miss.by_turn[..., None] * at_each_target, (excess_by_turn * weights[..., None]) @ self.turn_moves.T]
         return np.concatenate([jacobian, np.concatenate(by_turn, axis=1)], axis=2)
 
     def _moved(self, fit: Fit, step: Array) -> Fit:
-        of_points, of_turns = step[:, : len(self.point_moves)], step[:, len(self.point_moves) :]
+        of_points = step[:, : len(self.point_moves)]
+        of_turns = step[:, len(self.point_moves) :]
         points = fit.points + of_points @ self.point_moves
         return fit._replace(points=points, turns=fit.turns + of_turns @ self.turn_moves)

@@ -40,8 +40,8 @@ def misses(task: Task, bars: FourBars, poses: Poses) -> Array:
     if task.purpose == "function":
         is_crank_reversed = dot(np.exp(1j * task.cranks[0]), poses.crank[:, :1]) <= 0
         return np.where(is_crank_reversed, np.nan, np.angle(poses.rocker * np.exp(-1j * task.angles)))
-    arm = bars.points[:, [TRACER]] - bars.points[:, [CRANK_PIN]]
-    miss = bars.points[:, [CRANK_PIVOT]] + poses.crank + arm * poses.coupler_rotation - task.places
+    tracer = bars.points[:, [CRANK_PIVOT]] + poses.crank + bars.arm * poses.coupler_rotation
+    miss = tracer - task.places
     if task.purpose == "path":
         return np.concatenate([miss.real, miss.imag], axis=1)
     angle_miss = np.angle(poses.coupler_rotation * np.exp(-1j * task.angles))
@@ -50,8 +50,8 @@ def misses(task: Task, bars: FourBars, poses: Poses) -> Array:
 
 def mean_miss(task: Task, bars: FourBars) -> Array:
     """The root mean square over the targets; infinite where there is none."""
-    found = np.sqrt((misses(task, bars, poses_of(bars)) ** 2).sum(axis=1) / task.target_count)
-    return np.asarray(np.nan_to_num(found, nan=np.inf, posinf=np.inf))
+    rms = np.sqrt((misses(task, bars, poses_of(bars)) ** 2).sum(axis=1) / task.target_count)
+    return np.asarray(np.nan_to_num(rms, nan=np.inf, posinf=np.inf))
 
 
 def miss_slopes(task: Task, bars: FourBars, poses: Poses) -> Slopes:
@@ -93,7 +93,7 @@ def _tracer_slopes(bars: FourBars, poses: Poses, coupler: Slopes) -> list[Slopes
     carried[..., CRANK_PIVOT] = 1 - poses.crank_rotation.conj()
     carried[..., CRANK_PIN] = (poses.crank_rotation - poses.coupler_rotation).conj()
     carried[..., TRACER] = poses.coupler_rotation.conj()
-    swung = 1j * (bars.points[:, [TRACER]] - bars.points[:, [CRANK_PIN]]) * poses.coupler_rotation
+    swung = 1j * bars.arm * poses.coupler_rotation
     velocity = 1j * poses.crank + swung * coupler.by_turn
     return [
         Slopes(carried + swung.real[..., None] * coupler.by_point, velocity.real),

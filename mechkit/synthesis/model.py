@@ -87,7 +87,8 @@ class Limits(Model):
         if self.longest_link and self.shortest_link and self.shortest_link >= self.longest_link:
             yield fault("shortest_link", "must be less than longest_link")
         for name in self.given("pivots_within", "moving_pivots_within"):
-            if any(abs(one - other) < SHORTEST for one, other in zip(*getattr(self, name))):
+            (x1, y1), (x2, y2) = getattr(self, name)
+            if min(abs(x2 - x1), abs(y2 - y1)) < SHORTEST:
                 yield fault(name, "the box needs a width and a height; for pivots on a line, give a thin box")
 
 
@@ -116,7 +117,8 @@ class SynthesisDesign(Design):
 
     @classmethod
     def variant(cls, data: dict[str, Any]) -> type[Model]:
-        return AngleSynthesisDesign if raw_child(data, "function") or raw_child(data, "rocker") else SynthesisDesign
+        misses_are_angles = raw_child(data, "function") or raw_child(data, "rocker")
+        return AngleSynthesisDesign if misses_are_angles else SynthesisDesign
 
     @property
     def has_closed_path(self) -> bool:
@@ -131,19 +133,20 @@ class SynthesisDesign(Design):
         yield from self.one_of(*TASKS)
         yield from self._pivot_problems()
         if self.positions is not None:
-            yield from _target_problems("positions", self.positions, 2, _same_pose)
-        else:
-            for name in self.limits.given("angle_error"):
-                yield fault(f"limits.{name}", "is for the angle of a body in positions; use error")
+            yield from _too_few("positions", len(self.positions), fewest=2)
+            yield from _repeats("positions", self.positions, _same_pose)
+        elif self.limits.given("angle_error"):
+            yield fault("limits.angle_error", "is for the angle of a body in positions; use error")
         if self.path is not None:
             yield from self._path_problems(self.path)
         if isinstance(self.function, tuple):
-            yield from _target_problems("function", self.function, 2, lambda one, other: False)
+            yield from _too_few("function", len(self.function), fewest=2)
             yield from _crank_problems("function", "input", [pair.input for pair in self.function])
 
     def _path_problems(self, path: Sequence[PathPoint]) -> Iterator[Problem]:
         points = path[:-1] if self.has_closed_path else path
-        yield from _target_problems("path", points, 3, _same_place)
+        yield from _too_few("path", len(points), fewest=3)
+        yield from _repeats("path", points, _same_place)
         yield from _crank_problems("path", "crank", [point.crank for point in points])
         if self.has_closed_path and path[-1].crank is not None:
             first, last = path[0].crank, path[-1].crank
@@ -173,23 +176,24 @@ def _same_pose(one: Position, other: Position) -> bool:
     return _same_place(one, other) and same_direction(one.angle, other.angle)
 
 
-def _target_problems(
-    name: str, targets: Sequence[Target], fewest: int, coincide: Callable[[Target, Target], bool]
-) -> Iterator[Problem]:
-    if len(targets) < fewest:
-        yield fault(name, f"too few targets: give at least {fewest}, found {len(targets)}")
+def _too_few(name: str, count: int, fewest: int) -> Iterator[Problem]:
+    if count < fewest:
+        yield fault(name, f"too few targets: give at least {fewest}, found {count}")
+
+
+def _repeats(name: str, targets: Sequence[Target], coincide: Callable[[Target, Target], bool]) -> Iterator[Problem]:
     for index, target in enumerate(targets):
-        twin = next((before for before in range(index) if coincide(targets[before], target)), None)
-        if twin is not None:
-            yield Problem(f"targets {twin + 1} and {index + 1} coincide; give each only once", (name, index))
+        twins = [before for before in range(index) if coincide(targets[before], target)]
+        if twins:
+            yield Problem(f"targets {twins[0] + 1} and {index + 1} coincide; give each only once", (name, index))
 
 
 def _crank_problems(name: str, angle_key: str, angles: Sequence[float | None]) -> Iterator[Problem]:
     given = [(index, angle) for index, angle in enumerate(angles) if angle is not None]
     for count, (index, angle) in enumerate(given):
-        twin = next((before for before, other in given[:count] if same_direction(angle, other)), None)
-        if twin is not None:
-            message = f"the crank angles of targets {twin + 1} and {index + 1} coincide; each needs its own"
+        twins = [before for before, other in given[:count] if same_direction(angle, other)]
+        if twins:
+            message = f"the crank angles of targets {twins[0] + 1} and {index + 1} coincide; each needs its own"
             yield Problem(message, (name, index, angle_key))
             return
     if crank_sequence([angle for _, angle in given]) is None:

@@ -13,7 +13,7 @@ from mechkit.synthesis.task import EXACT, Task
 
 NOTICEABLE = 0.01
 """A miss above this share of the task's extent is warned of."""
-_USELESS = 0.25
+_USELESS = 0.25  # of that extent
 _LEAST_ANGLE_RANGE = {"function": 10.0, "positions": 50.0}  # deg
 
 
@@ -37,24 +37,33 @@ def stated_errors(task: Task, limits: Limits) -> Misses:
     return Misses(math.nan, limits.error or math.nan)
 
 
+def accepted_misses(task: Task, limits: Limits) -> Array:
+    """The distance in mm and the angle in degrees that pass their checks: as stated, or else hardly noticeable."""
+    stated = np.array(stated_errors(task, limits))
+    return np.where(np.isnan(stated), NOTICEABLE * np.array(extents(task)), stated)
+
+
 def target_misses(task: Task, bars: FourBars) -> tuple[Array, Array]:
     """The distances in mm and the angles in degrees, by four-bar and target; 0 where the task has none."""
-    found = np.abs(misses(task, bars, poses_of(bars)))
+    sizes = np.abs(misses(task, bars, poses_of(bars)))
     if not task.has_point:
-        return np.zeros_like(found), np.degrees(found)
-    x, y, angle = np.split(found, [task.target_count, 2 * task.target_count], axis=1)
-    return np.hypot(x, y) * task.size, np.degrees(angle / ANGLE_WEIGHT) if angle.size else np.zeros_like(x)
+        return np.zeros_like(sizes), np.degrees(sizes)
+    x, y, angle = np.split(sizes, [task.target_count, 2 * task.target_count], axis=1)
+    distances = np.hypot(x, y) * task.size
+    angles = np.degrees(angle / ANGLE_WEIGHT) if angle.size else np.zeros_like(x)
+    return distances, angles
 
 
 def is_near(task: Task, limits: Limits, bars: FourBars) -> Array:
     """Whether each is worth offering. A task with a closed form is met exactly, unless an error is allowed."""
-    stated, extent = np.array(stated_errors(task, limits)), np.array(extents(task))
+    stated = np.array(stated_errors(task, limits))
+    is_exact = np.asarray(mean_miss(task, bars) <= EXACT)
     if not task.has_closed_form:
-        most = np.fmax(stated, _USELESS * extent)
+        greatest_distance, greatest_angle = np.fmax(stated, _USELESS * np.array(extents(task)))
     elif np.isnan(stated).all():
-        return np.asarray(mean_miss(task, bars) <= EXACT)
+        return is_exact
     else:
-        most = np.where(np.isnan(stated), NOTICEABLE * extent, stated)
+        greatest_distance, greatest_angle = accepted_misses(task, limits)
     distances, angles = target_misses(task, bars)
-    is_within = (distances.max(axis=1) <= most[0]) & (angles.max(axis=1) <= most[1])
-    return np.asarray(is_within | (mean_miss(task, bars) <= EXACT))
+    is_within = (distances.max(axis=1) <= greatest_distance) & (angles.max(axis=1) <= greatest_angle)
+    return np.asarray(is_within | is_exact)

@@ -7,10 +7,11 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.synthesis.bounds import Bounds
-from mechkit.synthesis.excesses import Excesses, least_transmission
-from mechkit.synthesis.four_bars import FourBars
+from mechkit.synthesis.excesses import Excesses
+from mechkit.synthesis.four_bars import PIVOTS, FourBars
 from mechkit.synthesis.misses import mean_miss
 from mechkit.synthesis.task import EXACT, Task
+from mechkit.synthesis.transmission import least_transmission
 
 GOOD_TRANSMISSION = math.radians(60)
 """Above this, joint forces are within 15 % of their least, and compactness counts for more."""
@@ -33,15 +34,15 @@ def ranked(task: Task, bounds: Bounds, bars: FourBars) -> FourBars:
     transmission = least_transmission(task, bars, bounds.full_turn)
     if task.purpose != "rocker":
         transmission = np.floor(np.degrees(np.minimum(transmission, GOOD_TRANSMISSION)) + 1e-6)
-    bulk = np.abs(bars.links).sum(axis=1)
+    bulk = bars.lengths.sum(axis=1)
     return bars.take(np.lexsort([bulk, -transmission, np.maximum(mean_miss(task, bars), EXACT)]))
 
 
 def distinct(bars: FourBars) -> Iterator[int]:
     """The rows in their order, without those whose pivots all lie near those of an earlier one."""
     rows = np.arange(bars.rows)
-    longest = np.abs(bars.links).max(axis=1)
+    longest = bars.lengths.max(axis=1)
     while len(rows):
         yield int(rows[0])
-        apart: Array = np.abs(bars.points[rows, :4] - bars.points[rows[0], :4]).max(axis=1)
+        apart: Array = np.abs(bars.points[rows, PIVOTS] - bars.points[rows[0], PIVOTS]).max(axis=1)
         rows = rows[apart > _ALIKE * np.maximum(longest[rows], longest[rows[0]])]

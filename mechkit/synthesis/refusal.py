@@ -9,14 +9,16 @@ from mechkit.arrays import Array
 from mechkit.errors import NoSolutionError
 from mechkit.messages import Amount, mm
 from mechkit.synthesis.bounds import DEAD_ANGLE, Bounds, loosest_bounds
-from mechkit.synthesis.burmester import keeps_its_lengths
-from mechkit.synthesis.excesses import Excesses, least_transmission
-from mechkit.synthesis.four_bars import LINK_NAMES, POINT_NAMES, FourBars
+from mechkit.synthesis.burmester import Displacements
+from mechkit.synthesis.dyads import keeps_its_lengths
+from mechkit.synthesis.excesses import Excesses
+from mechkit.synthesis.four_bars import CRANK_PIN, LINK_NAMES, POINT_NAMES, FourBars
 from mechkit.synthesis.misses import mean_miss
 from mechkit.synthesis.model import SynthesisDesign
 from mechkit.synthesis.nearness import is_near, target_misses
 from mechkit.synthesis.search import Search
 from mechkit.synthesis.task import EXACT, Task
+from mechkit.synthesis.transmission import least_transmission
 from mechkit.synthesis.unknowns import has_few_answers
 
 _NONE_FITS = "no four-bar was found that does this task"
@@ -31,7 +33,8 @@ def refuse_contradictions(design: SynthesisDesign) -> None:
             "swing; ask for less rocker.swing"
         )
     for pivots_key, box_key in (("fixed_pivots", "pivots_within"), ("moving_pivots", "moving_pivots_within")):
-        pivots, box = getattr(design, pivots_key), getattr(limits, box_key)
+        pivots = getattr(design, pivots_key)
+        box = getattr(limits, box_key)
         if not pivots:
             continue
         length = math.dist(*pivots)
@@ -48,8 +51,7 @@ def refuse_plain_hinge(task: Task) -> None:
     """Positions that all share one pole leave a four-bar whose rocker never moves."""
     if task.purpose != "positions" or task.target_count < 3:
         return
-    rotation = np.exp(1j * task.angles[1:])
-    poles = (task.places[1:] - rotation * task.places[0]) / (1 - rotation)
+    poles = Displacements.of(task).poles
     if np.abs(poles - poles[0]).max() < 1e-6 and abs(poles[0]) < 1e6:
         pole = _place(task.in_mm(poles)[0])
         raise NoSolutionError(f"the body only turns about the point {pole}: put a hinge there, in place of a four-bar")
@@ -61,8 +63,9 @@ def why_nothing_fits(design: SynthesisDesign, search: Search) -> str:
     if not (near.rows and has_few_answers(task)):
         lifted = _near_with_limits_lifted(design, search)
         near = lifted if lifted.rows else near
-    cause = broken_by_nearest(design, task, search.bounds, near) if near.rows else _targets_at_fault(design, search)
-    return cause + _closest_miss(search)
+    if near.rows:
+        return broken_by_nearest(design, task, search.bounds, near) + _closest_miss(search)
+    return _targets_at_fault(design, search) + _closest_miss(search)
 
 
 def _near_with_limits_lifted(design: SynthesisDesign, search: Search) -> FourBars:
@@ -71,14 +74,18 @@ def _near_with_limits_lifted(design: SynthesisDesign, search: Search) -> FourBar
 
     def near_within(looser: Bounds) -> FourBars:
         other = Search(task, looser, search.rng).run(rounds=1)
-        near = other.found.take(is_near(task, design.limits, other.found))
+        near = other.feasible.take(is_near(task, design.limits, other.feasible))
         near = near.take(mean_miss(task, near) <= 2 * other.least_miss + EXACT)
         return near.take(Excesses(task, search.bounds, near).worst > 0)
 
-    with_none = near_within(loosest_bounds())
-    if not with_none.rows or has_few_answers(task):
-        return with_none
-    return next((near for near in map(near_within, _each_lifted(search.bounds)) if near.rows), with_none)
+    with_all_lifted = near_within(loosest_bounds())
+    if not with_all_lifted.rows or has_few_answers(task):
+        return with_all_lifted
+    for looser in _each_lifted(search.bounds):
+        near = near_within(looser)
+        if near.rows:
+            return near
+    return with_all_lifted
 
 
 def _each_lifted(bounds: Bounds) -> Iterator[Bounds]:
@@ -103,12 +110,16 @@ def broken_by_nearest(design: SynthesisDesign, task: Task, bounds: Bounds, near:
             f"{_NONE_FITS}: the nearest locks at a dead point between two targets, where its transmission angle is 0, "
             f"and would have to be taken apart. {_other_ways(design, task)}"
         )
-    breaches = [*_motion_breaches(task, bounds, nearest), *_size_breaches(design, task, bounds, nearest)]
+    breaches = [
+        *_motion_breaches(task, bounds, nearest),
+        *_length_breaches(design, task, bounds, nearest),
+        *_box_breaches(task, bounds, nearest),
+    ]
     return f"{_NONE_FITS} within its limits. In the nearest, {'; '.join(breaches)}. Ease that, or change the task"
 
 
 def _is_in_order(bars: FourBars) -> Array:
-    advance = bars.sense * bars.turns
+    advance = bars.advance
     return np.asarray((np.diff(advance) > 0).all(axis=1) & (advance[:, -1] < math.tau + 1e-9))
 
 
@@ -117,27 +128,32 @@ def _motion_breaches(task: Task, bounds: Bounds, nearest: FourBars) -> Iterator[
     if transmission == 0:
         yield "the crank cannot go right round, as limits.full_turn asks, since the transmission angle falls to 0"
     elif transmission < bounds.transmission:
-        found = Amount(math.floor(math.degrees(transmission) * 100) / 100, "deg")
+        least = Amount(math.floor(math.degrees(transmission) * 100) / 100, "deg")  # down, to stay below the limit
         limit = Amount(math.degrees(bounds.transmission), "deg")
-        yield f"the transmission angle falls to {found:.4g}, below the {limit:.4g} of limits.transmission_angle"
+        yield f"the transmission angle falls to {least:.4g}, below the {limit:.4g} of limits.transmission_angle"
 
 
-def _size_breaches(design: SynthesisDesign, task: Task, bounds: Bounds, nearest: FourBars) -> Iterator[str]:
-    lengths = np.abs(nearest.links[0])
-    for key, allowed, over in (
+def _length_breaches(design: SynthesisDesign, task: Task, bounds: Bounds, nearest: FourBars) -> Iterator[str]:
+    lengths = nearest.lengths[0]
+    for key, limits, excesses in (
         ("longest_link", bounds.longest, lengths - bounds.longest),
         ("shortest_link", bounds.shortest, bounds.shortest - lengths),
     ):
-        link = int(over.argmax())
-        if over[link] > 0:
+        link = int(excesses.argmax())
+        if excesses[link] > 0:
             whose = "" if getattr(design.limits, key) else "the default for "
-            found, limit = mm(lengths[link] * task.size), mm(allowed[link] * task.size)
-            yield f"the {LINK_NAMES[link]} link is {found:.5g} long, and {whose}limits.{key} is {limit:.5g}"
-    coordinates = np.ascontiguousarray(nearest.points).view(float)[0, :8]
-    is_outside = ((coordinates < bounds.lowest) | (coordinates > bounds.highest)).reshape(4, 2).any(axis=1)
-    for point in np.flatnonzero(is_outside):
-        box = "pivots_within" if point < 2 else "moving_pivots_within"
-        yield f"{POINT_NAMES[point]} lies at {_place(task.in_mm(nearest.points)[0, point])}, outside limits.{box}"
+            length = mm(lengths[link] * task.size)
+            limit = mm(limits[link] * task.size)
+            yield f"the {LINK_NAMES[link]} link is {length:.5g} long, and {whose}limits.{key} is {limit:.5g}"
+
+
+def _box_breaches(task: Task, bounds: Bounds, nearest: FourBars) -> Iterator[str]:
+    coordinates = nearest.pivot_coordinates[0]
+    is_outside = (coordinates < bounds.lowest) | (coordinates > bounds.highest)
+    places = task.in_mm(nearest.points[0])
+    for point in np.flatnonzero(is_outside.reshape(-1, 2).any(axis=1)):
+        box = "pivots_within" if point < CRANK_PIN else "moving_pivots_within"
+        yield f"{POINT_NAMES[point]} lies at {_place(places[point])}, outside limits.{box}"
 
 
 def _targets_at_fault(design: SynthesisDesign, search: Search) -> str:
@@ -151,14 +167,15 @@ def _targets_at_fault(design: SynthesisDesign, search: Search) -> str:
             "the links that fit the targets meet some of them on another branch, so they would have to be taken "
             "apart, or pass a dead point where the transmission angle is 0"
         )
-        cause += ", or they point the opposite way" if task.purpose == "function" else ""
+        if task.purpose == "function":
+            cause += ", or they point the opposite way"
     return f"{_NONE_FITS}: {cause}. {_other_ways(design, task)}"
 
 
 def _closest_miss(search: Search) -> str:
-    if not search.found.rows:
+    if not search.feasible.rows:
         return ""
-    distances, angles = target_misses(search.task, search.found.take(slice(1)))
+    distances, angles = target_misses(search.task, search.feasible.first)
     misses = [Amount(distances.max(), "mm"), Amount(angles.max(), "deg")]
     listed = " and ".join(f"{miss:.3g}" for miss in misses if miss.value)
     return f". Within the limits, the best fit misses by {listed}"

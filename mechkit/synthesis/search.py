@@ -5,18 +5,20 @@ from itertools import islice
 
 import numpy as np
 
+from mechkit.arrays import Array
 from mechkit.progress import tell_progress
 from mechkit.synthesis.atlas import random_path_four_bars
 from mechkit.synthesis.bounds import Bounds
-from mechkit.synthesis.burmester import guiding_four_bars
-from mechkit.synthesis.excesses import Excesses, least_transmission
-from mechkit.synthesis.four_bars import FourBars, joined
+from mechkit.synthesis.dyads import guiding_four_bars
+from mechkit.synthesis.excesses import Excesses
+from mechkit.synthesis.four_bars import FourBars, joined, no_four_bars
 from mechkit.synthesis.freudenstein import function_four_bars, random_function_four_bars
 from mechkit.synthesis.least_squares import LeastSquares, Pass
 from mechkit.synthesis.misses import mean_miss
 from mechkit.synthesis.placing import within_bounds
 from mechkit.synthesis.ranking import GOOD_TRANSMISSION, allowed, distinct, exact, ranked
 from mechkit.synthesis.task import Task
+from mechkit.synthesis.transmission import least_transmission
 from mechkit.synthesis.unknowns import spare_unknowns
 
 MOST_ROUNDS = 8
@@ -24,8 +26,11 @@ _SHAPES = 5000
 _ROUND = (Pass(150, 6), Pass(80, 8), Pass(40, 15), Pass(20, 20), Pass(12, 20))
 _POLISH = (Pass(20, 25),) * 2 + (Pass(12, 20),) * 3
 _NUDGE = (Pass(24, 8), Pass(24, 10))
+_SHARPEN = (Pass(24, 10),) * 2
 _VALLEY = (Pass(6, 25), Pass(3, 25))
+_ON_ALL_TARGETS = (Pass(6, 6), Pass(3, 6))
 _NEARLY_EXACT = 1e-4
+_ROUNDING = 1e-13
 _MOST_TARGETS_AT_FIRST = 12
 _MANY_TARGETS = 30  # with a crank angle to find for each, a step is slow
 _REPEATS = 3
@@ -33,21 +38,21 @@ _REPEATS = 3
 
 
 class Search:
-    """`found` is what is allowed, best first. `tried` also has the near misses, for saying why there is nothing."""
+    """`feasible` is what is allowed, best first. `tried` also has the near misses, for saying why there is nothing."""
 
     def __init__(self, task: Task, bounds: Bounds, rng: np.random.Generator) -> None:
-        self.task, self.bounds, self.rng = task, bounds, rng
-        self.found = self.tried = self.constructed = FourBars(
-            np.empty((0, 5), complex), np.empty((0, task.target_count))
-        )
+        self.task = task
+        self.bounds = bounds
+        self.rng = rng
+        self.feasible = self.tried = self.constructed = no_four_bars(task.target_count)
 
     @property
     def is_exact(self) -> bool:
-        return exact(self.task, self.found.take(slice(1))).rows > 0
+        return exact(self.task, self.feasible.first).rows > 0
 
     @property
     def least_miss(self) -> float:
-        return float(mean_miss(self.task, self.found.take(slice(1))).min(initial=math.inf))
+        return float(mean_miss(self.task, self.feasible.first).min(initial=math.inf))
 
     def run(self, rounds: int = MOST_ROUNDS) -> "Search":
         self.constructed = self._closed_form()
@@ -62,13 +67,14 @@ class Search:
         return self
 
     def add(self, bars: FourBars) -> None:
-        task, bounds = self.task, self.bounds
-        if not task.has_point and not task.has_pivots:
+        task = self.task
+        bounds = self.bounds
+        if task.is_floating:
             placed = within_bounds(bars, bounds)
             is_kept = (Excesses(task, bounds, placed).worst > 0) & (Excesses(task, bounds, bars).worst <= 0)
             bars = joined([placed.take(~is_kept), bars.take(is_kept)])
         self.tried = joined([self.tried, bars])
-        self.found = ranked(task, bounds, joined([self.found, allowed(task, bounds, bars)]))
+        self.feasible = ranked(task, bounds, joined([self.feasible, allowed(task, bounds, bars)]))
 
     def polish(self) -> None:
         starts = self._most_promising()
@@ -77,14 +83,14 @@ class Search:
         self.add(LeastSquares(self.task, self.bounds).improved(starts, _POLISH))
 
     def best(self, count: int) -> FourBars:
-        return self.found.take(list(islice(distinct(self.found), count)))
+        return self.feasible.take(list(islice(distinct(self.feasible), count)))
 
     def _closed_form(self) -> FourBars:
         if self.task.purpose == "positions":
             return guiding_four_bars(self.task, self.bounds, self.rng)
         if self.task.purpose == "function" and self.task.target_count > 2:
             return function_four_bars(self.task, self.rng)
-        return self.found
+        return no_four_bars(self.task.target_count)
 
     def _from_many_starts(self, rounds: int) -> None:
         """Ends at an exact answer, or once further rounds find the same best one again."""
@@ -99,7 +105,10 @@ class Search:
             if self.is_exact:
                 return
             reached = mean_miss(self.task, ends).min(initial=math.inf)
-            repeats = repeats + 1 if math.isclose(reached, before, rel_tol=0.01) else 0 if reached < before else repeats
+            if math.isclose(reached, before, rel_tol=0.01):
+                repeats += 1
+            elif reached < before:
+                repeats = 0
             if repeats == _REPEATS:
                 break
         self.polish()
@@ -118,22 +127,18 @@ class Search:
 
     def _sharpen(self) -> None:
         """Takes the exact answers down to rounding error."""
-        self.found = exact(self.task, self.best(_NUDGE[0].rows))
-        is_blunt = mean_miss(self.task, self.found) > 1e-13
+        self.feasible = exact(self.task, self.best(_NUDGE[0].rows))
+        is_blunt = mean_miss(self.task, self.feasible) > _ROUNDING
         if is_blunt.any():
-            ends = LeastSquares(self.task, self.bounds).improved(self.found.take(is_blunt), _NUDGE[1:] * 2)
+            ends = LeastSquares(self.task, self.bounds).improved(self.feasible.take(is_blunt), _SHARPEN)
             ends = exact(self.task, allowed(self.task, self.bounds, ends))
             if ends.rows == is_blunt.sum():
-                self.found = ranked(self.task, self.bounds, joined([self.found.take(~is_blunt), ends]))
+                self.feasible = ranked(self.task, self.bounds, joined([self.feasible.take(~is_blunt), ends]))
 
     def _round(self, is_first: bool) -> FourBars:
         """Many targets are first thinned out, since a few of them already tell a good start from a bad one."""
         task = self.task
-        chosen = (
-            np.linspace(0, task.target_count - 1, min(task.target_count, _MOST_TARGETS_AT_FIRST)).round().astype(int)
-        )
-        if 0 < np.isnan(task.cranks).sum() < task.target_count:
-            chosen = np.union1d(chosen, np.flatnonzero(~np.isnan(task.cranks)))
+        chosen = _first_targets(task)
         thinned = task.with_targets(chosen)
         starts = self._starts(thinned)
         if is_first:
@@ -141,11 +146,7 @@ class Search:
         ends = LeastSquares(thinned, self.bounds).improved(starts, _ROUND)
         if len(chosen) == task.target_count:
             return ends
-        turns = np.array([np.interp(np.arange(task.target_count), chosen, row) for row in ends.turns]).reshape(
-            -1, task.target_count
-        )
-        turns = turns if task.has_free_timing else np.broadcast_to(task.cranks - task.cranks[0], turns.shape)
-        return LeastSquares(task, self.bounds).improved(FourBars(ends.points, turns), (Pass(6, 6), Pass(3, 6)))
+        return LeastSquares(task, self.bounds).improved(_with_all_turns(task, ends, chosen), _ON_ALL_TARGETS)
 
     def _starts(self, task: Task) -> FourBars:
         if task.purpose == "function":
@@ -170,16 +171,36 @@ class Search:
                 rise /= 2
 
     def _shorten(self) -> None:
+        """Slides them toward shorter links, without losing a whole degree of transmission angle."""
         whole_degrees = math.floor(math.degrees(min(self._transmission(), GOOD_TRANSMISSION)) + 1e-6)
         transmission = max(math.radians(whole_degrees), self.bounds.transmission)
         is_free = np.isfinite(self.bounds.longest)
         for share in (0.7, 0.85):
-            longest = share * np.abs(self.found.links[0, is_free]).max()
+            longest = share * self.feasible.lengths[0, is_free].max()
             self._nudge(self.bounds._replace(transmission=transmission, longest=np.where(is_free, longest, np.inf)))
 
     def _transmission(self) -> float:
-        return float(least_transmission(self.task, self.found.take(slice(1)), self.bounds.full_turn)[0])
+        return float(least_transmission(self.task, self.feasible.first, self.bounds.full_turn)[0])
 
     def _nudge(self, goal: Bounds) -> None:
         starts = exact(self.task, self.best(_NUDGE[0].rows))
         self.add(exact(self.task, LeastSquares(self.task, goal).improved(starts, _NUDGE)))
+
+
+def _first_targets(task: Task) -> Array:
+    """The indexes of a few, evenly spread. Where only some targets are timed, all of those are among them."""
+    count = min(task.target_count, _MOST_TARGETS_AT_FIRST)
+    chosen = np.linspace(0, task.target_count - 1, count).round().astype(int)
+    if task.has_free_timing:
+        return np.union1d(chosen, np.flatnonzero(~np.isnan(task.cranks)))
+    return chosen
+
+
+def _with_all_turns(task: Task, bars: FourBars, chosen: Array) -> FourBars:
+    """From four-bars that have a turn of the crank only for the chosen targets."""
+    shape = (bars.rows, task.target_count)
+    if not task.has_free_timing:
+        return bars._replace(turns=np.broadcast_to(task.cranks - task.cranks[0], shape))
+    targets = np.arange(task.target_count)
+    turns = [np.interp(targets, chosen, row) for row in bars.turns]
+    return bars._replace(turns=np.reshape(turns, shape))

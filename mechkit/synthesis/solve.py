@@ -10,9 +10,10 @@ import numpy as np
 from mechkit.drawing import Drawings
 from mechkit.errors import NoSolutionError
 from mechkit.result import DesignFile, Result
+from mechkit.synthesis.candidate import Candidate
 from mechkit.synthesis.checks import checks_of, error_checks, notes_of
 from mechkit.synthesis.model import SynthesisDesign
-from mechkit.synthesis.proof import Candidate, proved
+from mechkit.synthesis.proof import proved
 from mechkit.synthesis.proposals import proposals
 from mechkit.synthesis.ranking import distinct, exact
 from mechkit.synthesis.tables import candidates_table, summary_of, targets_table
@@ -49,9 +50,10 @@ def solve(design: SynthesisDesign, tables: bool = True) -> Result:
 
 def _candidates(design: SynthesisDesign, task: Task, wants_all: bool) -> list[Candidate]:
     """Those that keep to the stated errors come first."""
-    found = proposals(design, task)
-    proofs = (proved(design, task, found.take([row])) for row in islice(distinct(found), _MOST_PROOFS))
-    passing, failing = [], []
+    proposed = proposals(design, task)
+    proofs = (proved(design, task, proposed.take([row])) for row in islice(distinct(proposed), _MOST_PROOFS))
+    passing = []
+    failing = []
     for candidate in islice(filter(None, proofs), MOST_CANDIDATES):
         if any(check.status == "fail" for check in error_checks(design, task, candidate)):
             failing.append(candidate)
@@ -71,9 +73,9 @@ def _result(answer: Answer, index: int, tables: bool = True) -> Result:
     design, task, candidates = answer
     candidate = candidates[index]
     summary = summary_of(design, candidate)
-    error = next(name for name in _ERRORS if summary.get(name) is not None)
-    lengths = ["ground_mm", "crank_mm", "coupler_mm", "rocker_mm"]
-    deciding = ["min_transmission_angle_deg"] if design.rocker else ["min_transmission_angle_deg", error]
+    headline = ["ground_mm", "crank_mm", "coupler_mm", "rocker_mm", "min_transmission_angle_deg"]
+    if not design.rocker:
+        headline.append(next(name for name in _ERRORS if summary.get(name) is not None))
     targets = targets_table(candidate)
     is_exact = exact(task, candidate.four_bar).rows > 0
     return Result(
@@ -83,10 +85,10 @@ def _result(answer: Answer, index: int, tables: bool = True) -> Result:
         tuple(checks_of(design, task, candidate)),
         {"candidates": candidates_table(design, candidates), "targets": targets} if tables else {},
         notes=tuple(notes_of(design, task, candidate, is_exact)),
-        view={"candidates": ["number", *lengths, *deciding], "targets": list(targets)},
+        view={"candidates": ["number", *headline], "targets": list(targets)},
         method=(_CONSTRUCTIONS[task.purpose], *_METHOD),
         drawings=partial(_drawings, design, task, candidate),
-        headline=[*lengths, *deciding],
+        headline=headline,
         working=partial(_working, design, task, candidate),
         candidates=[partial(_result, answer, other) for other in range(len(candidates))],
         design_file=partial(_design_file, candidate, index),

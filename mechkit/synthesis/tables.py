@@ -5,15 +5,15 @@ import math
 import numpy as np
 
 from mechkit.result import Table, Value, table_of
+from mechkit.synthesis.candidate import Candidate
+from mechkit.synthesis.dead_centres import time_ratio_of
 from mechkit.synthesis.model import SynthesisDesign
-from mechkit.synthesis.proof import Candidate
-
-_LINKS = {"ground": "OQ", "crank": "OA", "coupler": "AB", "rocker": "QB"}
 
 
 def summary_of(design: SynthesisDesign, candidate: Candidate) -> dict[str, Value]:
-    distances, angles = candidate.distance_misses, np.abs(candidate.angle_misses)
-    summary: dict[str, Value] = {f"{name}_mm": candidate.length(*ends) for name, ends in _LINKS.items()}
+    distances = candidate.distance_misses
+    angles = np.abs(candidate.angle_misses)
+    summary: dict[str, Value] = {f"{name}_mm": length for name, length in candidate.bar_lengths.items()}
     summary |= {
         "point_distance_mm": candidate.length("A", "P") if len(distances) else None,
         "grashof_class": candidate.analysis["grashof_class"],
@@ -23,12 +23,12 @@ def summary_of(design: SynthesisDesign, candidate: Candidate) -> dict[str, Value
         "squared_error_mm2": (distances**2).sum() if len(distances) else None,
     }
     if len(candidate.range_misses):
-        summary["structural_error_deg"] = max(np.abs(candidate.range_misses).max(), angles.max())
+        summary["structural_error_deg"] = candidate.structural_error
     travel = math.degrees(candidate.inputs[-1] - candidate.inputs[0])
     summary["crank_travel_deg"] = travel
     if design.rocker:
         summary["swing_deg"] = candidate.analysis["rocker_swing_deg"]
-        summary["time_ratio"] = max(travel, 360 - travel) / min(travel, 360 - travel)
+        summary["time_ratio"] = time_ratio_of(travel)
     return summary
 
 

@@ -17,6 +17,8 @@ Purpose = Literal["positions", "path", "function", "rocker"]
 EXACT = 1e-9
 """A miss below this, in task sizes or in radians, is rounding."""
 _USUAL_GROUND = {"metric": 100.0, "inch": 4 * INCH}
+_LEAST_SPREAD = 0.05  # task sizes
+_DEAD_CENTRES = 2  # the targets of a rocker
 _NONE = np.empty(0)
 
 
@@ -57,6 +59,11 @@ class Task(NamedTuple):
         return bool(np.isnan(self.cranks).any())
 
     @property
+    def is_floating(self) -> bool:
+        """Whether nothing sets the four-bar's place or scale, as for a function without pivots."""
+        return not self.has_point and not self.has_pivots
+
+    @property
     def has_closed_form(self) -> bool:
         """Whether the targets are few enough for the classical constructions, which meet them exactly or not at all."""
         if self.purpose == "positions":
@@ -66,7 +73,8 @@ class Task(NamedTuple):
     @property
     def spread(self) -> float:
         """The extent of the places, in task sizes: what a miss is large or small against."""
-        return max(extent(self.places), 0.05) if extent(self.places) else 1.0
+        spread = extent(self.places)
+        return max(spread, _LEAST_SPREAD) if spread else 1.0
 
     def scaled(self, points: Sequence[Sequence[float]]) -> Array:
         return (_complex(points) - self.origin) / self.size
@@ -81,6 +89,7 @@ class Task(NamedTuple):
 
 
 def extent(points: Array) -> float:
+    """The greatest distance between two of them."""
     return float(np.abs(points[:, None] - points).max(initial=0.0))
 
 
@@ -96,7 +105,7 @@ def task_of(design: SynthesisDesign) -> Task:
         size=size,
         places=(places - origin) / size,
         angles=_NONE,
-        cranks=np.full(len(places) or 2, np.nan),
+        cranks=np.full(len(places) or _DEAD_CENTRES, np.nan),
         fixed_pivots=(pivots - origin) / size if design.fixed_pivots else None,
         moving_pivots=(pivots - origin) / size if design.moving_pivots else None,
     )
@@ -124,11 +133,12 @@ def _free_size(design: SynthesisDesign) -> float:
     """The size of a task that has no length of its own: a round one, if the limits allow it."""
     limits = design.limits
     size = max(_USUAL_GROUND[design.units], 4 * (limits.shortest_link or 0))
-    boxes = [math.dist(*box) for box in (limits.pivots_within, limits.moving_pivots_within) if box]
-    return min([size, limits.longest_link or size, *filter(None, boxes)])
+    diagonals = [math.dist(*box) for box in (limits.pivots_within, limits.moving_pivots_within) if box]
+    return min([size, limits.longest_link or size, *diagonals])
 
 
 def _timing(written: Sequence[float | None]) -> Array:
+    """The crank's angles in radians, or NaN where they are free. One angle alone fixes nothing."""
     timed = [index for index, angle in enumerate(written) if angle is not None]
     cranks = np.full(len(written), np.nan)
     if len(timed) > 1:
@@ -137,6 +147,7 @@ def _timing(written: Sequence[float | None]) -> Array:
 
 
 def _loop_timing(written: Sequence[float | None]) -> Array:
+    """As `_timing`, for a path whose last target is its first, one turn later."""
     cranks = np.append(_timing(written[:-1]), np.nan)
     timed = cranks[~np.isnan(cranks)]
     first, last = written[0], written[-1]

@@ -1,19 +1,19 @@
 """The working behind the checks of a candidate."""
 
-import cmath
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from mechkit.synthesis.excesses import extremes
+from mechkit.synthesis.candidate import Candidate
+from mechkit.synthesis.checks import angle_check_of
 from mechkit.synthesis.function import WHOLE_RANGE, inputs_at, outputs_at
 from mechkit.synthesis.model import FunctionFormula, SynthesisDesign
-from mechkit.synthesis.proof import Candidate
 from mechkit.synthesis.task import Task
+from mechkit.synthesis.transmission import extremes
 from mechkit.working import Working
 
-_FOUND = "the synthesis"
+_SYNTHESIS = "the synthesis"
 _SOLVER = "the linkage solver"
 _VISIBLE = 1e-7
 """A miss below this share of its numbers is lost in their printed digits."""
@@ -31,13 +31,13 @@ def _transmission(design: SynthesisDesign, task: Task, candidate: Candidate) -> 
     worst = extremes(task, candidate.four_bar, design.turns_fully)
     place = int(np.abs(worst.cosine[0]).argmax())
     crank = math.degrees(candidate.inputs[0] + worst.turn[0, place])
-    ground = math.degrees(cmath.phase(candidate.points["Q"] - candidate.points["O"]))
+    ground = math.degrees(candidate.ground_direction)
     working = Working("transmission_angle", "Transmission angle at B, where it is least")
-    working.given("g", "ground O-Q", candidate.length("O", "Q"), "mm", _FOUND)
-    working.given("a", "crank O-A", candidate.length("O", "A"), "mm", _FOUND)
-    working.given("b", "coupler A-B", candidate.length("A", "B"), "mm", _FOUND)
-    working.given("c", "rocker Q-B", candidate.length("Q", "B"), "mm", _FOUND)
-    working.given("γ", "direction of O-Q", ground, "deg", _FOUND)
+    working.given("g", "ground O-Q", candidate.length("O", "Q"), "mm", _SYNTHESIS)
+    working.given("a", "crank O-A", candidate.length("O", "A"), "mm", _SYNTHESIS)
+    working.given("b", "coupler A-B", candidate.length("A", "B"), "mm", _SYNTHESIS)
+    working.given("c", "rocker Q-B", candidate.length("Q", "B"), "mm", _SYNTHESIS)
+    working.given("γ", "direction of O-Q", ground, "deg", _SYNTHESIS)
     working.given("φ", "crank angle", crank, "deg", "an end of the travel, or the crank in line with the ground")
     diagonal = abs(worst.diagonal[0, place]) * task.size
     working.step("d", "diagonal A-Q", "sqrt(g^2 + a^2 - 2 * g * a * cos(φ - γ))", diagonal, "mm", "cosine rule")
@@ -48,10 +48,11 @@ def _transmission(design: SynthesisDesign, task: Task, candidate: Candidate) -> 
 
 def _distance_miss(task: Task, candidate: Candidate) -> Working:
     index = int(candidate.distance_misses.argmax())
-    reached, wanted = candidate.places[index], task.in_mm(task.places)[index]
+    reached = candidate.places[index]
+    wanted = task.in_mm(task.places)[index]
     miss = candidate.distance_misses[index]
     working = Working("error", f"Miss at target {index + 1}")
-    working.given("φ", "crank angle", math.degrees(candidate.inputs[index]), "deg", _FOUND)
+    working.given("φ", "crank angle", math.degrees(candidate.inputs[index]), "deg", _SYNTHESIS)
     working.given("x", "x reached", reached.real, "mm", _SOLVER)
     working.given("y", "y reached", reached.imag, "mm", _SOLVER)
     working.given("x_T", "x of the target", wanted.real, "mm")
@@ -61,16 +62,17 @@ def _distance_miss(task: Task, candidate: Candidate) -> Working:
 
 
 def _angle_miss(design: SynthesisDesign, candidate: Candidate) -> Working:
-    inputs, misses = np.degrees(candidate.inputs), candidate.angle_misses
+    inputs = np.degrees(candidate.inputs)
+    misses = candidate.angle_misses
     wanted = candidate.angles - misses
     if isinstance(design.function, FunctionFormula):
         inputs = np.concatenate([inputs, inputs_at(design.function, WHOLE_RANGE)])
         wanted = np.concatenate([wanted, outputs_at(design.function, WHOLE_RANGE)])
         misses = np.concatenate([misses, candidate.range_misses])
     index = int(np.abs(misses).argmax())
-    name, part = ("angle_error", "body") if design.positions else ("error", "rocker")
+    name, part = angle_check_of(design)
     working = Working(name, f"Miss of the {part}'s angle, where it is greatest")
-    working.given("φ", "crank angle", inputs[index], "deg", _FOUND if design.positions else "")
+    working.given("φ", "crank angle", inputs[index], "deg", _SYNTHESIS if design.positions else "")
     working.given("ψ", f"{part}'s angle reached", wanted[index] + misses[index], "deg", _SOLVER)
     working.given("ψ_T", f"{part}'s angle wanted", wanted[index], "deg")
     _add_miss(working, "abs(ψ - ψ_T)", abs(misses[index]), "deg", abs(wanted[index]) + 360)

@@ -88,30 +88,43 @@ def test_both_walls_of_a_groove_put_the_roller_in_one_place(case, changes):
     np.testing.assert_allclose(assert_makes_its_motion(design, -1), assert_makes_its_motion(design), atol=3e-4)
 
 
+def with_friction(design):
+    design = design | {"friction": {"contact": 0.1, "guide": 0.2, "pivot": 0.3}, "steps": 97}
+    if design["follower"]["motion"] == "translating":
+        return design | {"guide": {"length": 60, "overhang": 40}}
+    return design | {"follower": design["follower"] | {"pivot_diameter": 20}}
+
+
+def sliding_loss(design, table, force):
+    """In N·m per radian of the cam: each friction force of `with_friction` times the distance that it slides."""
+    sense = 1 if design["rotation"] == "ccw" else -1
+    prefix = "pitch_" if design["follower"]["type"] == "roller" else ""
+    point = (table[f"{prefix}x_mm"] + 1j * table[f"{prefix}y_mm"]) * np.exp(1j * sense * np.radians(table["angle_deg"]))
+    if design["follower"]["motion"] == "translating":
+        velocity = 1j * table["velocity_mm_rad"]
+        in_bearing = 0.2 * (table["near_guide_force_n"] + table["far_guide_force_n"]) * abs(velocity)
+    else:
+        swing = np.radians(table["velocity_deg_rad"])
+        velocity = -1j * swing * (point - design["follower"]["pivot_distance"])
+        in_bearing = 0.3 * 10 * force * abs(swing)
+    at_contact = force * math.sin(math.atan(0.1)) * abs(1j * sense * point - velocity)
+    return (in_bearing + at_contact) / 1000
+
+
 @every_roller
 def test_in_a_groove_the_extra_power_is_what_the_sliding_loses(case):
-    translating, sense = case[1] == "translating", 1 if case[2] == "ccw" else -1
-    design = random_cam(case, closure="groove", speed=900, steps=97)
-    design["friction"] = {"contact": 0.1, "guide": 0.2, "pivot": 0.3}
+    design = with_friction(random_cam(case, closure="groove", speed=900))
+    translating = design["follower"]["motion"] == "translating"
     design["load"] = {"mass": 2} if translating else {"inertia": 0.01}
-    design |= {"guide": {"length": 60, "overhang": 40}} if translating else {}
-    design["follower"] |= {} if translating else {"pivot_diameter": 20}
     table = mechkit.solve(design).table()
     assert table["contact_force_n"].any() and table["outer_force_n"].any()
     assert not (table["contact_force_n"] * table["outer_force_n"]).any()
-    force = table["contact_force_n"] + table["outer_force_n"]
-    center = (table["pitch_x_mm"] + 1j * table["pitch_y_mm"]) * np.exp(1j * sense * np.radians(table["angle_deg"]))
     if translating:
-        follower = 1j * table["velocity_mm_rad"]
-        work = 2 * table["acceleration_mm_s2"] / 1000 * table["velocity_mm_rad"]
-        loss = 0.2 * (table["near_guide_force_n"] + table["far_guide_force_n"]) * abs(follower)
+        work = 2 * table["acceleration_mm_s2"] / 1000 * table["velocity_mm_rad"] / 1000
     else:
-        swing = np.radians(table["velocity_deg_rad"])
-        follower = -1j * swing * (center - design["follower"]["pivot_distance"])
-        work = 0.01 * np.radians(table["acceleration_deg_s2"]) * 1000 * swing
-        loss = 0.3 * 10 * force * abs(swing)
-    loss += force * math.sin(math.atan(0.1)) * abs(1j * sense * center - follower)
-    np.testing.assert_allclose(table["torque_nm"], (work + loss) / 1000, atol=1e-9)
+        work = 0.01 * np.radians(table["acceleration_deg_s2"]) * np.radians(table["velocity_deg_rad"])
+    loss = sliding_loss(design, table, table["contact_force_n"] + table["outer_force_n"])
+    np.testing.assert_allclose(table["torque_nm"], work + loss, atol=1e-9)
 
 
 @every_follower
@@ -138,21 +151,11 @@ def test_without_friction_drive_power_is_output_power(case):
 
 @every_follower
 def test_with_friction_the_extra_power_is_what_the_sliding_loses(case):
-    design = random_cam(case, friction={"contact": 0.1, "guide": 0.2, "pivot": 0.3}, steps=97)
-    translating, sense = case[1] == "translating", 1 if case[2] == "ccw" else -1
-    design |= {"guide": {"length": 60, "overhang": 40}} if translating else {}
-    design["follower"] |= {} if translating else {"pivot_diameter": 20}
-    table, free = mechkit.solve(design).table(), mechkit.solve(changed(design, friction=None)).table()
-    prefix, force = "pitch_" * (case[0] == "roller"), table["contact_force_n"]
-    point = (table[f"{prefix}x_mm"] + 1j * table[f"{prefix}y_mm"]) * np.exp(1j * sense * np.radians(table["angle_deg"]))
-    if translating:
-        follower = 1j * table["velocity_mm_rad"]
-        loss = 0.2 * (table["near_guide_force_n"] + table["far_guide_force_n"]) * abs(follower)
-    else:
-        swing = np.radians(table["velocity_deg_rad"])
-        follower, loss = -1j * swing * (point - design["follower"]["pivot_distance"]), 0.3 * 10 * force * abs(swing)
-    loss += force * math.sin(math.atan(0.1)) * abs(1j * sense * point - follower)
-    np.testing.assert_allclose(table["torque_nm"] - free["torque_nm"], loss / 1000, atol=1e-10)
+    design = with_friction(random_cam(case))
+    table = mechkit.solve(design).table()
+    frictionless = mechkit.solve(changed(design, friction=None)).table()
+    loss = sliding_loss(design, table, table["contact_force_n"])
+    np.testing.assert_allclose(table["torque_nm"] - frictionless["torque_nm"], loss, atol=1e-10)
 
 
 @every_follower
@@ -248,8 +251,10 @@ def test_an_arm_that_no_cam_suits_has_no_solution():
         mechkit.solve(example("cam-oscillating", base_radius=5))
 
 
-def test_the_workshop_table(cli):
-    header = cli("cam", "profile", "-o", "p.csv")
-    assert header.status == 2
+def test_the_workshop_table_is_not_saved_without_a_design_file(cli):
+    assert cli("cam", "profile", "-o", "p.csv").status == 2
+
+
+def test_the_workshop_table_fits_80_columns(cli):
     lines = cli("cam", "profile").out.splitlines()
     assert len(lines) > 361 and max(map(len, lines)) <= 80

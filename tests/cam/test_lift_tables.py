@@ -209,3 +209,44 @@ def test_a_speck_on_the_base_circle_is_named(from_table):
 def test_a_lobe_listed_from_its_checking_height_says_what_it_loses(from_table):
     angles = np.arange(30, 141, 5)
     assert "checking height" in check(from_table(angles, fine_lifts(LOBE, angles)), "lift_table").message
+
+
+def valve_lobe(angles):
+    """9 mm over 140°, about 180°. Under a flat face it has a least radius of 5 mm on a base radius of 32.3 mm."""
+    return 9 * (1 - np.clip((angles - 180) / 70, -1, 1) ** 2) ** 3
+
+
+SIZED = CAM | {"base_radius": "auto", "limits": {"curvature_radius": 5}}
+
+
+@pytest.mark.parametrize("keys", [{}, {"resolution": 0.01}], ids=["found", "given"])
+@pytest.mark.parametrize("slip", [-0.04, 0.04])
+@pytest.mark.parametrize("angle", [126, 140, 154, 200, 220])
+def test_a_flank_row_that_is_a_few_last_digits_off_is_named(angle, slip, keys, from_table):
+    angles = np.arange(0, 360, 2)
+    result = from_table(angles, valve_lobe(angles) + slip * (angles == angle), 2, design=SIZED, **keys)
+    assert f"The row at {angle}°" in check(result, "lift_table").message
+
+
+def test_without_its_slipped_row_a_table_gives_the_true_size(from_table):
+    angles = np.setdiff1d(np.arange(0, 360, 2), [140])
+    result = from_table(angles, valve_lobe(angles), 2, design=SIZED)
+    x = np.linspace(0, 1, 1001)
+    acceleration = 54 * (1 - x**2) * (5 * x**2 - 1) / math.radians(70) ** 2
+    true_base = 5 - (valve_lobe(180 + 70 * x) + acceleration).min()
+    assert result.summary["base_radius_mm"] == pytest.approx(true_base, rel=0.04)
+    assert result.status == "pass"
+
+
+def test_a_slip_that_hardly_bends_the_curve_is_let_pass(from_table):
+    angles = np.arange(0, 360, 2)
+    assert from_table(angles, valve_lobe(angles) + 0.0004 * (angles == 140), 4, design=SIZED).status == "pass"
+
+
+@pytest.mark.parametrize(("spacing", "digits"), [(1, 3), (2, 2), (2, 3), (5, 2)])
+@pytest.mark.parametrize("law", ["parabolic", "harmonic", "modified_trapezoid"])
+def test_a_joint_of_the_motion_is_not_taken_for_a_slip(law, spacing, digits, from_table):
+    motion = [{"rise": 12, "over": 80, "law": law}, {"fall": 12, "over": 113, "law": law}, {"dwell": 167}]
+    angles = np.arange(0, 360, spacing)
+    result = from_table(angles, fine_lifts(motion, angles), digits)
+    assert not any("alone is" in each.message for each in result.checks)

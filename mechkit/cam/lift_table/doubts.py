@@ -9,11 +9,12 @@ from mechkit.arrays import Array
 from mechkit.cam.lift_table.curve import curve_through
 from mechkit.cam.lift_table.dwells import Dwell
 from mechkit.cam.lift_table.rows import Remarks, Rows
-from mechkit.cam.lift_table.scatter import departures, harmful_noise, is_moving, resolution_for
+from mechkit.cam.lift_table.scatter import departures, harmful_noise, is_moving, lone_slips, resolution_for
 
 _COARSE = 0.02  # of the stroke: a resolution, or an overshoot, that changes the cam
 _STRAY = 0.005  # of the stroke
 _WIDEST_GAP = 45.0  # degrees
+_HARMFUL_SLIP = 0.1  # of the peak of acceleration
 _COARSER = 3  # times the resolution
 _SHARE_THAT_STAYS = 0.75  # of a true peak of acceleration, at that coarser resolution
 
@@ -55,7 +56,8 @@ def _wide_gap(rows: Rows, dwells: Sequence[Dwell]) -> Iterator[str]:
 
 
 def _stray_row(rows: Rows, remarks: Remarks) -> Iterator[str]:
-    misses, gains = departures(rows.angles, rows.lifts, 2)
+    offsets, gains = departures(rows.angles, rows.lifts, 2)
+    misses = np.abs(offsets)
     sizes = misses / gains
     worst = int(sizes.argmax())
     usual = np.quantile(sizes[is_moving(rows.lifts)], 0.6)
@@ -85,6 +87,28 @@ def last_digit_doubt(rows: Rows, lift: PPoly, remarks: Remarks) -> Iterator[str]
         yield (
             f"The peak of acceleration, near {rows.angles[row]:g}° on line {rows.lines[row]}, rests on the last digit "
             f"of the rows there: check them, or give motion.resolution: {remarks.lift(coarse_rows.resolution):.2g}."
+        )
+
+
+def slip_doubt(rows: Rows, lift: PPoly, remarks: Remarks) -> Iterator[str]:
+    """The curve meets every row within a step, so it must swerve for one that is a few steps off.
+
+    The table is fitted again with such rows moved into line, to see whether that changes the acceleration.
+    """
+    slips = lone_slips(rows.angles, rows.lifts, rows.resolution)
+    if not slips:
+        return
+    mended_lifts = rows.lifts.copy()
+    mended_lifts[list(slips)] -= list(slips.values())
+    mended = curve_through(rows._replace(lifts=mended_lifts)).lift
+    changes = np.abs(lift(rows.angles[list(slips)], 2) - mended(rows.angles[list(slips)], 2))
+    share = changes.max() / np.abs(_accelerations(mended)).max()
+    if share > _HARMFUL_SLIP:
+        row = list(slips)[changes.argmax()]
+        yield (
+            f"The row at {rows.angles[row]:g}°, on line {rows.lines[row]}, alone is "
+            f"{remarks.lift(abs(slips[row])):.2g} off the run of its neighbours. That changes the acceleration there "
+            f"by {100 * share:.0f} % of its peak, and with it the curvature: correct the row, or leave it out."
         )
 
 

@@ -9,7 +9,7 @@ from scipy.interpolate import PPoly
 
 from mechkit.arrays import Array
 from mechkit.cam.lift_table.curve import curve_through
-from mechkit.cam.lift_table.doubts import curve_doubts, last_digit_doubt, row_doubts
+from mechkit.cam.lift_table.doubts import curve_doubts, last_digit_doubt, row_doubts, slip_doubt
 from mechkit.cam.lift_table.dwells import Dwell
 from mechkit.cam.lift_table.rows import Remarks, Rows
 from mechkit.cam.lift_table.turn import one_turn
@@ -42,8 +42,10 @@ def _cached_plan(table: LiftTable, lift_unit: str, system: System, _version: obj
     remarks.notes += _notes(rows, dwells, misses.max(), base, remarks)
     remarks.doubts += row_doubts(rows, dwells, table.resolution is not None, remarks)
     remarks.doubts += curve_doubts(rows, misses, least, greatest, remarks)
-    if rows.resolution and table.resolution is None and not remarks.doubts:
-        remarks.doubts += last_digit_doubt(rows, lift, remarks)
+    if rows.resolution and not remarks.doubts:  # these take a second fit each
+        remarks.doubts += slip_doubt(rows, lift, remarks)
+        if table.resolution is None:
+            remarks.doubts += last_digit_doubt(rows, lift, remarks)
     if remarks.doubts:
         remarks.checks.append(warning("lift_table", " ".join(remarks.doubts)))
     motion = partial(_motion, lift, base, plan_unit(lift_unit))

@@ -18,6 +18,8 @@ SHIFT_ROUNDING = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Pair:
+    """Two gears as they are mounted."""
+
     design: GearPair
     cutter: Cutter
     pinion: Gear

@@ -71,14 +71,17 @@ class Steel(NamedTuple):
 
 
 @cache
-def treatments() -> dict[str, dict[str, Any]]:
+def treatments() -> dict[str, yaml.Node]:
+    """The entries by name. Only those that are used are made into numbers, which is most of the reading."""
     text = Path(__file__).with_name("treatments.yaml").read_text(encoding="utf-8")
-    return dict(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+    document = yaml.compose(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    assert isinstance(document, yaml.MappingNode)
+    return {name.value: entry for name, entry in document.value}
 
 
 @cache
 def _treatment(name: str, variant: str) -> Treatment:
-    entry = treatments()[name]
+    entry = yaml.constructor.SafeConstructor().construct_document(treatments()[name])
     entry = entry | entry.get(variant, {})
     entry |= {curve: LifeCurve(*entry[curve]) for curve in ("flank_life", "root_life")}
     return Treatment(*(entry[field] for field in Treatment._fields))

@@ -20,6 +20,7 @@ from mechkit.quantities import System
 from mechkit.result import DesignFile, Result, Value, table_of
 
 _USUAL_RATIO = 8
+_SAFETIES = ("min_contact_safety", "min_root_safety")
 _METHOD = (
     "Sizing tries round centre distances from the least upward, with each preferred module. The shifts give both roots "
     "the same specific sliding, and the face is the narrowest that passes, from 0.3 to 1.2 pinion diameters."
@@ -43,7 +44,8 @@ def size(flags: Mapping[str, Any], system: System = "metric") -> Result:
     try:
         proposals = propose(duty, options, system)
     except NoSolutionError as error:
-        raise NoSolutionError(f"{str(error).rstrip('.')}.{_distance_that_serves(duty, options, system)}") from None
+        reason = str(error).rstrip(".")
+        raise NoSolutionError(f"{reason}.{_distance_that_serves(duty, options, system)}") from None
     return _result(duty, options, proposals, 0)
 
 
@@ -61,33 +63,34 @@ def stated_choices(options: SizingOptions) -> str:
 def _distance_that_serves(duty: StageDuty, options: PairOptions, system: System) -> str:
     if duty.center_distance is None:
         return ""
+    larger = duty._replace(center_distance=None, least_center_distance=duty.center_distance)
     try:
-        found = propose(
-            duty._replace(center_distance=None, least_center_distance=duty.center_distance), options, system, 1
-        )
+        smallest = propose(larger, options, system, count=1)[0]
     except NoSolutionError:
         return ""
-    return f" The next centre distance that serves is {mm(found[0].pair.a):.6g}."
+    return f" The next centre distance that serves is {mm(smallest.pair.a):.6g}."
 
 
 def _result(duty: StageDuty, options: PairOptions, proposals: list[Proposal], index: int) -> Result:
     """That of one candidate, solved from the very keys that --save writes."""
-    proposal, data = proposals[index], _design_data(duty, options, proposals[index])
+    proposal = proposals[index]
+    data = _design_data(duty, options, proposal)
     result = solve(GearDesign.model_validate(data))
-    candidates = table_of([{"rank": rank, **_row(one, options)} for rank, one in enumerate(proposals, 1)])
-    sizes = {name: value for name, value in _row(proposal, options).items() if name not in result.summary}
-    pitch = next(iter(sizes))
+    rows = [_row(candidate, options) for candidate in proposals]
+    candidates = table_of([{"rank": rank, **row} for rank, row in enumerate(rows, 1)])
+    sizes = {name: value for name, value in rows[index].items() if name not in result.summary}
+    pitch = "module_mm" if "module_mm" in sizes else "diametral_pitch"
+    main_sizes = ["center_distance_mm", pitch, "pinion_teeth", "wheel_teeth", "face_width_mm"]
     k_h_beta = float(result.summary["k_h_beta"] or 0)
     heading = f"Candidate {index + 1} of `mechkit gear size`. {stated_choices(options)}"
-    shown = ["rank", "center_distance_mm", pitch, "pinion_teeth", "wheel_teeth", "face_width_mm", "ratio"]
     return replace(
         result,
         summary=sizes | result.summary,
         tables={"candidates": candidates, **result.tables},
-        view={"candidates": [*shown, "min_contact_safety", "min_root_safety"], **result.view},
+        view={"candidates": ["rank", *main_sizes, "ratio", *_SAFETIES], **result.view},
         notes=(stated_choices(options), *_notes(options, proposal, k_h_beta), *result.notes),
         method=(_METHOD, *result.method),
-        headline=[*shown[1:-1], "min_contact_safety", "min_root_safety"],
+        headline=[*main_sizes, *_SAFETIES],
         candidates=[partial(_result, duty, options, proposals, other) for other in range(len(proposals))],
         design_file=partial(DesignFile, data, heading, _COMMENTS),
     )
@@ -96,13 +99,15 @@ def _result(duty: StageDuty, options: PairOptions, proposals: list[Proposal], in
 def _design_data(duty: StageDuty, options: PairOptions, proposal: Proposal) -> dict[str, Any]:
     load = load_keys(duty, options)
     if options.power:
-        load = {"power": options.power} | {key: value for key, value in load.items() if key != "torque"}
+        del load["torque"]
+        load = {"power": options.power} | load
     name = f"Gear pair of ratio {options.ratio:g} for {options.speed:g} rpm"
     return {"kind": "gear", "format": FORMAT, "name": name, **proposal.keys, "load": load}
 
 
 def _row(proposal: Proposal, options: PairOptions) -> dict[str, Value]:
-    pair, design = proposal.pair, proposal.pair.design
+    pair = proposal.pair
+    design = pair.design
     pitch: dict[str, Value] = (
         {"module_mm": design.module} if design.module else {"diametral_pitch": design.diametral_pitch}
     )

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336.resonance import STEEL_DENSITY
 from mechkit.gear.sizing.options import SizingOptions
+from mechkit.result import Result
 
 
 class StageDuty(NamedTuple):
@@ -44,5 +45,15 @@ class Proposal(NamedTuple):
 
 
 def load_keys(duty: StageDuty, options: SizingOptions) -> dict[str, Any]:
-    rest = {"life": options.life, "oil_viscosity": options.oil_viscosity, "k_a": options.k_a}
-    return {"torque": duty.torque, "speed": duty.speed, **rest}
+    return {
+        "torque": duty.torque,
+        "speed": duty.speed,
+        "life": options.life,
+        "oil_viscosity": options.oil_viscosity,
+        "k_a": options.k_a,
+    }
+
+
+def safeties_of(result: Result) -> tuple[float, float]:
+    """A solved pair's least safeties against pitting and root breakage; 0 for one that is not rated."""
+    return float(result.summary["min_contact_safety"] or 0), float(result.summary["min_root_safety"] or 0)

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from math import acos, ceil, cos, floor, gcd, sin, sqrt
 from typing import NamedTuple
 
-from mechkit.gear.geometry import shift_sum
+from mechkit.gear.geometry import base_radii, shift_sum, tip_shortening
 from mechkit.gear.teeth import Cutter
 from mechkit.numerics.roots import root
 
 FEWEST_TEETH, MOST_TEETH = 15, 60
 """Of the pinion."""
-_SHIFT_SUMS = (-0.1, 1.0)
+_LEAST_SHIFT_SUM, _MOST_SHIFT_SUM = -0.1, 1.0
+_PINION_SHIFTS = (-0.3, 1.0)  # between which the balance is sought
 _BEST_SHIFT_SUM = 0.5
 
 
@@ -35,7 +36,7 @@ class RatioWanted(NamedTuple):
         return wheel_teeth >= pinion_teeth and self.error(pinion_teeth, wheel_teeth) <= allowed
 
     def can_be_met(self, coprime: bool) -> bool:
-        return any(self.is_met(*teeth) and (not coprime or gcd(*teeth) == 1) for teeth in self._near_counts())
+        return any(self.is_met(*teeth) for teeth in self._near_counts() if not coprime or gcd(*teeth) == 1)
 
     def nearest_teeth(self) -> tuple[int, int]:
         return min(self._near_counts(), key=lambda teeth: self.error(*teeth))
@@ -51,22 +52,24 @@ def layouts(cutter: Cutter, distance: float, wanted: RatioWanted, coprime: bool)
     unshifted_sum = 2 * distance / cutter.mt
     if not FEWEST_TEETH / 2 < unshifted_sum / (1 + wanted.ratio) < 2 * MOST_TEETH:
         return []
-    found = []
+    fitting = []
     for teeth in range(floor(unshifted_sum) - 2, ceil(unshifted_sum) + 1):
         middle = teeth / (1 + wanted.ratio)
         spread = middle * wanted.tolerance / 100
-        fewest, most = max(floor(middle - spread), FEWEST_TEETH), min(ceil(middle + spread), MOST_TEETH)
+        fewest = max(floor(middle - spread), FEWEST_TEETH)
+        most = min(ceil(middle + spread), MOST_TEETH)
         for pinion in range(fewest, most + 1):
-            if not wanted.is_met(pinion, teeth - pinion) or (coprime and gcd(pinion, teeth) > 1):
+            wheel = teeth - pinion
+            if not wanted.is_met(pinion, wheel) or (coprime and gcd(pinion, wheel) > 1):
                 continue
             shifts = shift_sum(cutter, teeth, distance)
-            if _SHIFT_SUMS[0] <= shifts <= _SHIFT_SUMS[1]:
-                found.append(Layout(pinion, teeth - pinion, shifts))
+            if _LEAST_SHIFT_SUM <= shifts <= _MOST_SHIFT_SUM:
+                fitting.append(Layout(pinion, wheel, shifts))
 
     def oddness(layout: Layout) -> float:
         return wanted.error(layout.pinion_teeth, layout.wheel_teeth) + abs(layout.shift_sum - _BEST_SHIFT_SUM)
 
-    return sorted(found, key=oddness)
+    return sorted(fitting, key=oddness)
 
 
 def balanced_shift(cutter: Cutter, distance: float, layout: Layout) -> float:
@@ -74,10 +77,12 @@ def balanced_shift(cutter: Cutter, distance: float, layout: Layout) -> float:
 
     At its root, where its flank has the radius ρ, a gear slides by 1 − (ρ of the mate/ρ)(z/z of the mate).
     """
-    diameters = layout.pinion_teeth * cutter.mt, layout.wheel_teeth * cutter.mt
+    teeth = layout.pinion_teeth + layout.wheel_teeth
+    pinion_diameter = layout.pinion_teeth * cutter.mt
+    wheel_diameter = layout.wheel_teeth * cutter.mt
     ratio = layout.wheel_teeth / layout.pinion_teeth
-    line_of_action = distance * sin(acos(sum(diameters) * cos(cutter.at) / (2 * distance)))
-    shortening = layout.shift_sum - (distance - sum(diameters) / 2) / cutter.mn
+    line_of_action = distance * sin(acos(base_radii(cutter, teeth) / distance))
+    shortening = tip_shortening(cutter, teeth, layout.shift_sum, distance)
 
     def tip_roll(diameter: float, shift: float) -> float:
         tip = diameter + 2 * cutter.mn * (cutter.addendum + shift - shortening)
@@ -85,8 +90,8 @@ def balanced_shift(cutter: Cutter, distance: float, layout: Layout) -> float:
 
     def imbalance(shift: float) -> float:
         """The two slidings, cleared of their denominators so that there is no pole."""
-        pinion_tip = tip_roll(diameters[0], shift)
-        wheel_tip = tip_roll(diameters[1], layout.shift_sum - shift)
+        pinion_tip = tip_roll(pinion_diameter, shift)
+        wheel_tip = tip_roll(wheel_diameter, layout.shift_sum - shift)
         return ratio**2 * pinion_tip * (line_of_action - wheel_tip) - wheel_tip * (line_of_action - pinion_tip)
 
-    return round(root(imbalance, -0.3, 1.0), 3) + 0.0
+    return round(root(imbalance, *_PINION_SHIFTS), 3) + 0.0  # no file should hold a shift of -0.0

@@ -5,7 +5,7 @@ from math import inf
 
 from mechkit.errors import NoSolutionError
 from mechkit.gear.sizing import series
-from mechkit.gear.sizing.duty import Proposal, StageDuty
+from mechkit.gear.sizing.duty import Proposal, StageDuty, safeties_of
 from mechkit.gear.sizing.layouts import RatioWanted, layouts
 from mechkit.gear.sizing.options import SizingOptions
 from mechkit.gear.sizing.trials import Bench, Trial
@@ -15,6 +15,8 @@ from mechkit.result import Result
 
 _LAYOUTS_TRIED = 2
 _MOST_REFUSALS = 60
+# The flanks carry a load that grows nearly as the size cubed. A leap over distances stays well short of that.
+_LEAP_SHARE, _LEAP_EXPONENT = 0.95, 0.28
 
 
 def propose(duty: StageDuty, options: SizingOptions, system: System = "metric", count: int = 10) -> list[Proposal]:
@@ -38,21 +40,18 @@ class _Search:
 
     def run(self, count: int) -> list[Proposal]:
         distances = self._distances()
-        found: list[Proposal] = []
+        ranked: list[Proposal] = []
         index = 0
-        while index < len(distances) and len(found) < count and self.refusals < _MOST_REFUSALS:
+        while index < len(distances) and len(ranked) < count and self.refusals < _MOST_REFUSALS:
             proposals, flank_overload = self._at_distance(distances[index])
-            found += sorted(proposals, key=lambda one: (one.pair.face_width, -one.contact_safety))
-            # The flanks carry a load that grows nearly as the size cubed. The leap stays well short of that.
-            too_small = 0.95 * distances[index] * flank_overload**0.28 if flank_overload < inf else 0.0
-            leap = min(bisect_left(distances, too_small), len(distances) - 1)
-            index = max(index + 1, leap)
-        if not found and self.nearest is None and self.coprime:  # no such teeth fit a distance that is given
+            ranked += sorted(proposals, key=lambda proposal: (proposal.pair.face_width, -proposal.contact_safety))
+            index = _next_index(distances, index, flank_overload)
+        if ranked:
+            return ranked[:count]
+        if self.nearest is None and self.coprime:  # no such teeth fit a distance that is given
             self.coprime = False
             return self.run(count)
-        if not found:
-            raise NoSolutionError(self._nearest_miss())
-        return found[:count]
+        raise NoSolutionError(self._nearest_miss())
 
     def _distances(self) -> list[float]:
         duty = self.duty
@@ -64,11 +63,13 @@ class _Search:
 
     def _at_distance(self, distance: float) -> tuple[list[Proposal], float]:
         """One pair of each module, or all at a distance that is given, and the least overload of any flank."""
-        proposals, flank_overload = [], inf
+        proposals = []
+        flank_overload = inf
         is_given = self.duty.center_distance is not None
         for pitch, cutter in self.cutters.items():
             fitting = layouts(cutter, distance, self.wanted, self.coprime)
-            for layout in fitting if is_given else fitting[:_LAYOUTS_TRIED]:
+            tried = fitting if is_given else fitting[:_LAYOUTS_TRIED]
+            for layout in tried:
                 trial = self.bench.strongest(pitch, distance, layout)
                 if trial is None:
                     continue
@@ -85,8 +86,7 @@ class _Search:
             trial = self.bench.narrowest(trial)
             result = trial.solved()
             if not _objection(result):
-                contact, root = (float(result.summary[f"min_{name}_safety"] or 0) for name in ("contact", "root"))
-                return Proposal(trial.keys, trial.pair, contact, root)
+                return Proposal(trial.keys, trial.pair, *safeties_of(result))
             self.refusals += 1
         if self.nearest is None or max(trial.overload, 1.0) < self.nearest.overload:
             self.nearest = trial  # the first that is strong enough, or else the strongest
@@ -114,10 +114,22 @@ class _Search:
         )
 
 
+def _next_index(distances: list[float], index: int, flank_overload: float) -> int:
+    """Leaps over the distances that are sure to be too small, but never over the last."""
+    if flank_overload == inf:  # no pair was rated
+        return index + 1
+    too_small = _LEAP_SHARE * distances[index] * flank_overload**_LEAP_EXPONENT
+    leap = min(bisect_left(distances, too_small), len(distances) - 1)
+    return max(index + 1, leap)
+
+
 def _objection(result: Result) -> str:
     """What the worst check says. No pair is proposed that would have to run through its resonance."""
     for status in ("fail", "warn"):
         for check in result.checks:
             if check.status == status:
                 return check.message
-    return next((check.message for check in result.checks if check.name == "resonance" and check.sense == "min"), "")
+    for check in result.checks:
+        if check.name == "resonance" and check.sense == "min":
+            return check.message
+    return ""

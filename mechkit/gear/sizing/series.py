@@ -38,7 +38,8 @@ def center_distances(system: System) -> list[float]:
         limit, step = map(float, band.split(":"))
         while distances[-1] < limit:
             distances.append(distances[-1] + step)
-    return [distance * (INCH if system == "inch" else 1.0) for distance in distances[1:]]
+    unit = INCH if system == "inch" else 1.0
+    return [distance * unit for distance in distances[1:]]
 
 
 def width_step(system: System) -> float:

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from mechkit.errors import InputError
 from mechkit.gear.geometry import Pair, pair_of
-from mechkit.gear.iso6336.duty import Duty
+from mechkit.gear.iso6336.duty import Duty, clamp
 from mechkit.gear.iso6336.materials import steels_of
-from mechkit.gear.iso6336.rating import rate_step
+from mechkit.gear.iso6336.rating import StepRating, rate_step
 from mechkit.gear.iso6336.safety import least_safety
 from mechkit.gear.model import GearDesign, Load
 from mechkit.gear.sizing import series
@@ -25,6 +25,9 @@ _LEAST_CONTACT_RATIO = 1.2
 _LEAST_TIP_THICKNESS = 0.3  # modules; a thinner tip hardens right through
 PARTLY_UNLOADED_FACE = 2.0  # KHβ
 _HOPELESS_OVERLOAD = 2.0
+_FIRST_EXPONENT = 0.6
+_EXPONENTS = (0.02, 1.5)
+_UNRATED_SAFETY = 1e-9
 
 
 class Trial(NamedTuple):
@@ -63,8 +66,9 @@ class Bench:
 
     def cutter(self, pitch: series.Pitch) -> Cutter:
         rack = self.template.rack
-        angles = radians(self.template.pressure_angle), radians(self.options.helix_angle)
-        return Cutter(pitch.module, *angles, rack.addendum, rack.dedendum, rack.root_radius)
+        an = radians(self.template.pressure_angle)
+        beta = radians(self.options.helix_angle)
+        return Cutter(pitch.module, an, beta, rack.addendum, rack.dedendum, rack.root_radius)
 
     def strongest(self, pitch: series.Pitch, distance: float, layout: Layout) -> Trial | None:
         """The layout at its best width; None for teeth of a poor shape."""
@@ -87,12 +91,13 @@ class Bench:
         """The overload is nearly a power of the width, so each guess lies on that line through the last two trials."""
         too_narrow = self._width_steps(strong.pair)[0] - 1
         best = last = strong
-        power = 0.6
+        exponent = _FIRST_EXPONENT
         while best.width_steps - too_narrow > 1:
-            guess = ceil(last.width_steps * last.overload ** (1 / power))
-            trial = self._trial(strong.pair, strong.keys, min(max(guess, too_narrow + 1), best.width_steps - 1))
-            power = log(trial.overload / last.overload) / log(last.width_steps / trial.width_steps)
-            power = min(max(power, 0.02), 1.5)
+            guess = ceil(last.width_steps * last.overload ** (1 / exponent))
+            width_steps = min(max(guess, too_narrow + 1), best.width_steps - 1)
+            trial = self._trial(strong.pair, strong.keys, width_steps)
+            slope = log(trial.overload / last.overload) / log(last.width_steps / trial.width_steps)
+            exponent = clamp(slope, *_EXPONENTS)
             if trial.overload <= 1:
                 best = trial
             else:
@@ -129,7 +134,8 @@ class Bench:
         return range(ceil(least / step), floor(most / step) + 1)
 
     def _trial(self, pair: Pair, keys: dict[str, Any], width_steps: int) -> Trial:
-        duty, width = self.duty, width_steps * series.width_step(self.system)
+        duty = self.duty
+        width = width_steps * series.width_step(self.system)
         changes: dict[str, Any] = {"face_width": width}
         misalignment = None
         if duty.misalignment is not None or duty.slope is not None:
@@ -137,9 +143,14 @@ class Bench:
             changes["mounting"] = self.template.mounting.model_copy(update={"misalignment": misalignment})
         pair = replace(pair, design=pair.design.model_copy(update=changes))
         rating = rate_step(Duty(pair, self.steels, self.load, duty.torque, duty.speed, self.load.life, misalignment))
-        for one in (*rating.flank, *rating.root):
-            if one.stress and one.obstacle:
-                raise InputError(f"--material: cannot be rated: {one.obstacle}")
-        flank = (self.options.contact_safety / (least_safety(rating.flank) or 1e-9)) ** 2
-        root = self.options.root_safety / (least_safety(rating.root) or 1e-9)
+        _require_strengths(rating)
+        flank = (self.options.contact_safety / (least_safety(rating.flank) or _UNRATED_SAFETY)) ** 2
+        root = self.options.root_safety / (least_safety(rating.root) or _UNRATED_SAFETY)
         return Trial(pair, keys | {"face_width": width}, width_steps, rating.factors.k_h_beta, flank, max(flank, root))
+
+
+def _require_strengths(step: StepRating) -> None:
+    """A stress with no strength to set against it is the material's fault, which no other pair would mend."""
+    for rating in (*step.flank, *step.root):
+        if rating.stress and rating.obstacle:
+            raise InputError(f"--material: cannot be rated: {rating.obstacle}")

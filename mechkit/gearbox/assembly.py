@@ -4,7 +4,7 @@
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from functools import cached_property
 from typing import NamedTuple, cast
@@ -13,7 +13,7 @@ from mechkit.gear.model import GearDesign
 from mechkit.gear.solve import solve as solve_pair
 from mechkit.gearbox.blame import blaming
 from mechkit.gearbox.bodies import Body, bodies_on
-from mechkit.gearbox.capacity import Capacity, Usages, capacity
+from mechkit.gearbox.capacity import Capacity, CheckOfPart, Usages, capacity
 from mechkit.gearbox.clearance import Gap, clearance_check, narrowest_gaps
 from mechkit.gearbox.gears import Gears
 from mechkit.gearbox.hubs import Wall, hub_check, walls
@@ -50,6 +50,11 @@ def _usage(check: Check) -> float:
     return limit_share(check)
 
 
+def _mass_with_drives(shaft: Analysis) -> float:
+    of_drives = sum(mass_of(drive, shaft.state.mesh) for drive in shaft.design.drives)
+    return cast(float, shaft.summary["mass_kg"]) + of_drives
+
+
 class Assembly:
     """`shafts` and `stages` are by name, in the order of the file."""
 
@@ -69,32 +74,28 @@ class Assembly:
         return Part("stage" if name in self.stages else "shaft", name)
 
     def blaming_shaft(self, name: str) -> AbstractContextManager[None]:
-        return blaming(f"shaft {name}", ("shafts", list(self._builders).index(name)), self._builders[name].origins)
+        index = list(self._builders).index(name)
+        return blaming(f"shaft {name}", ("shafts", index), self._builders[name].origins)
 
     def _rated(self, mesh: Mesh, shafts: Mapping[str, Analysis], factor: float) -> RatedStage:
         misalignment = misalignment_of(mesh, shafts)
         design = stage_design(self.train, self.gears, mesh, misalignment, factor)
-        with blaming(f"stage {mesh.name}", ("stages", mesh.number), {("load",): ("stages", mesh.number)}):
+        block = ("stages", mesh.number)
+        with blaming(f"stage {mesh.name}", block, {("load",): block}):
             return RatedStage(mesh, misalignment, design, solve_pair(design, tables=False))
 
     @cached_property
     def bodies(self) -> list[Body]:
-        return [
-            body
-            for shaft in self.design.shafts
-            for body in bodies_on(
-                shaft, self.train.axles[shaft.name].center, self.gears.on(shaft), self.shafts[shaft.name].state
-            )
-        ]
+        bodies: list[Body] = []
+        for shaft in self.design.shafts:
+            center = self.train.axles[shaft.name].center
+            bodies += bodies_on(shaft, center, self.gears.on(shaft), self.shafts[shaft.name].state)
+        return bodies
 
     @property
     def mass(self) -> float:
         """Of the shafts with their gears, pulleys and couplings."""
-        return sum(
-            cast(float, shaft.summary["mass_kg"])
-            + sum(mass_of(drive, shaft.state.mesh) for drive in shaft.design.drives)
-            for shaft in self.shafts.values()
-        )
+        return sum(map(_mass_with_drives, self.shafts.values()))
 
     @cached_property
     def gaps(self) -> dict[str, Gap]:
@@ -106,45 +107,47 @@ class Assembly:
 
     @cached_property
     def thinnest_wall(self) -> Wall | None:
-        found: list[Wall] = []
+        """One that is broken through, or else the one with least to spare."""
+        all_walls: list[Wall] = []
         for shaft in self.design.shafts:
-            keys = {key.name: key for key in reversed(self.shafts[shaft.name].fitted_keys)}
-            found += walls(self.gears.on(shaft), keys)
-        return min(found, key=lambda wall: (wall.thickness >= 0, wall.thickness - wall.needed), default=None)
+            keys = {key.name: key for key in reversed(self.shafts[shaft.name].fitted_keys)}  # the first of a name
+            all_walls += walls(self.gears.on(shaft), keys)
+        return min(all_walls, key=lambda wall: (wall.thickness >= 0, wall.thickness - wall.needed), default=None)
 
     @cached_property
     def findings(self) -> list[Finding]:
         """Every check of every stage and shaft."""
-        found = []
+        findings = []
         for name, stage in self.stages.items():
             for check in stage.result.checks:
                 # A gear file has its life and its factors in a block `load`, and a gearbox has not.
-                found.append(Finding(Part("stage", name), check._replace(message=_LOAD_BLOCK.sub("", check.message))))
+                message = _LOAD_BLOCK.sub("", check.message)
+                findings.append(Finding(Part("stage", name), check._replace(message=message)))
         for name, shaft in self.shafts.items():
             with self.blaming_shaft(name):
-                found += [Finding(Part("shaft", name), check) for check in shaft.checks]
-        return found
+                findings += [Finding(Part("shaft", name), check) for check in shaft.checks]
+        return findings
 
     @cached_property
-    def own_findings(self) -> list[Finding]:
+    def layout_findings(self) -> list[Finding]:
         """The checks that no part can make alone. Their sentences name the parts already."""
         least = self.design.limits.clearance
-        found = [Finding(gap.first.part, clearance_check(name, gap, least)) for name, gap in self.gaps.items()]
+        findings = [Finding(gap.first.part, clearance_check(name, gap, least)) for name, gap in self.gaps.items()]
         if wall := self.thinnest_wall:
-            found.append(Finding(Part("stage", wall.gear.roles[0].mesh.name), hub_check(wall)))
-        return found
+            findings.append(Finding(wall.gear.part, hub_check(wall)))
+        return findings
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         """Each check of the parts once, at its worst, and then the gearbox's own."""
         of_parts = [named_check(group) for group in worst_findings(self.findings)]
-        own = [check for _, check in self.own_findings]
-        return (*of_parts, *own, *seat_warnings(self.bodies), *omissions(self.train, self.shafts))
+        of_layout = [check for _, check in self.layout_findings]
+        return (*of_parts, *of_layout, *seat_warnings(self.bodies), *omissions(self.train, self.shafts))
 
     @cached_property
     def capacity(self) -> Capacity:
         """The factor on the input's torque, and on that of every step of the duty, at which the first check fails."""
-        findings = (*self.findings, *self.own_findings)
+        findings = (*self.findings, *self.layout_findings)
         nominal = self._usages_at(1.0)
         for part, check in findings:
             if check.status == "fail" and (part.name, check.name) not in nominal:
@@ -152,15 +155,14 @@ class Assembly:
         return capacity(self._usages_at)
 
     def _usages_at(self, factor: float) -> Usages:
-        return dict(self._usages(factor))
-
-    def _usages(self, factor: float) -> Iterator[tuple[tuple[str, str], float]]:
+        """With every torque times a factor. The stages are rated on the shafts as that load bends them."""
+        usages: dict[CheckOfPart, float] = {}
         shafts = {}
         for name, shaft in self.shafts.items():
             with self.blaming_shaft(name):
                 shafts[name] = shaft if factor == 1 else shaft.scaled(factor)
-                usage = shafts[name].usage
-            yield from (((name, check), share) for check, share in usage.items())
+                usages |= {(name, check): share for check, share in shafts[name].usage.items()}
         for name, stage in self.stages.items():
             rated = stage if factor == 1 else self._rated(stage.mesh, shafts, factor)
-            yield from (((name, check), share) for check, share in rated.usage.items())
+            usages |= {(name, check): share for check, share in rated.usage.items()}
+        return usages

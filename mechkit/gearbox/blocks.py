@@ -17,6 +17,7 @@ from mechkit.shaft.model import ShaftKeys, Speed
 from mechkit.shaft.parts import Hub, Key, PulleyKeys, SlopeLimit
 
 MOST_SECTIONS = 200
+_AT_REST = 1e-9  # rpm
 Hand = Literal["left", "right"]
 
 _NOT_FOR_A_SHAFT = {
@@ -30,9 +31,11 @@ _NOT_FOR_A_SHAFT = {
 _NOT_FOR_A_STAGE = {"load": "a stage's load follows from the input, and factors such as k_v are keys of the stage"}
 
 
-def _without(data: Any, reasons: dict[str, str]) -> Any:
+def _refuse_pasted(data: Any, reasons: dict[str, str]) -> Any:
     """Explains the keys that someone who pastes in a part's own file will bring along."""
-    pasted = [canonical(name) for name in data if canonical(name) in reasons] if isinstance(data, dict) else []
+    if not isinstance(data, dict):
+        return data
+    pasted = [name for name in map(canonical, data) if name in reasons]
     if pasted:
         raise BlockError(*(fault(name, f"{reasons[name]}; remove it") for name in pasted))
     return data
@@ -44,7 +47,7 @@ class Shaft(ShaftKeys):
     @model_validator(mode="before")
     @classmethod
     def _refuse_drives(cls, data: Any) -> Any:
-        return _without(data, _NOT_FOR_A_SHAFT)
+        return _refuse_pasted(data, _NOT_FOR_A_SHAFT)
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
@@ -93,7 +96,7 @@ class Stage(LoadFactors, GearPair):
     @model_validator(mode="before")
     @classmethod
     def _refuse_load(cls, data: Any) -> Any:
-        return _without(data, _NOT_FOR_A_STAGE)
+        return _refuse_pasted(data, _NOT_FOR_A_STAGE)
 
     @property
     def seats(self) -> dict[str, StagePinion | StageWheel]:
@@ -102,8 +105,7 @@ class Stage(LoadFactors, GearPair):
     @property
     def is_rated_on_its_shafts(self) -> bool:
         """Whether the face load factor is calculated, and from the deflection of the shafts."""
-        has_class = bool(self.accuracy or self.pinion.accuracy)
-        return has_class and not self.given("k_h_beta") and not self.mounting.given("f_sh", "misalignment")
+        return self.has_accuracy and not self.given("k_h_beta") and not self.mounting.given("f_sh", "misalignment")
 
     def problems(self) -> Iterator[Problem]:
         yield from GearPair.problems(self)
@@ -145,7 +147,7 @@ class Input(Connection):
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
         yield from self.one_of("power", "torque")
-        if abs(self.speed) < 1e-9:
+        if abs(self.speed) < _AT_REST:
             yield fault("speed", "must not be 0")
 
 
@@ -164,7 +166,7 @@ class DutyStep(Model):
 
     def problems(self) -> Iterator[Problem]:
         yield from self.one_of("power", "torque")
-        if self.speed is not None and abs(self.speed) < 1e-9:
+        if self.speed is not None and abs(self.speed) < _AT_REST:
             yield fault("speed", "must not be 0; time at rest is no part of the life")
 
 

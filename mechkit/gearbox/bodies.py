@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from mechkit.gear.iso6336.rim import FULL_RING_RIM
+from mechkit.gear.iso6336.rim import solid_ring_diameter
 from mechkit.gearbox.blocks import Shaft
-from mechkit.gearbox.gears import Gear, diameter_at
+from mechkit.gearbox.gears import Gear, Role, diameter_at
 from mechkit.gearbox.verdicts import Part
 from mechkit.shaft.annulus import Annulus, bearing_rings, bosses
 from mechkit.shaft.state import State
@@ -20,8 +20,17 @@ class Body(NamedTuple):
     gear: Gear | None = None
 
     @property
+    def is_ring_gear(self) -> bool:
+        return self.gear is not None and self.gear.teeth.internal
+
+    @property
+    def roles(self) -> list[Role]:
+        """None but a gear has any."""
+        return self.gear.roles if self.gear else []
+
+    @property
     def part(self) -> Part:
-        return Part("stage", self.gear.roles[0].mesh.name) if self.gear else Part("shaft", self.shaft)
+        return self.gear.part if self.gear else Part("shaft", self.shaft)
 
 
 def gear_ring(gear: Gear) -> Annulus:
@@ -30,7 +39,7 @@ def gear_ring(gear: Gear) -> Annulus:
     if not teeth.internal:
         return Annulus(gear.at, gear.width, gear.seat_diameter / 2, teeth.da / 2)
     given = gear.roles[0].mesh.stage.wheel.outside_diameter
-    outside = given or teeth.df + 2 * FULL_RING_RIM * teeth.cutter.mn
+    outside = given or solid_ring_diameter(teeth)
     return Annulus(gear.at, gear.width, teeth.da / 2, outside / 2)
 
 

@@ -8,15 +8,18 @@ import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-Usages = Mapping[tuple[str, str], float]
-"""By the part and the name of the check."""
+CheckOfPart = tuple[str, str]
+"""The names of a part and of one of its checks."""
+Usages = Mapping[CheckOfPart, float]
 
 _TOLERANCE = 1e-6
 _LONGEST_STEP = math.log(30)
-_LEAST, _MOST = math.log(1e-6), math.log(1e9)
-_FLATTEST = 1e-3
+_LEAST_LOAD, _MOST_LOAD = math.log(1e-6), math.log(1e9)
+_FLATTEST_SLOPE = 1e-3
 _NO_CHECK = ("", "")
 _MOST_TRIALS = 60
+_NEGLIGIBLE_STEP = 1e-2 * _TOLERANCE
+_SHORT_STEP = 1e-3
 
 
 class Capacity(NamedTuple):
@@ -34,7 +37,7 @@ class _Trial(NamedTuple):
     """The logarithms of the factor and of each usage."""
 
     load: float
-    usages: dict[tuple[str, str], float]
+    usages: dict[CheckOfPart, float]
 
     @classmethod
     def at(cls, load: float, usages_at: Callable[[float], Usages]) -> "_Trial":
@@ -49,13 +52,15 @@ class _Trial(NamedTuple):
 def capacity(usages_at: Callable[[float], Usages]) -> Capacity:
     """A step that leaves the bracket of the trials so far gives way to bisection."""
     passing, failing = -math.inf, math.inf
-    before, trial = None, _Trial.at(0.0, usages_at)
+    before = None
+    trial = _Trial.at(0.0, usages_at)
     last_to_fail = _NO_CHECK
     for _ in range(_MOST_TRIALS):
         steps = [(_step_to_limit(key, before, trial), key) for key in trial.usages]
         step, governing = min(steps, default=(_LONGEST_STEP, _NO_CHECK))
         if trial.fails:
-            failing, last_to_fail = trial.load, governing
+            failing = trial.load
+            last_to_fail = governing
         else:
             passing = trial.load
         if failing - passing < _TOLERANCE:  # a usage jumps here
@@ -66,21 +71,24 @@ def capacity(usages_at: Callable[[float], Usages]) -> Capacity:
             return Capacity(math.exp(load - _TOLERANCE), *governing)  # so that the design passes at this very power
         if not passing < load < failing:
             load = (passing + failing) / 2
-        if not _LEAST < load < _MOST:
+        if not _LEAST_LOAD < load < _MOST_LOAD:
             return Capacity(0.0, *governing) if trial.fails else UNLIMITED
         before, trial = trial, _Trial.at(load, usages_at)
     return Capacity(math.exp(passing), *last_to_fail)
 
 
-def _step_to_limit(key: tuple[str, str], before: _Trial | None, trial: _Trial) -> float:
+def _step_to_limit(key: CheckOfPart, before: _Trial | None, trial: _Trial) -> float:
     """Until two trials show better, a usage is taken to grow in proportion to the load."""
-    usage, slope = trial.usages[key], 1.0
+    usage = trial.usages[key]
+    slope = 1.0
     if before and math.isfinite(usage - before.usages.get(key, math.inf)):
-        slope = max((usage - before.usages[key]) / (trial.load - before.load), _FLATTEST)
+        slope = max((usage - before.usages[key]) / (trial.load - before.load), _FLATTEST_SLOPE)
     return -usage / slope
 
 
 def _has_settled(step: float, before: _Trial | None, trial: _Trial) -> bool:
     """What a secant step leaves is about its length times that of the step before."""
     last_step = abs(trial.load - before.load) if before else math.inf
-    return abs(step) < 1e-2 * _TOLERANCE or (abs(step) < 1e-3 and abs(step) * last_step < _TOLERANCE)
+    if abs(step) < _NEGLIGIBLE_STEP:
+        return True
+    return abs(step) < _SHORT_STEP and abs(step) * last_step < _TOLERANCE

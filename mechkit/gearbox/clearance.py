@@ -49,7 +49,8 @@ def _gaps(body: Body, others: _Rings) -> tuple[Array, Array]:
     distance = abs(body.center - others.center)
     beside = distance - ring.outer - others.outer
     inside = np.maximum(ring.inner - others.outer, others.inner - ring.outer) - distance
-    return np.maximum(beside, inside), np.maximum(ring.left - others.right, others.left - ring.right)
+    axial = np.maximum(ring.left - others.right, others.left - ring.right)
+    return np.maximum(beside, inside), axial
 
 
 def narrowest_gaps(bodies: list[Body], gears: Gears) -> dict[str, Gap]:
@@ -59,7 +60,7 @@ def narrowest_gaps(bodies: list[Body], gears: Gears) -> dict[str, Gap]:
     is_bearing = np.array([body.kind == "bearing" for body in bodies])
     is_section = np.array([body.kind == "shaft" for body in bodies])
     shafts = np.array([body.shaft for body in bodies], object)
-    found: dict[str, Gap] = {}
+    narrowest: dict[str, Gap] = {}
     for index, body in enumerate(bodies):
         radial, axial = _gaps(body, rings)
         is_on_its_shaft = shafts == body.shaft
@@ -71,21 +72,24 @@ def narrowest_gaps(bodies: list[Body], gears: Gears) -> dict[str, Gap]:
         for name, counts in (("clearance", ~has_bearing), ("bearing_clearance", has_bearing)):
             counted = np.where(counts, sizes, np.inf)
             other = int(counted.argmin())
-            if counted[other] < (found[name].size if name in found else np.inf):
-                found[name] = Gap(body, bodies[other], counted.item(other), radial.item(other), axial.item(other))
-    return found
+            least_so_far = narrowest[name].size if name in narrowest else np.inf
+            if counted[other] < least_so_far:
+                narrowest[name] = Gap(body, bodies[other], counted.item(other), radial.item(other), axial.item(other))
+    return narrowest
 
 
 def _gap_sizes(radial: Array, axial: Array, is_on_its_shaft: Array) -> Array:
     """The parts of one shaft may butt against each other, so there only an overlap counts."""
     overlaps = (radial < -_TOUCHING) & (axial < -_TOUCHING)
     apart = np.hypot(np.maximum(radial, 0), np.maximum(axial, 0))
-    return np.where(is_on_its_shaft, np.where(overlaps, axial, np.inf), np.where(overlaps, radial, apart))
+    on_one_shaft = np.where(overlaps, axial, np.inf)
+    on_two_shafts = np.where(overlaps, radial, apart)
+    return np.where(is_on_its_shaft, on_one_shaft, on_two_shafts)
 
 
 def _in_mesh_with(body: Body, bodies: list[Body], gears: Gears) -> Iterator[int]:
     """A gear's mates, and the shafts under their teeth: the pair's own checks judge those."""
-    for role in body.gear.roles if body.gear else ():
+    for role in body.roles:
         mate = gears.mate(role)
         yield from (index for index, other in enumerate(bodies) if other.gear is mate or _is_under(other, mate))
 

@@ -8,7 +8,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.drawing import Axis, Cad, Circle, Drawings, Figure, Line, Mark, Outline, Panel, Shape
 from mechkit.gearbox.assembly import Assembly
-from mechkit.gearbox.end_view import end_view, lines_of_centers, rounds
+from mechkit.gearbox.end_view import circles_of, end_view, lines_of_centers
 from mechkit.gearbox.model import GearboxDesign
 from mechkit.gearbox.section import Section, chains
 
@@ -32,18 +32,18 @@ def _section_figure(section: Section) -> Figure:
 
 def _outlines(assembly: Assembly, sections: list[Section], cad: Cad) -> list[Outline | Circle]:
     """The first section keeps the gearbox's x. The other views follow to its right."""
-    found: list[Outline | Circle] = []
+    outlines: list[Outline | Circle] = []
     free_from = None
     for section in sections:
         lines = [line for layer, marks in section.layers().items() for line in _polylines(layer, marks)]
         along = np.concatenate([np.real(line.points) for line in lines])
         shift = 0.0 if free_from is None else free_from - along.min()
-        found += [line._replace(points=np.asarray(line.points) + shift) for line in lines]
+        outlines += [line._replace(points=np.asarray(line.points) + shift) for line in lines]
         free_from = along.max() + shift + _BETWEEN_VIEWS * section.size
-    circles = rounds(assembly)
+    circles = circles_of(assembly)
     shift = (free_from or 0.0) - min(circle.center.real - circle.radius for circle in circles)
-    found += [Circle(layer, center + shift, radius) for layer, center, radius in circles]
-    return [*found, *(Outline("CENTERLINES", np.array(ends) + shift) for ends in lines_of_centers(assembly))]
+    outlines += [circle._replace(center=circle.center + shift) for circle in circles]
+    return [*outlines, *(Outline("CENTERLINES", np.array(ends) + shift) for ends in lines_of_centers(assembly))]
 
 
 def _polylines(layer: str, marks: Iterable[Mark]) -> Iterator[Outline]:
@@ -59,5 +59,6 @@ def _polylines(layer: str, marks: Iterable[Mark]) -> Iterator[Outline]:
 def _strokes(points: Array) -> Iterator[Array]:
     """A missing point lifts the pen."""
     for stroke in np.split(points, np.flatnonzero(~np.isfinite(points))):
-        if len(stroke := stroke[np.isfinite(stroke)]) > 1:
-            yield stroke
+        drawn = stroke[np.isfinite(stroke)]
+        if len(drawn) > 1:
+            yield drawn

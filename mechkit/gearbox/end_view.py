@@ -2,20 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from mechkit.drawing import Arrow, Label, Line, Mark, Shape, arc
+from mechkit.drawing import Arrow, Circle, Label, Line, Mark, Shape, arc
 from mechkit.gearbox.assembly import Assembly
 from mechkit.gearbox.bodies import Body, envelope
 from mechkit.messages import mm
 
-
-class Round(NamedTuple):
-    """A circle of the view, with its layer in the DXF."""
-
-    layer: str
-    center: complex
-    radius: float
+_ARROW_RADIUS, _NAME_OFFSET = 0.32, 0.6  # of a shaft's diameter
+_ARROW_SWEEP = 4.7  # rad
+_AXIS_LENGTH = 0.08  # of the view
 
 
 def on_page(place: complex) -> complex:
@@ -23,20 +18,23 @@ def on_page(place: complex) -> complex:
     return 1j * place
 
 
-def rounds(assembly: Assembly) -> list[Round]:
+def circles_of(assembly: Assembly) -> list[Circle]:
     """The tips and pitch circles of the gears, the pulleys, and the shafts at their thickest."""
-    found = []
+    circles = []
     for body in _wheels(assembly):
         center = on_page(body.center)
-        found.append(Round("GEARS", center, body.ring.outer))
-        if body.gear and body.gear.teeth.internal:
-            found.append(Round("GEARS", center, body.ring.inner))
-        for role in body.gear.roles if body.gear else ():
-            found.append(Round("PITCH", center, role.working_diameter / 2))
-    found += [Round("GEARS", on_page(body.center), body.ring.outer) for body in assembly.bodies if body.kind == "hub"]
+        circles.append(Circle("GEARS", center, body.ring.outer))
+        if body.is_ring_gear:
+            circles.append(Circle("GEARS", center, body.ring.inner))
+        for role in body.roles:
+            circles.append(Circle("PITCH", center, role.working_diameter / 2))
+    circles += [
+        Circle("GEARS", on_page(body.center), body.ring.outer) for body in assembly.bodies if body.kind == "hub"
+    ]
     for shaft in assembly.design.shafts:
-        found.append(Round("SHAFTS", on_page(assembly.train.axles[shaft.name].center), shaft.greatest_diameter / 2))
-    return list(dict.fromkeys(found))
+        center = on_page(assembly.train.axles[shaft.name].center)
+        circles.append(Circle("SHAFTS", center, shaft.greatest_diameter / 2))
+    return list(dict.fromkeys(circles))
 
 
 def _wheels(assembly: Assembly) -> list[Body]:
@@ -52,12 +50,13 @@ def lines_of_centers(assembly: Assembly) -> list[list[complex]]:
 def end_view(assembly: Assembly) -> Iterator[Mark]:
     """Nothing is hidden: the outlines are drawn over all the discs."""
     for body in _wheels(assembly):
-        center, ring = on_page(body.center), body.ring
+        center = on_page(body.center)
+        ring = body.ring
         outline = list(arc(center, ring.outer))
-        if body.gear and body.gear.teeth.internal:
+        if body.is_ring_gear:
             outline += list(arc(center, ring.inner)[::-1])
         yield Shape(outline, "mate" if body.gear else "ghost")
-    for layer, center, radius in rounds(assembly):
+    for layer, center, radius in circles_of(assembly):
         if layer == "SHAFTS":
             yield Shape(arc(center, radius))
         else:
@@ -75,13 +74,14 @@ def _senses(assembly: Assembly) -> Iterator[Mark]:
     for shaft in assembly.design.shafts:
         axle = assembly.train.axles[shaft.name]
         center = on_page(axle.center)
-        turn = arc(center, 0.32 * shaft.greatest_diameter, 0, math.copysign(4.7, axle.speed))
+        turn = arc(center, _ARROW_RADIUS * shaft.greatest_diameter, 0, math.copysign(_ARROW_SWEEP, axle.speed))
         yield Arrow(turn[::8])
-        yield Label(center + 0.6 * shaft.greatest_diameter, shaft.name)
+        yield Label(center + _NAME_OFFSET * shaft.greatest_diameter, shaft.name)
 
 
 def _axes(assembly: Assembly) -> Iterator[Mark]:
-    size = 0.08 * max(envelope(assembly.bodies)[1:])
+    _, height, width = envelope(assembly.bodies)
+    size = _AXIS_LENGTH * max(height, width)
     left = min(on_page(body.center).real - body.ring.outer for body in assembly.bodies)
     low = min(on_page(body.center).imag - body.ring.outer for body in assembly.bodies)
     corner = complex(left - size / 2, low)

@@ -7,16 +7,17 @@ from typing import NamedTuple
 
 from mechkit.errors import InputError, Problem, fault, refuse
 from mechkit.gear import teeth
+from mechkit.gear.geometry import SHIFT_ROUNDING
 from mechkit.gear.iso6336.materials import steels_of
 from mechkit.gear.material import Material
 from mechkit.gearbox.blame import blaming
 from mechkit.gearbox.blocks import Hand, Shaft, StagePinion, StageWheel
 from mechkit.gearbox.train import Mesh, Train
+from mechkit.gearbox.verdicts import Part
 from mechkit.messages import mm
 from mechkit.shaft.parts import Hub
 
 _SAME_PLACE = 1e-6  # mm
-_SAME_SHIFT = 0.005
 _OTHER_HAND: dict[Hand, Hand] = {"left": "right", "right": "left"}
 
 
@@ -71,6 +72,11 @@ class Gear:
         return self.roles[0].title
 
     @property
+    def part(self) -> Part:
+        """The stage that answers for it in a check."""
+        return Part("stage", self.roles[0].mesh.name)
+
+    @property
     def teeth(self) -> teeth.Gear:
         """Stages may shorten the tips differently; the longest count."""
         return max((role.teeth for role in self.roles), key=lambda gear: gear.tooth_depth)
@@ -101,8 +107,8 @@ class Gear:
         return diameter_at(self.shaft, self.at)
 
     def is_the_same_as(self, role: Role) -> bool:
-        mine = self.roles[0].teeth
-        has_same_teeth = (mine.z, mine.internal) == (role.teeth.z, role.teeth.internal)
+        first = self.roles[0].teeth
+        has_same_teeth = first.z == role.teeth.z and first.internal == role.teeth.internal
         is_here = role.seat.shaft == self.shaft.name and abs(role.mesh.stage.at - self.at) <= _SAME_PLACE
         return has_same_teeth and is_here
 
@@ -149,9 +155,11 @@ class Gears:
     def _find_hands(self) -> None:
         helical = [(gear, role) for gear in self.all for role in gear.roles if role.mesh.stage.helix_angle]
         for gear, role in helical:
-            if role.seat.hand and not gear.hand:
+            if role.seat.hand is None:
+                continue
+            if gear.hand is None:
                 self._pass_on(gear, role.seat.hand)
-            elif role.seat.hand and role.seat.hand != gear.hand:
+            elif role.seat.hand != gear.hand:
                 rule = "an external pair has opposite hands, a ring has its pinion's, and a shared gear has one"
                 message = f"these hands cannot mesh: {rule}; this one must be {gear.hand}, or left out"
                 raise InputError(fault(f"{role.path}.hand", message))
@@ -167,7 +175,8 @@ class Gears:
 
 
 def _seat_problems(gear: Gear) -> Iterator[Problem]:
-    root, seat = gear.teeth.df, gear.seat_diameter
+    root = gear.teeth.df
+    seat = gear.seat_diameter
     if not gear.teeth.internal and root < seat * (1 - 1e-9):
         sizes = f"its root diameter is {mm(root):.3f}, and the shaft {gear.shaft.name} is {mm(seat):.6g} there"
         remedy = "use more teeth or a larger module, or turn the shaft down to the root"
@@ -178,12 +187,16 @@ def _sharing_problems(gear: Gear) -> Iterator[Problem]:
     first, *others = gear.roles
     for role in others:
         same = f"this is the same gear as {first.title}"
-        mine, theirs = role.teeth.cutter, first.teeth.cutter
-        compared = (("module", mine.mn, theirs.mn), ("pressure_angle", mine.an, theirs.an))
-        for name, value, other in (*compared, ("helix_angle", mine.beta, theirs.beta)):
+        cutter, first_cutter = role.teeth.cutter, first.teeth.cutter
+        compared = (
+            ("module", cutter.mn, first_cutter.mn),
+            ("pressure_angle", cutter.an, first_cutter.an),
+            ("helix_angle", cutter.beta, first_cutter.beta),
+        )
+        for name, value, other in compared:
             if not math.isclose(value, other, rel_tol=1e-6):
                 yield fault(role.path, f"{same}, so the two stages need the same {name}")
-        if abs(role.teeth.x - first.teeth.x) > _SAME_SHIFT:
+        if abs(role.teeth.x - first.teeth.x) > SHIFT_ROUNDING:
             yield fault(f"{role.path}.shift", f"{same}, so it must be {first.teeth.x:.4f} too")
     if gear.is_integral and gear.main_role.seat.key:
         yield fault(f"{gear.main_role.path}.key", "another stage has this gear cut on the shaft; remove it")

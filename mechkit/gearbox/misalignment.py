@@ -40,7 +40,8 @@ def force_on(state: State, mesh: Mesh) -> complex:
 
 def _tilt(mesh: Mesh, pinion: State, wheel: State) -> Tilt:
     force = force_on(pinion, mesh)
-    return Tilt(pinion.slope_at(mesh.stage.at), wheel.slope_at(mesh.stage.at), force / abs(force) if force else 0j)
+    direction = force / abs(force) if force else 0j
+    return Tilt(pinion.slope_at(mesh.stage.at), wheel.slope_at(mesh.stage.at), direction)
 
 
 def _worst(mesh: Mesh, pinions: Sequence[State], wheels: Sequence[State]) -> Tilt:
@@ -52,9 +53,15 @@ def _nominal_states(shaft: Analysis) -> list[State]:
     return [state, state.under(state.torque_factor, reverse=True)] if shaft.design.reversing else [state]
 
 
+def _step_states(shaft: Analysis, index: int) -> list[State]:
+    """One step of the duty, in each sense of rotation."""
+    return [cycle[index].state for cycle in shaft.cycles]
+
+
 def nominal_tilt(mesh: Mesh, shafts: Mapping[str, Analysis]) -> Tilt:
     """At the input's load, in the worse sense of rotation."""
-    return _worst(mesh, *(_nominal_states(shafts[seat.shaft]) for seat in mesh.stage.seats.values()))
+    pinion, wheel = shafts[mesh.stage.pinion.shaft], shafts[mesh.stage.wheel.shaft]
+    return _worst(mesh, _nominal_states(pinion), _nominal_states(wheel))
 
 
 def misalignment_of(mesh: Mesh, shafts: Mapping[str, Analysis]) -> Misalignment:
@@ -67,6 +74,6 @@ def misalignment_of(mesh: Mesh, shafts: Mapping[str, Analysis]) -> Misalignment:
         return Misalignment(given, [given * step.torque_factor for step in duty])
     tilts = [nominal_tilt(mesh, shafts)]
     for index in range(len(duty)):
-        tilts.append(_worst(mesh, *([cycle[index].state for cycle in shaft.cycles] for shaft in (pinion, wheel))))
+        tilts.append(_worst(mesh, _step_states(pinion, index), _step_states(wheel, index)))
     nominal, *steps = (mesh_misalignment(stage.face_width, tilt.relative) for tilt in tilts)
     return Misalignment(nominal, steps)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from mechkit.errors import Problem, fault
-from mechkit.gear.model import LoadFactor, Viscosity
+from mechkit.gear.model import SHARE_ROUNDING, LoadFactor, Viscosity
 from mechkit.gearbox.blocks import DutyStep, Input, Limits, Output, Shaft, Stage
 from mechkit.gearbox.tree import tree_problems
 from mechkit.inputs.base import Design
@@ -15,7 +15,6 @@ from mechkit.messages import mm
 from mechkit.shaft.model import MAX_DUTY_STEPS, SAME_PLACE
 
 MOST_SHAFTS = 30
-_SHARE_ROUNDING = 0.5  # %, so that three shares of 33.3 make a whole
 
 
 class GearboxDesign(Design):
@@ -70,13 +69,9 @@ class GearboxDesign(Design):
     def _name_problems(self) -> Iterator[Problem]:
         parts = [(f"shafts.{index}", shaft.name) for index, shaft in enumerate(self.shafts)]
         parts += [(f"stages.{index}", name) for index, name in enumerate(self.stage_names)]
-        ends = [("input", "input"), *((f"outputs.{index}", name) for index, name in enumerate(self.output_names))]
-        for group, among in ((parts, "each shaft and stage"), (ends, "each output")):
-            seen = set()
-            for path, name in group:
-                if name in seen:
-                    yield fault(f"{path}.name", f"is used twice; give {among} its own")
-                seen.add(name)
+        yield from _repeated_names(parts, "each shaft and stage")
+        outputs = [(f"outputs.{index}", name) for index, name in enumerate(self.output_names)]
+        yield from _repeated_names([("input", "input"), *outputs], "each output")
 
     def _carried(self) -> Iterator[tuple[str, str, str, float]]:
         """For all that sits on a shaft: the path of its block, what it is, its shaft and its place."""
@@ -107,14 +102,22 @@ class GearboxDesign(Design):
         total = self._given_shares
         if len(without) > 1:
             yield fault("outputs", "several outputs each need a share, in % of the input; only one may leave it out")
-        elif total > 100 + _SHARE_ROUNDING or (not without and total < 100 - _SHARE_ROUNDING):
+        elif total > 100 + SHARE_ROUNDING or (not without and total < 100 - SHARE_ROUNDING):
             yield fault("outputs", f"the shares add up to {total:.6g} %, and must make 100 % of the input")
 
     def _duty_problems(self) -> Iterator[Problem]:
         if not self.duty:
             return
         total = math.fsum(step.share for step in self.duty)
-        if abs(total - 100) > _SHARE_ROUNDING:
+        if abs(total - 100) > SHARE_ROUNDING:
             yield fault("duty", f"the shares add up to {total:.6g} %, and must make 100 % of the life")
         if not any(step.power or step.torque for step in self.duty):
             yield fault("duty", "no step has a load; give one a power or a torque")
+
+
+def _repeated_names(paths_and_names: list[tuple[str, str]], among: str) -> Iterator[Problem]:
+    seen = set()
+    for path, name in paths_and_names:
+        if name in seen:
+            yield fault(f"{path}.name", f"is used twice; give {among} its own")
+        seen.add(name)

@@ -9,6 +9,7 @@ from mechkit.gearbox.verdicts import Part, listed
 from mechkit.messages import mm
 from mechkit.result import Check, warning
 from mechkit.shaft.analysis import Analysis
+from mechkit.shaft.annulus import Annulus
 
 _CHAMFER = 0.5  # mm; an overlap that the edges of a real part have room for
 
@@ -19,26 +20,27 @@ def omissions(train: Train, shafts: Mapping[str, Analysis]) -> list[Check]:
 
 
 def _left_out(train: Train, shafts: Mapping[str, Analysis]) -> Iterator[str]:
-    if weak := [Part("shaft", name) for name, shaft in shafts.items() if not all(shaft.design.strengths)]:
-        yield f"The strength of {listed(weak)} is not checked in full: give the material, such as 42CrMo4."
-    no_life = [
-        Part("shaft", name)
-        for name, shaft in shafts.items()
-        if not shaft.design.limits.given("bearing_life", "modified_life")
-    ]
-    if no_life:
+    if unchecked := [Part("shaft", name) for name, shaft in shafts.items() if not all(shaft.design.strengths)]:
+        yield f"The strength of {listed(unchecked)} is not checked in full: give the material, such as 42CrMo4."
+    if no_life := [Part("shaft", name) for name, shaft in shafts.items() if not _asks_for_life(shaft)]:
         yield f"No life is asked of the bearings of {listed(no_life)}: give the gearbox's life."
-    own_factors = {shaft.name for shaft in train.design.shafts if shaft.given("k_a")}
-    softer = {
-        Part("shaft", name): None
-        for mesh in train.meshes
-        for name in (mesh.driver, mesh.driven)
-        if shafts[name].design.k_a < mesh.stage.k_a and name not in own_factors
-    }
-    if softer:
-        yield f"A stage's greater k_a is not on {listed(list(softer))}: give each its own, or raise the gearbox's."
+    if spared := list(_spared_a_stages_shocks(train, shafts)):
+        yield f"A stage's greater k_a is not on {listed(spared)}: give each its own, or raise the gearbox's."
     if idle := [Part("stage", mesh.name) for mesh in train.meshes if not mesh.power]:
         yield f"No power passes {listed(idle)}, so the teeth there are not rated: give an output beyond it a share."
+
+
+def _asks_for_life(shaft: Analysis) -> bool:
+    return bool(shaft.design.limits.given("bearing_life", "modified_life"))
+
+
+def _spared_a_stages_shocks(train: Train, shafts: Mapping[str, Analysis]) -> Iterator[Part]:
+    """The shafts that take the gearbox's k_a, though one of their stages has a greater."""
+    with_own_factor = {shaft.name for shaft in train.design.shafts if shaft.given("k_a")}
+    for mesh in train.meshes:
+        for name in (mesh.driver, mesh.driven):
+            if shafts[name].design.k_a < mesh.stage.k_a and name not in with_own_factor:
+                yield Part("shaft", name)
 
 
 def assumptions(train: Train, gears: Gears) -> Iterator[str]:
@@ -72,7 +74,12 @@ def _over_shoulders(bodies: list[Body]) -> Iterator[str]:
         if body.kind == "shaft" or (body.gear and body.gear.is_integral):
             continue
         ring = body.ring
-        thicker = [one.ring for one in sections if one.shaft == body.shaft and one.ring.outer > ring.inner + _CHAMFER]
-        overlap = max((min(ring.right, one.right) - max(ring.left, one.left) for one in thicker), default=0.0)
+        of_its_shaft = [section.ring for section in sections if section.shaft == body.shaft]
+        thicker = [section for section in of_its_shaft if section.outer > ring.inner + _CHAMFER]
+        overlap = max((_shared_length(ring, section) for section in thicker), default=0.0)
         if overlap > _CHAMFER:
             yield f"A thicker section of its shaft runs {mm(overlap):.3g} into {body.title}; move one of the two."
+
+
+def _shared_length(first: Annulus, second: Annulus) -> float:
+    return min(first.right, second.right) - max(first.left, second.left)

@@ -13,15 +13,15 @@ from mechkit.gearbox.blocks import Connection, Shaft
 from mechkit.gearbox.gears import Gear, Gears, Role
 from mechkit.gearbox.misalignment import Misalignment
 from mechkit.gearbox.model import GearboxDesign
-from mechkit.gearbox.train import Mesh, Train
+from mechkit.gearbox.train import LoadStep, Mesh, Train
 from mechkit.inputs.base import Model
 from mechkit.shaft import model as shaft_model
 from mechkit.shaft import parts as shaft_parts
 
 
-def given_keys(block: Model, model: type[Model]) -> dict[str, Any]:
-    """Those keys of `model` that the block gives. What it leaves out stays left out, since a part may calculate it."""
-    return {name: getattr(block, name) for name in block.given(*model.model_fields)}
+def given_keys(block: Model, *names: str) -> dict[str, Any]:
+    """Those of the keys that the block gives. What it leaves out stays left out, since a part may calculate it."""
+    return {name: getattr(block, name) for name in block.given(*names)}
 
 
 def _changed(block: Any, **changes: Any) -> Any:
@@ -29,14 +29,15 @@ def _changed(block: Any, **changes: Any) -> Any:
 
 
 def _heading(design: GearboxDesign, kind: str, name: str) -> dict[str, Any]:
-    return {"kind": kind, "name": name} | {key: getattr(design, key) for key in design.given("units", "about", "k_a")}
+    return {"kind": kind, "name": name} | given_keys(design, "units", "about")
 
 
 class ShaftBuilder:
     """`origins` leads from the keys of each drive of `design` to the block of the gearbox that it stands for."""
 
     def __init__(self, train: Train, gears: Gears, shaft: Shaft) -> None:
-        self._train, self._shaft = train, shaft
+        self._train = train
+        self._shaft = shaft
         self._speed = train.axles[shaft.name].speed
         self._drives: dict[str, list[shaft_parts.Coupling]] = {group: [] for group in shaft_model.DRIVES}
         self.origins: dict[Keys, Keys] = {}
@@ -59,17 +60,18 @@ class ShaftBuilder:
                 self._add_connection(output, ("outputs", index), design.output_names[index], -power)
 
     def _add_connection(self, connection: Connection, origin: Keys, name: str, power: float) -> None:
-        keys = {key: getattr(connection, key) for key in connection.given("at", "key", "width", "mass")}
+        keys = given_keys(connection, "at", "key", "width", "mass")
         keys |= {"name": name, "torque": torque_of(power, self._speed)}
         if connection.pulley:
-            keys |= given_keys(connection.pulley, shaft_parts.PulleyKeys)
+            keys |= given_keys(connection.pulley, *shaft_parts.PulleyKeys.model_fields)
             self._add("pulleys", origin, shaft_parts.Pulley.model_construct(**keys))
         else:
             self._add("couplings", origin, shaft_parts.Coupling.model_construct(**keys))
 
     def _add_gear(self, gear: Gear, role: Role) -> None:
         """The driven gear takes the whole tooth force, and the stage's loss leaves beside it as a plain torque."""
-        mesh, pair = role.mesh, role.mesh.pair
+        mesh = role.mesh
+        pair = mesh.pair
         is_driven = mesh.driven == self._shaft.name
         keys: dict[str, Any] = {
             "name": mesh.name,
@@ -91,21 +93,22 @@ class ShaftBuilder:
             loss = shaft_parts.Coupling.model_construct(name=f"{mesh.name} loss", at=gear.at, torque=torque)
             self._add("couplings", ("stages", mesh.number), loss)
 
+    def _duty_step(self, step: LoadStep) -> shaft_model.DutyStep:
+        speed = step.speed_factor * self._speed
+        return shaft_model.DutyStep.model_construct(share=step.share, torque_factor=step.torque_factor, speed=speed)
+
     def _design(self) -> shaft_model.ShaftDesign:
         design, shaft = self._train.design, self._shaft
-        keys = _heading(design, "shaft", shaft.name) | given_keys(shaft, shaft_model.ShaftKeys)
+        keys = _heading(design, "shaft", shaft.name) | given_keys(design, "k_a")
+        keys |= given_keys(shaft, *shaft_model.ShaftKeys.model_fields)
         stages = [mesh.stage for mesh in self._train.meshes if shaft.name in (mesh.driver, mesh.driven)]
         greatest_k_a = max((stage.k_a for stage in stages), default=1.0)
         if greatest_k_a > 1 and "k_a" not in keys:  # a shock on the teeth passes through the shaft too
             keys["k_a"] = greatest_k_a
-        keys |= {"speed": self._speed} | {group: tuple(drives) for group, drives in self._drives.items() if drives}
+        keys["speed"] = self._speed
+        keys |= {group: tuple(drives) for group, drives in self._drives.items() if drives}
         if design.duty:
-            keys["duty"] = tuple(
-                shaft_model.DutyStep.model_construct(
-                    share=step.share, torque_factor=step.torque_factor, speed=step.speed_factor * self._speed
-                )
-                for step in self._train.steps
-            )
+            keys["duty"] = tuple(map(self._duty_step, self._train.steps))
         if design.reversing:
             keys["reversing"] = True
         if design.life and not shaft.limits.given("bearing_life", "modified_life"):
@@ -118,7 +121,7 @@ class ShaftBuilder:
 def _seat_keys(gear: Gear, role: Role) -> dict[str, Any]:
     keys: dict[str, Any] = {}
     for name in ("mass", "slope_limit"):
-        if givers := [one.seat for one in gear.roles if one.seat.given(name)]:
+        if givers := [sharer.seat for sharer in gear.roles if sharer.seat.given(name)]:
             keys[name] = getattr(givers[0], name)
     if gear.is_integral:
         keys["integral"] = True
@@ -137,18 +140,18 @@ def stage_design(
 ) -> gear_model.GearDesign:
     """`factor` multiplies every torque."""
     stage = mesh.stage
-    keys = _heading(train.design, "gear", mesh.name) | given_keys(stage, gear_model.GearPair)
-    keys.pop("k_a", None)
+    keys = _heading(train.design, "gear", mesh.name) | given_keys(stage, *gear_model.GearPair.model_fields)
     for role, model in (("pinion", gear_model.Pinion), ("wheel", gear_model.Wheel)):
-        own = given_keys(stage.seats[role], model)
-        keys[role] = model.model_construct(**own | _sharing_keys(gears.of(mesh, role), own.get("meshes", 1)))
+        seat = stage.seats[role]
+        gear_keys = given_keys(seat, *model.model_fields) | _sharing_keys(gears.of(mesh, role), seat.meshes)
+        keys[role] = model.model_construct(**gear_keys)
     if mesh.power:
         if stage.is_rated_on_its_shafts or stage.mounting.given("misalignment"):
             keys["mounting"] = _changed(stage.mounting, misalignment=misalignment.nominal)
         keys["load"] = _load(train, mesh, misalignment, factor)
     else:  # a safety cannot be asked of a pair with no load
-        shape_limits = stage.limits.given("contact_ratio", "tip_thickness")
-        keys["limits"] = gear_model.Limits.model_construct(**{key: getattr(stage.limits, key) for key in shape_limits})
+        shape_limits = given_keys(stage.limits, "contact_ratio", "tip_thickness")
+        keys["limits"] = gear_model.Limits.model_construct(**shape_limits)
     defaults = {"rack": stage.rack, "mounting": stage.mounting, "limits": stage.limits}
     return gear_model.GearDesign.model_construct(set(keys), **(defaults | keys))
 
@@ -163,10 +166,11 @@ def _sharing_keys(gear: Gear, given_meshes: int) -> dict[str, Any]:
 
 def _load(train: Train, mesh: Mesh, misalignment: Misalignment, factor: float) -> gear_model.Load:
     design = train.design
-    torque, speed = factor * mesh.pinion_torque, abs(mesh.pinion_speed)
+    torque = factor * mesh.pinion_torque
+    speed = abs(mesh.pinion_speed)
     keys: dict[str, Any] = {"torque": torque, "speed": speed}
-    keys |= {name: getattr(design, name) for name in design.given("life", "oil_viscosity", "k_a")}
-    keys |= given_keys(mesh.stage, gear_model.LoadFactors)
+    keys |= given_keys(design, "life", "oil_viscosity", "k_a")
+    keys |= given_keys(mesh.stage, *gear_model.LoadFactors.model_fields)
     steps = tuple(
         gear_model.DutyStep.model_construct(
             share=step.share,

@@ -18,8 +18,9 @@ def chains(assembly: Assembly) -> list[list[str]]:
     design = assembly.design
     runs = [[design.input.shaft]]
     for branch in branches(design.input.shaft, design.joined_shafts):
-        if run := next((run for run in runs if run[-1] == branch.driver), None):
-            run.append(branch.driven)
+        ending_there = [run for run in runs if run[-1] == branch.driver]
+        if ending_there:
+            ending_there[0].append(branch.driven)
         else:
             runs.append([branch.driver, branch.driven])
     return runs
@@ -71,10 +72,13 @@ class Section:
     def _stage_names(self) -> Iterator[Mark]:
         for mesh in self.assembly.train.meshes:
             if mesh.driver in self.heights and mesh.driven in self.heights:
-                ring = gear_ring(self.assembly.gears.of(mesh, "pinion"))
+                pinion = self.assembly.gears.of(mesh, "pinion")
+                ring = gear_ring(pinion)
                 away = -1 if mesh.stage.pinion.shaft == mesh.driver else 1
-                is_idler = self.assembly.gears.of(mesh, "pinion").is_shared
-                beside = complex(ring.right, -away * ring.outer) if is_idler else complex(ring.at, away * ring.outer)
+                if pinion.is_shared:  # its other mate lies on the far side
+                    beside = complex(ring.right, -away * ring.outer)
+                else:
+                    beside = complex(ring.at, away * ring.outer)
                 place = beside + 1j * self.heights[mesh.stage.pinion.shaft]
                 yield Label(place, f"{mesh.name}, {mesh.stage.pinion.teeth}:{mesh.stage.wheel.teeth}", "mate")
 
@@ -86,7 +90,8 @@ class Section:
 
 
 def _gear(gear: Gear) -> list[Mark]:
-    teeth, ring = gear.teeth, gear_ring(gear)
+    teeth = gear.teeth
+    ring = gear_ring(gear)
     pitch = gear.main_role.working_diameter
     radii = symbols.Teeth(teeth.df / 2, pitch / 2, teeth.da / 2)
     body = ring._replace(inner=radii.root) if teeth.internal else ring._replace(outer=radii.root)

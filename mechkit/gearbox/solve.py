@@ -33,8 +33,13 @@ METHOD = (
 VIEW = {
     "shafts": ("name", "speed_rpm", "torque_nm", "power_kw", "y_mm", "z_mm", "min_fatigue_safety", "max_deflection_mm"),
     "stages": (
-        *("name", "ratio", "center_distance_mm", "misalignment_um", "k_h_beta"),
-        *("min_contact_safety", "min_root_safety"),
+        "name",
+        "ratio",
+        "center_distance_mm",
+        "misalignment_um",
+        "k_h_beta",
+        "min_contact_safety",
+        "min_root_safety",
     ),
     "bearings": ("name", "designation", "radial_n", "axial_n", "life_h", "modified_life_h", "static_safety"),
     "keys": ("name", "width_mm", "height_mm", "length_mm", "pressure_mpa", "safety"),
@@ -50,16 +55,17 @@ def solve(design: GearboxDesign, tables: bool = True) -> Result:
 
 
 def result_of_assembly(assembly: Assembly, tables: bool = True) -> Result:
-    design, checks = assembly.design, assembly.checks
-    found = tables_of(assembly) if tables else {}
+    design = assembly.design
+    checks = assembly.checks
+    overview = tables_of(assembly) if tables else {}
     return Result(
         design.kind,
         design.name,
         _capacity_summary(assembly) | _train_summary(assembly) | _parts_summary(assembly),
         checks,
-        found,
+        overview,
         notes=tuple(_notes(assembly)),
-        view=_view(design, found),
+        view=_view(design, overview),
         method=METHOD,
         drawings=drawings_of(design),
         headline=HEADLINE,
@@ -119,7 +125,8 @@ def _parts_summary(assembly: Assembly) -> dict[str, Value]:
 
 
 def _least(parts: Sequence[dict[str, Value]], name: str) -> float | None:
-    return min((value for part in parts if isinstance(value := part[name], float)), default=None)
+    values = [part[name] for part in parts]
+    return min((value for value in values if isinstance(value, float)), default=None)
 
 
 def _residual(assembly: Assembly) -> float:
@@ -133,7 +140,9 @@ def _residual(assembly: Assembly) -> float:
 
 
 def _view(design: GearboxDesign, tables: dict[str, Table]) -> dict[str, list[str]]:
-    shown = [name for name in VIEW if name in tables and (name != "outputs" or len(design.outputs) > 1)]
+    shown = [name for name in VIEW if name in tables]
+    if tables and len(design.outputs) == 1:
+        shown.remove("outputs")  # the summary has it
     return {name: [column for column in VIEW[name] if column in tables[name]] for name in shown}
 
 

@@ -11,15 +11,20 @@ from mechkit.result import Table, table_of
 Row = dict[str, Any]
 
 _OF_A_SHAFT = (
-    *("min_fatigue_safety", "min_yield_safety", "min_bearing_life_h", "min_static_safety"),
-    *("max_deflection_mm", "critical_speed_rpm", "mass_kg"),
+    "min_fatigue_safety",
+    "min_yield_safety",
+    "min_bearing_life_h",
+    "min_static_safety",
+    "max_deflection_mm",
+    "critical_speed_rpm",
+    "mass_kg",
 )
 _OF_A_STAGE = ("contact_ratio", "overlap_ratio", "k_v", "k_h_beta", "min_contact_safety", "min_root_safety")
 _PARTS_OF_SHAFTS = ("bearings", "notches", "keys", "pulleys")
 
 
 def tables_of(assembly: Assembly) -> dict[str, Table]:
-    rows = {
+    rows_by_table = {
         "shafts": [_shaft_row(assembly, name) for name in assembly.shafts],
         "stages": [_stage_row(assembly, stage) for stage in assembly.stages.values()],
         **{table: _rows_of_shafts(assembly, table) for table in _PARTS_OF_SHAFTS},
@@ -27,11 +32,12 @@ def tables_of(assembly: Assembly) -> dict[str, Table]:
         "outputs": output_rows(assembly),
         "part_checks": _check_rows(assembly),
     }
-    return {name: table_of(found) for name, found in rows.items() if found}
+    return {name: table_of(rows) for name, rows in rows_by_table.items() if rows}
 
 
 def _shaft_row(assembly: Assembly, name: str) -> Row:
-    axle, summary = assembly.train.axles[name], assembly.shafts[name].summary
+    axle = assembly.train.axles[name]
+    summary = assembly.shafts[name].summary
     return {
         "name": name,
         "speed_rpm": axle.speed,
@@ -44,14 +50,18 @@ def _shaft_row(assembly: Assembly, name: str) -> Row:
 
 
 def _stage_row(assembly: Assembly, rated: RatedStage) -> Row:
-    mesh, axles = rated.mesh, assembly.train.axles
+    mesh = rated.mesh
+    axles = assembly.train.axles
+    forces = mesh.forces
     return {
         "name": mesh.name,
         "ratio": abs(axles[mesh.driver].speed / axles[mesh.driven].speed),
         "center_distance_mm": mesh.pair.a,
         "power_kw": mesh.power,
         "loss_kw": mesh.loss,
-        **{f"{direction}_n": size for direction, size in mesh.forces._asdict().items()},
+        "tangential_n": forces.tangential,
+        "radial_n": forces.radial,
+        "axial_n": forces.axial,
         "misalignment_um": rated.misalignment.nominal,
         **{column: rated.result.summary[column] for column in _OF_A_STAGE},
     }
@@ -61,11 +71,13 @@ def _layout_row(assembly: Assembly, mesh: Mesh) -> Row:
     stage = mesh.stage
     return {
         "name": mesh.name,
-        **{f"{role}_shaft": seat.shaft for role, seat in stage.seats.items()},
+        "pinion_shaft": stage.pinion.shaft,
+        "wheel_shaft": stage.wheel.shaft,
         "at_mm": stage.at,
         "direction_deg": stage.direction,
         "efficiency": stage.efficiency,
-        **{f"{role}_hand": assembly.gears.of(mesh, role).hand for role in stage.seats},
+        "pinion_hand": assembly.gears.of(mesh, "pinion").hand,
+        "wheel_hand": assembly.gears.of(mesh, "wheel").hand,
     }
 
 

@@ -82,16 +82,20 @@ class Train:
 
     def _drive(self, branch: Branch, share: float) -> Mesh:
         """Adds the shaft that this stage drives."""
-        design, driver = self.design, self.axles[branch.driver]
-        stage, name = design.stages[branch.stage], design.stage_names[branch.stage]
+        design = self.design
+        driver = self.axles[branch.driver]
+        stage = design.stages[branch.stage]
+        name = design.stage_names[branch.stage]
         with blaming(f"stage {name}", ("stages", branch.stage)):
             pair = pair_of(stage)
         to_wheel = cmath.rect(pair.a, math.radians(stage.direction))
         pinion_turns = pair.ratio if stage.wheel.internal else -pair.ratio  # for one turn of the wheel
         if stage.pinion.shaft == branch.driver:
-            center, speed = driver.center + to_wheel, driver.speed / pinion_turns
+            center = driver.center + to_wheel
+            speed = driver.speed / pinion_turns
         else:
-            center, speed = driver.center - to_wheel, driver.speed * pinion_turns
+            center = driver.center - to_wheel
+            speed = driver.speed * pinion_turns
         power = design.input.nominal_power * share * driver.efficiency
         self.axles[branch.driven] = Axle(center, speed, power * stage.efficiency, driver.efficiency * stage.efficiency)
         pinion_speed = self.axles[stage.pinion.shaft].speed

@@ -17,14 +17,14 @@ class Branch(NamedTuple):
 def branches(root: str, stages: Sequence[tuple[str, str]]) -> list[Branch]:
     """The stages that power reaches, each after the one that feeds it. One that would close a loop is left out."""
     reached = [root]
-    found = []
+    tree = []
     for driver in reached:
         for index, (first, second) in enumerate(stages):
             driven = second if first == driver else first
             if driver in (first, second) and driven not in reached:
                 reached.append(driven)
-                found.append(Branch(index, driver, driven))
-    return found
+                tree.append(Branch(index, driver, driven))
+    return tree
 
 
 def tree_problems(root: str, shafts: Sequence[str], stages: Sequence[tuple[str, str]]) -> Iterator[Problem]:

@@ -73,5 +73,6 @@ def listed(parts: Sequence[Part]) -> str:
     for kind in dict.fromkeys(part.kind for part in parts):
         names = list(dict.fromkeys(part.name for part in parts if part.kind == kind))
         shown = [*names[:_MOST_NAMED], "..."] if len(names) > _MOST_NAMED else names
-        phrases.append(f"{kind if len(names) == 1 else kind + 's'} {', '.join(shown)}")
+        noun = kind if len(names) == 1 else f"{kind}s"
+        phrases.append(f"{noun} {', '.join(shown)}")
     return " and ".join(phrases)

@@ -24,27 +24,28 @@ def workings(assembly: Assembly) -> list[Working]:
     def of_part(part: Part) -> Sequence[Working]:
         if part.kind == "stage":
             return stage_workings(assembly, assembly.stages[part.name])
-        return _own_workings(result_of(assembly.shafts[part.name], tables=False))
+        return _workings_of(result_of(assembly.shafts[part.name], tables=False))
 
-    found = []
-    for (part, check), *_ in worst_findings(assembly.findings):
-        found += [_retitled(working, part) for working in of_part(part) if working.check == check.name]
-    found += [_gap(name, gap) for name, gap in assembly.gaps.items()]
+    gathered = []
+    for group in worst_findings(assembly.findings):
+        part, check = group[0]
+        gathered += [_retitled(working, part) for working in of_part(part) if working.check == check.name]
+    gathered += [_gap(name, gap) for name, gap in assembly.gaps.items()]
     if assembly.thinnest_wall:
-        found.append(_wall(assembly.thinnest_wall))
-    return found
+        gathered.append(_wall(assembly.thinnest_wall))
+    return gathered
 
 
 def stage_workings(assembly: Assembly, rated: RatedStage) -> list[Working]:
     """The pair's own, with the way from the input to its load before the first rating."""
-    found = list(_own_workings(rated.result))
-    for index, working in enumerate(found):
+    of_pair = list(_workings_of(rated.result))
+    for index, working in enumerate(of_pair):
         if working.check in _RATINGS:
-            return [*found[:index], _stage_load(assembly, rated, working.check), *found[index:]]
-    return found
+            return [*of_pair[:index], _stage_load(assembly, rated, working.check), *of_pair[index:]]
+    return of_pair
 
 
-def _own_workings(result: Result) -> Sequence[Working]:
+def _workings_of(result: Result) -> Sequence[Working]:
     return result.working() if result.working else ()
 
 
@@ -64,11 +65,12 @@ def _stage_load(assembly: Assembly, rated: RatedStage, check: str) -> Working:
 
 def _add_torque(working: Working, assembly: Assembly, rated: RatedStage) -> None:
     design, mesh = assembly.design, rated.mesh
-    power, before = design.input.nominal_power, assembly.train.axles[mesh.driver].efficiency
+    power = design.input.nominal_power
+    efficiency = assembly.train.axles[mesh.driver].efficiency
     working.given("P_in", "input power", power, "kW")
     working.given("n_in", "input speed", abs(design.input.speed), "rpm")
-    working.given("q", "fraction of the input that is bound for this stage", mesh.power / (power * before))
-    working.given("η", "product of the efficiencies of the stages before it", before)
+    working.given("q", "fraction of the input that is bound for this stage", mesh.power / (power * efficiency))
+    working.given("η", "product of the efficiencies of the stages before it", efficiency)
     working.step("P", "power of the driving gear", "P_in * q * η", mesh.power, "kW")
     ratio = abs(design.input.speed / mesh.pinion_speed)
     working.given("i", "ratio from the input to this pinion", ratio, source=_tooth_ratios(assembly, rated))

@@ -44,9 +44,11 @@ def size(flags: Mapping[str, Any], system: System = "metric") -> Result:
 
 def _notes(draft: Draft) -> Iterator[str]:
     modification = draft.layout.options.helix_modification.replace("_", " ")
+    if modification == "none":
+        modification = "no helix modification"
     yield (
         f"Sized for either sense of rotation, with couplings at both ends, an efficiency of {STAGE_EFFICIENCY:g} in "
-        f"each stage, and {'no helix modification' if modification == 'none' else modification} on the teeth. "
+        f"each stage, and {modification} on the teeth. "
         "Check the heat that the housing can shed, and the bearings' speed limits."
     )
     for name, share in draft.to_spare.items():

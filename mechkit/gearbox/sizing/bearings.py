@@ -36,8 +36,10 @@ def listed_pairs() -> list[BearingPair]:
         if figures["type"] in ("ball", "tapered_roller"):
             is_tapered = figures["type"] == "tapered_roller"
             offset = figures["load_center"] - figures["width"] / 2 if is_tapered else 0.0
-            sizes = figures["bore"], figures["outer_diameter"], is_tapered, figures["width"]
-            pairs.append(BearingPair(*sizes, designation, offset))
+            pair = BearingPair(
+                figures["bore"], figures["outer_diameter"], is_tapered, figures["width"], designation, offset
+            )
+            pairs.append(pair)
     return sorted(pairs)
 
 
@@ -50,14 +52,15 @@ def lighter_loaded(shaft: Analysis) -> int:
 def smallest_pair(shaft: Analysis, least: BearingPair, life: float) -> BearingPair:
     """The first from `least` up that carries the shaft's loads as they are, or else the one that comes nearest."""
     locating = lighter_loaded(shaft)
-    nearest = []
+    overloaded = []
     for pair in listed_pairs():
         if pair >= least:
             usage = max(share for case in shaft.cases for share in _usages(pair, locating, case.state, life))
             if usage <= 1:
                 return pair
-            nearest.append((usage, pair))
-    return min(nearest)[1]
+            overloaded.append((usage, pair))
+    _, nearest = min(overloaded)
+    return nearest
 
 
 @cache
@@ -67,20 +70,20 @@ def _bearings(designation: str, locating: int) -> list[Bearing]:
 
 
 def _usages(pair: BearingPair, locating: int, state: State, life: float) -> Iterator[float]:
-    bearings, k_a = _bearings(pair.designation, locating), state.design.k_a
+    """The share of each of its limits that each bearing uses."""
+    bearings = _bearings(pair.designation, locating)
+    k_a = state.design.k_a
     radial_loads = [k_a * abs(reaction) for reaction in state.reactions.tolist()]
     thrust = k_a * state.loads.net_thrust
     resisting = thrust_bearing(bearings, "x" if pair.is_tapered else None, thrust, thrust)
-    for bearing, radial, axial in zip(
-        bearings, radial_loads, axial_loads(bearings, radial_loads, resisting, abs(thrust))
-    ):
+    thrusts = axial_loads(bearings, radial_loads, resisting, abs(thrust))
+    for bearing, radial, axial in zip(bearings, radial_loads, thrusts):
         assert bearing.dynamic_rating and bearing.static_rating
         factors = load_factors(bearing, axial)
         load = equivalent_load(radial, axial, factors)
         yield required_rating(load, life_exponent(bearing), abs(state.speed), life) / bearing.dynamic_rating
         yield load / (_MOST_LOAD * bearing.dynamic_rating)
-        yield (
-            _LEAST_STATIC_SAFETY * static_load(radial, axial, *static_factors(bearing, factors)) / bearing.static_rating
-        )
+        static = static_load(radial, axial, *static_factors(bearing, factors))
+        yield _LEAST_STATIC_SAFETY * static / bearing.static_rating
         if not pair.is_tapered:
             yield axial / (_MOST_BALL_THRUST * bearing.static_rating)

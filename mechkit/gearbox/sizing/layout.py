@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from mechkit.gear.iso6336.duty import clamp
 from mechkit.gear.iso6336.materials import steels_of
 from mechkit.gear.sizing.duty import Proposal
-from mechkit.gearbox.sizing import proportions, steels
+from mechkit.gearbox.sizing import keys, proportions, steels
 from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
 from mechkit.gearbox.sizing.plan import Plan, shaft_torques
 from mechkit.gearbox.sizing.stages import CLEARANCE, STAGE_NAMES
@@ -20,8 +21,14 @@ from mechkit.inputs.base import FORMAT
 _SHAFT_NAMES = (("high", "low"), ("high", "middle", "low"), ("high", "middle1", "middle2", "low"))
 _SHAFT_LIMITS = {"fatigue_safety": 1.5, "yield_safety": 2, "static_safety": 2}
 _SHORTEST_HUB, _USUAL_HUB = 0.7, 1.6  # of the seat: its length and its diameter
+_SHORTEST_KEY = 0.75  # of the hub
+_KEY_MARGIN = 2  # mm by which a hub is longer than its key
+_LEAST_BOSS = 4  # mm by which a hub is longer than the face, if at all
+_PINION_OVERHANG = (2, 10)  # mm; within that, a pinion is a module wider than its wheel
+_END_TOLERANCE = 1.05  # by which an end's diameter may fall short
 _SEAT_SETBACK = 1.0  # mm inside the hub, so that the sleeve bears on the wheel and not on the seat's end
 _LEAST_STEP = 4.0  # mm of diameter, below which no further shoulder is turned
+_LEAST_STEP_SHARE = 0.05  # the same, of the diameter
 
 
 class _Piece(NamedTuple):
@@ -39,17 +46,22 @@ class _Mount(NamedTuple):
 
 
 class Layout:
+    """Shafts and stages are counted from the input: shaft k carries the pinion of stage k and the wheel of k − 1."""
+
     def __init__(self, options: ReducerOptions, plan: Plan, stages: Sequence[Proposal]) -> None:
-        self.options, self.plan, self.stages = options, plan, stages
+        self.options = options
+        self.plan = plan
+        self.stages = stages
         self.names = _SHAFT_NAMES[len(stages) - 1]
-        self.torques = [options.k_a * torque for torque in shaft_torques(options, [one.pair.ratio for one in stages])]
+        ratios = [stage.pair.ratio for stage in stages]
+        self.torques = [options.k_a * torque for torque in shaft_torques(options, ratios)]
         self.gear_steel = steels_of(stages[0].pair.design)[0].material
         self.bodies = [self._body(index) for index in range(len(self.names))]
         self.steels = [self._steel(index) for index in range(len(self.names))]
         self.mounts = [self._mount(index) for index in range(len(stages))]
-        self.gap = float(max(2 * CLEARANCE, 2 * round(0.025 * stages[-1].pair.a + 1)))
-        lengths = [max(self._pinion_width(index), mount.length) for index, mount in enumerate(self.mounts)]
-        planes = [2 * math.ceil(max(lengths[first::2]) / 2) for first in range(min(len(stages), 2))]
+
+        self.gap = _axial_gap(stages[-1].pair.a)
+        planes = self._plane_widths()
         self.width = sum(planes) + self.gap * (len(planes) + 1)
         self.places = [self.gap + planes[0] / 2, self.width - self.gap - planes[-1] / 2]
         self.housing_wall = math.ceil(max(shaft.bearings.width for shaft in plan.shafts))
@@ -57,8 +69,8 @@ class Layout:
     @property
     def is_end_overworked(self) -> bool:
         """Whether the largest listed bearing holds the output end below the size that its torque calls for."""
-        end = proportions.shaft_end(self.plan.shafts[-1].bearings.bore)[0]
-        return 1.05 * end < proportions.diameter_for(self.torques[-1])
+        end = proportions.shaft_end(self.plan.shafts[-1].bearings.bore).diameter
+        return _END_TOLERANCE * end < proportions.diameter_for(self.torques[-1])
 
     def data(self) -> dict[str, Any]:
         options = self.options
@@ -78,6 +90,12 @@ class Layout:
             "limits": {"clearance": CLEARANCE},
         }
 
+    def _plane_widths(self) -> list[int]:
+        """What each plane of stages takes along x: its widest pinion or hub."""
+        widths = [max(self._pinion_width(index), mount.length) for index, mount in enumerate(self.mounts)]
+        planes = [widths[0::2], widths[1::2]]
+        return [_next_even(max(plane)) for plane in planes if plane]
+
     def _body(self, index: int) -> float:
         """Under a pinion it is as stiff as the teeth's roots allow."""
         shaft = self.plan.shafts[index]
@@ -95,70 +113,83 @@ class Layout:
         return steels.yield_strength(self.steels[index], self.bodies[index])
 
     def _mount(self, stage: int) -> _Mount:
-        seat, face = self.plan.shafts[stage + 1].seat, self.stages[stage].pair.face_width
+        seat = self.plan.shafts[stage + 1].seat
+        face = self.stages[stage].pair.face_width
         weakest = min(self._yield_strength(stage + 1), self.gear_steel.yield_strength or math.inf)
-        least_length = 0.75 * max(face, _SHORTEST_HUB * seat)
-        key = proportions.hub_key(seat, self.torques[stage + 1], weakest, least_length)
-        length = max(key["length"] + 2, math.ceil(_SHORTEST_HUB * seat))
-        return _Mount(key, face if length <= face else 2 * math.ceil(max(length, face + 4) / 2))
+        least_length = _SHORTEST_KEY * max(face, _SHORTEST_HUB * seat)
+        key = keys.hub_key(seat, self.torques[stage + 1], weakest, least_length)
+        length = max(key["length"] + _KEY_MARGIN, math.ceil(_SHORTEST_HUB * seat))
+        if length <= face:
+            return _Mount(key, face)
+        return _Mount(key, _next_even(max(length, face + _LEAST_BOSS)))
 
     def _pinion_width(self, stage: int) -> float:
         """Wider than its wheel, so that the whole face meshes however the shafts lie along x."""
         pair = self.stages[stage].pair
-        return math.ceil(pair.face_width + min(max(pair.cutter.mn, 2), 10))
+        return math.ceil(pair.face_width + clamp(pair.cutter.mn, *_PINION_OVERHANG))
 
     def _stage(self, index: int) -> dict[str, Any]:
-        keys, mount, pair = self.stages[index].keys, self.mounts[index], self.stages[index].pair
-        # Both gears of a countershaft get the same hand, so that their thrusts oppose each other.
-        hand = {"hand": ("right", "left")[index % 2]} if self.options.helix_angle else {}
-        cut_on_shaft = {"width": self._pinion_width(index), "integral": True}
-        pinion = {"shaft": self.names[index], **keys["pinion"], **hand, **cut_on_shaft}
-        wheel = {"shaft": self.names[index + 1], **keys["wheel"], "key": mount.key}
-        if mount.length > pair.face_width:
-            diameter = min(_USUAL_HUB * self.plan.shafts[index + 1].seat, pair.wheel.df - 2 * CLEARANCE)
-            wheel["hub"] = {"length": mount.length, "diameter": math.floor(diameter)}
         placing = {"name": STAGE_NAMES[index], "at": self.places[index % 2], "efficiency": STAGE_EFFICIENCY}
-        return placing | keys | {"pinion": pinion, "wheel": wheel}
+        return placing | self.stages[index].keys | {"pinion": self._pinion(index), "wheel": self._wheel(index)}
+
+    def _pinion(self, stage: int) -> dict[str, Any]:
+        pinion = {"shaft": self.names[stage], **self.stages[stage].keys["pinion"]}
+        if self.options.helix_angle:
+            # Both gears of a countershaft get the same hand, so that their thrusts oppose each other.
+            pinion["hand"] = "left" if stage % 2 else "right"
+        return pinion | {"width": self._pinion_width(stage), "integral": True}
+
+    def _wheel(self, stage: int) -> dict[str, Any]:
+        mount = self.mounts[stage]
+        pair = self.stages[stage].pair
+        wheel = {"shaft": self.names[stage + 1], **self.stages[stage].keys["wheel"], "key": mount.key}
+        if mount.length > pair.face_width:
+            diameter = min(_USUAL_HUB * self.plan.shafts[stage + 1].seat, pair.wheel.df - 2 * CLEARANCE)
+            wheel["hub"] = {"length": mount.length, "diameter": math.floor(diameter)}
+        return wheel
 
     def _end_span(self, index: int) -> tuple[float, float]:
         """Of the input's end at the left, or the output's at the right."""
         bore = self.plan.shafts[index].bearings.bore
         reach = self.housing_wall + proportions.seal_length(bore)
-        length = proportions.shaft_end(bore)[1]
+        length = proportions.shaft_end(bore).length
         return (-reach - length, -reach) if index == 0 else (self.width + reach, self.width + reach + length)
 
     def _connection(self, index: int, load: dict[str, Any]) -> dict[str, Any]:
         diameter, length = proportions.shaft_end(self.plan.shafts[index].bearings.bore)
-        key = proportions.end_key(diameter, length, self.torques[index], self._yield_strength(index))
+        key = keys.end_key(diameter, length, self.torques[index], self._yield_strength(index))
         return {"shaft": self.names[index], "at": sum(self._end_span(index)) / 2, **load, "key": key}
 
     def _inner_pieces(self, index: int) -> list[_Piece]:
         """Between the walls. A sleeve from the nearer bearing's inner ring holds a wheel against the body."""
-        shaft, body = self.plan.shafts[index], self.bodies[index]
+        shaft = self.plan.shafts[index]
+        body = self.bodies[index]
         pieces = [_Piece(self.width, body)]
-        relieved = [self.gap / 2, self.width - self.gap / 2]
+        left_relief = self.gap / 2
+        right_relief = self.width - self.gap / 2
         if index:
-            place, half = self.places[(index - 1) % 2], self.mounts[index - 1].length / 2
+            place = self.places[(index - 1) % 2]
+            half = self.mounts[index - 1].length / 2
             if place < self.width / 2:
                 pieces.insert(0, _Piece(place + half, shaft.seat))
-                relieved[0] = place - half + _SEAT_SETBACK
+                left_relief = place - half + _SEAT_SETBACK
             else:
                 pieces = [_Piece(place - half, body), _Piece(self.width, shaft.seat)]
-                relieved[1] = place + half - _SEAT_SETBACK
+                right_relief = place + half - _SEAT_SETBACK
         # A higher shoulder, or a sleeve on it, would rub on the bearing's cage.
         abutment = proportions.shoulder_over(shaft.bearings.bore)
-        least_step = max(_LEAST_STEP, 0.05 * abutment)
+        least_step = max(_LEAST_STEP, _LEAST_STEP_SHARE * abutment)
         if pieces[0].diameter >= abutment + least_step:
-            pieces.insert(0, _Piece(relieved[0], abutment))
+            pieces.insert(0, _Piece(left_relief, abutment))
         if pieces[-1].diameter >= abutment + least_step:
-            pieces[-1:] = [pieces[-1]._replace(end=relieved[1]), _Piece(self.width, abutment)]
+            pieces[-1:] = [pieces[-1]._replace(end=right_relief), _Piece(self.width, abutment)]
         return pieces
 
     def _pieces(self, index: int) -> tuple[float, list[_Piece]]:
         """The shaft's start, and its sections."""
         bearings = self.plan.shafts[index].bearings
         journal = math.ceil(bearings.width)
-        end_diameter = proportions.shaft_end(bearings.bore)[0]
+        end_diameter = proportions.shaft_end(bearings.bore).diameter
         start: float = -journal
         pieces = [_Piece(0, bearings.bore), *self._inner_pieces(index), _Piece(self.width + journal, bearings.bore)]
         if index == 0:
@@ -169,15 +200,8 @@ class Layout:
             pieces[-1:] = [_Piece(shoulder, bearings.bore), _Piece(end, end_diameter)]
         return start, pieces
 
-    def _shaft(self, index: int) -> dict[str, Any]:
+    def _bearings(self, index: int) -> list[dict[str, Any]]:
         shaft = self.plan.shafts[index]
-        start, pieces = self._pieces(index)
-        starts = [start, *(piece.end for piece in pieces)]
-        sections = [{"length": _tidy(one.end - left), "diameter": one.diameter} for left, one in zip(starts, pieces)]
-        fillets = [
-            {"at": _tidy(left.end), "radius": proportions.fillet_radius(*sorted((left.diameter, right.diameter)))}
-            for left, right in pairwise(pieces)
-        ]
         outside = shaft.bearings.width / 2 - shaft.bearings.load_center_offset
         bearings: list[dict[str, Any]] = [
             {"name": name, "at": _tidy(at), "designation": shaft.bearings.designation}
@@ -185,6 +209,10 @@ class Layout:
         ]
         if not shaft.bearings.is_tapered:
             bearings[shaft.locating]["locating"] = True
+        return bearings
+
+    def _shaft(self, index: int) -> dict[str, Any]:
+        start, pieces = self._pieces(index)
         return {
             "name": self.names[index],
             "start": start,
@@ -192,12 +220,32 @@ class Layout:
             "method": "din743",
             "gravity": True,
             "material": self.steels[index],
-            "sections": sections,
-            "arrangement": "x" if shaft.bearings.is_tapered else None,
-            "bearings": bearings,
-            "notches": fillets,
+            "sections": _sections(start, pieces),
+            "arrangement": "x" if self.plan.shafts[index].bearings.is_tapered else None,
+            "bearings": self._bearings(index),
+            "notches": [_fillet(left, right) for left, right in pairwise(pieces)],
             "limits": _SHAFT_LIMITS,
         }
+
+
+def _sections(start: float, pieces: Sequence[_Piece]) -> list[dict[str, float]]:
+    starts = [start, *(piece.end for piece in pieces)]
+    return [{"length": _tidy(piece.end - left), "diameter": piece.diameter} for left, piece in zip(starts, pieces)]
+
+
+def _fillet(left: _Piece, right: _Piece) -> dict[str, float]:
+    small, large = sorted((left.diameter, right.diameter))
+    return {"at": _tidy(left.end), "radius": proportions.fillet_radius(small, large)}
+
+
+def _axial_gap(center_distance: float) -> float:
+    """Between a plane of stages and a wall or the other plane: about 2 mm and 5 % of the last stage's distance."""
+    return float(max(2 * CLEARANCE, 2 * round(0.025 * center_distance + 1)))
+
+
+def _next_even(length: float) -> int:
+    """So that its half is a whole millimetre."""
+    return 2 * math.ceil(length / 2)
 
 
 def _tidy(length: float) -> float:

@@ -1,6 +1,7 @@
 """What a reducer is sized for, and how its ratio is shared among the stages."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -13,6 +14,7 @@ MOST_STAGES = 3
 STAGE_EFFICIENCY = 0.98
 _USUAL_RATIOS = (6.3, 31.5)  # the most that one stage, and two, are given unasked
 _GREATEST_STAGE_RATIO = 12.5
+_LEAST_STAGE_RATIO = 1.2
 _TAPERS = (1.35, 1.7, 1.1)
 
 
@@ -27,7 +29,8 @@ class ReducerOptions(SizingOptions):
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
-        if len(given := self.given("output_speed", "ratio")) != 1:
+        given = self.given("output_speed", "ratio")
+        if len(given) != 1:
             yield fault("", "give exactly one of --output-speed and --ratio")
         elif self.total_ratio < 1:
             yield fault(given[0], "makes the output faster than the input; size the reducer that runs the other way")
@@ -38,12 +41,13 @@ class ReducerOptions(SizingOptions):
 
     @property
     def stage_count(self) -> int:
-        return self.stages or 1 + sum(self.total_ratio > most for most in _USUAL_RATIOS)
+        return self.stages or 1 + bisect_left(_USUAL_RATIOS, self.total_ratio)
 
 
 def ratio_splits(options: ReducerOptions) -> list[list[float]]:
     """The splits to try. The slow stages weigh most, so each stage takes a `taper` times less than the one before."""
-    count, total = options.stage_count, options.total_ratio
+    count = options.stage_count
+    total = options.total_ratio
     even = math.pow(total, 1 / count)
     if even > _GREATEST_STAGE_RATIO:
         remedy = "ask for more --stages" if count < MOST_STAGES else "use two gearboxes, or another kind of drive"
@@ -51,6 +55,7 @@ def ratio_splits(options: ReducerOptions) -> list[list[float]]:
             f"a ratio of {total:.4g} needs {even:.3g} in each of {count} stage(s), and a stage is sized up to "
             f"{_GREATEST_STAGE_RATIO:g}; {remedy}"
         )
-    tapered = [[even * taper ** ((count - 1) / 2 - stage) for stage in range(count)] for taper in _TAPERS]
-    usable = [split for split in tapered if split[0] <= _GREATEST_STAGE_RATIO and split[-1] >= 1.2]
+    middle = (count - 1) / 2
+    tapered = [[even * taper ** (middle - stage) for stage in range(count)] for taper in _TAPERS]
+    usable = [split for split in tapered if split[0] <= _GREATEST_STAGE_RATIO and split[-1] >= _LEAST_STAGE_RATIO]
     return usable if usable and count > 1 else [[even] * count]

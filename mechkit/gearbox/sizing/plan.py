@@ -62,13 +62,15 @@ def shaft_torques(options: ReducerOptions, ratios: Sequence[float]) -> list[floa
 
 def first_plan(options: ReducerOptions, ratios: Sequence[float]) -> Plan:
     """From the torques alone."""
-    shafts, torques = [], shaft_torques(options, ratios)
+    torques = shaft_torques(options, ratios)
     _refuse_beyond_the_tables(options.k_a * torques[-1])
+    shafts = []
     for index, torque in enumerate(torques):
         diameter = proportions.diameter_for(options.k_a * torque)
         has_end = index in (0, len(ratios))
         bearings = _least_bearings(diameter, has_end)
-        shafts.append(ShaftPlan(bearings, bearings, 0, diameter if index else 0.0))
+        seat = diameter if index else 0.0
+        shafts.append(ShaftPlan(bearings, least_bearings=bearings, locating=0, least_seat=seat))
     return Plan(tuple(ratios), tuple(shafts), (_FIRST_SLOPE,) * len(ratios))
 
 
@@ -76,7 +78,7 @@ def _refuse_beyond_the_tables(output_torque: float) -> None:
     """Where no steel would do, there is no need to draw the reducer up."""
     bore = listed_pairs()[-1].bore
     needed = proportions.diameter_for(output_torque) / _MOST_OVERWORKED
-    if needed > proportions.shaft_end(bore)[0]:
+    if needed > proportions.shaft_end(bore).diameter:
         raise NoSolutionError(
             f"the listed bearings end at a bore of {mm(bore):g}, and the end of the shaft low needs more than "
             f"{mm(needed):.3g} for its torque of {Amount(output_torque, 'N·m'):.3g} with the application factor"
@@ -87,7 +89,7 @@ def _least_bearings(diameter: float, has_end: bool) -> BearingPair:
     """Those that pass over an end, or stand beside a wheel's seat, of that diameter; or else the largest."""
     pairs = listed_pairs()
     for pair in pairs:
-        reached = proportions.shaft_end(pair.bore)[0] if has_end else proportions.shoulder_over(pair.bore)
+        reached = proportions.shaft_end(pair.bore).diameter if has_end else proportions.shoulder_over(pair.bore)
         if reached >= diameter or pair.bore == pairs[-1].bore:
             return pair
     raise AssertionError("the list of bearings is empty")

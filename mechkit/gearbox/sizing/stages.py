@@ -1,17 +1,18 @@
 """The gear pairs for a plan: each strong enough, and large enough for the shafts and bearings around it."""
 
 from collections.abc import Sequence
+from math import prod
 
 from mechkit.errors import NoSolutionError
 from mechkit.gear.geometry import Pair
 from mechkit.gear.iso6336.rim import FULL_RIM
 from mechkit.gear.sizing.duty import Proposal, StageDuty
 from mechkit.gear.sizing.search import propose
+from mechkit.gearbox.sizing.keys import key_size
 from mechkit.gearbox.sizing.options import STAGE_EFFICIENCY, ReducerOptions
 from mechkit.gearbox.sizing.plan import Plan, ShaftPlan
 from mechkit.messages import mm
 from mechkit.quantities import System
-from mechkit.standard_keys import LARGEST_KEYED, standard_key
 
 STAGE_NAMES = ("first", "second", "third")
 CLEARANCE = 3.0  # mm
@@ -19,12 +20,14 @@ MOST_TO_SPARE = 1.25
 THINNEST_HUB = 1.4  # of its seat
 _EARLY_RATIO_TOLERANCE = 6.0  # %; the last stage makes up for it
 _CANDIDATES = 6
-_PROPORTIONS = (0.3, 1.1)
+_NARROWEST, _WIDEST = 0.3, 1.1  # the face, in pinion diameters
 _USUAL_FACE = 8  # modules, at least
 _USUAL_TEETH = (18, 36)  # of the pinion
 _LEAST_FACE = 4.0  # mm
 _LEAST_HOUSING_WEB = 4.0  # mm between two bearings' bores, or a tenth of their size
 _MOST_ATTEMPTS = 12
+_PAST_THE_LAST = 1.01  # of a centre distance that was tried
+_LITTLE_TO_SPARE = 0.95 * MOST_TO_SPARE  # below which less is no better
 
 
 class StageSizer:
@@ -51,15 +54,17 @@ class StageSizer:
     def _stage(self, plan: Plan, earlier: Sequence[Proposal]) -> Proposal:
         index = len(earlier)
         is_last = index == len(plan.ratios) - 1
+        driven = plan.shafts[index + 1]
         duty = self._duty(plan, earlier, is_last)
         for _ in range(_MOST_ATTEMPTS):
-            found = self._proposed(duty, is_last)
-            if fitting := [one for one in found if _holds_its_hub(one.pair, plan.shafts[index + 1])]:
+            proposals = self._proposed(duty, is_last)
+            fitting = [proposal for proposal in proposals if _holds_its_hub(proposal.pair, driven)]
+            if fitting:
                 return min(fitting, key=self._rank)
             if duty.center_distance:
                 break
-            duty = duty._replace(least_center_distance=1.01 * found[-1].pair.a)
-        raise NoSolutionError(f"its wheel is too small for the seat of {mm(plan.shafts[index + 1].seat):g} under it")
+            duty = duty._replace(least_center_distance=_PAST_THE_LAST * proposals[-1].pair.a)
+        raise NoSolutionError(f"its wheel is too small for the seat of {mm(driven.seat):g} under it")
 
     def _rank(self, proposal: Proposal) -> tuple[float, float, float]:
         """Little to spare and usual proportions come first; then the least mass, with a housing that grows with it."""
@@ -67,7 +72,7 @@ class StageSizer:
         pair = proposal.pair
         fewest, most = _USUAL_TEETH
         oddness = max(_USUAL_FACE * pair.cutter.mn / pair.face_width, fewest / pair.pinion.z, pair.pinion.z / most, 1.0)
-        return max(to_spare, 0.95 * MOST_TO_SPARE), oddness, proposal.mass * pair.a
+        return max(to_spare, _LITTLE_TO_SPARE), oddness, proposal.mass * pair.a
 
     def _proposed(self, duty: StageDuty, is_last: bool) -> list[Proposal]:
         if (duty, is_last) not in self._proposals:
@@ -77,11 +82,11 @@ class StageSizer:
         return self._proposals[duty, is_last]
 
     def _duty(self, plan: Plan, earlier: Sequence[Proposal], is_last: bool) -> StageDuty:
-        options, index = self.options, len(earlier)
-        reduction, planned = 1.0, 1.0
-        for proposal, ratio in zip(earlier, plan.ratios):
-            reduction *= proposal.pair.ratio
-            planned *= ratio
+        """Its ratio makes up for what the stages before it missed theirs by."""
+        options = self.options
+        index = len(earlier)
+        reduction = prod(proposal.pair.ratio for proposal in earlier)
+        planned = prod(plan.ratios[:index])
         ratio = max(plan.ratios[index] * planned / reduction, 1.0)
         least_distance = _least_distance(plan, earlier, ratio)
         given_distance = options.center_distance if is_last else None
@@ -100,7 +105,7 @@ class StageSizer:
             least_root_diameter=body,
             helix_modification=options.helix_modification,
             slope=plan.slopes[index],
-            proportions=(max(_PROPORTIONS[0], _LEAST_FACE / least_pinion), _PROPORTIONS[1]),
+            proportions=(max(_NARROWEST, _LEAST_FACE / least_pinion), _WIDEST),
         )
 
 
@@ -121,8 +126,6 @@ def _least_distance(plan: Plan, earlier: Sequence[Proposal], ratio: float) -> fl
 
 
 def _holds_its_hub(pair: Pair, shaft: ShaftPlan) -> bool:
-    key = standard_key(min(shaft.seat, LARGEST_KEYED))
-    assert key
-    over_the_keyway = (pair.wheel.df - shaft.seat) / 2 - key.hub_depth
+    over_the_keyway = (pair.wheel.df - shaft.seat) / 2 - key_size(shaft.seat).hub_depth
     has_room = pair.wheel.df >= THINNEST_HUB * shaft.seat + 2 * CLEARANCE
     return has_room and over_the_keyway >= FULL_RIM * pair.wheel.tooth_depth

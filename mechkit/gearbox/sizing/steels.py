@@ -11,7 +11,7 @@ OUTPUT_STEEL = "42CrMo4"
 STRONGEST_STEEL = "34CrNiMo6"
 _TENSILE_PER_HARDNESS = 3.2  # MPa per HV
 _SOFTEST_CORE = 200.0  # HV
-_YIELD_SHARE = 0.55
+_YIELD_SHARE = 0.55  # of the tensile strength
 
 
 def pinion_shaft_steel(gear: GearMaterial, diameter: float) -> str | dict[str, Any]:
@@ -21,12 +21,13 @@ def pinion_shaft_steel(gear: GearMaterial, diameter: float) -> str | dict[str, A
     if is_listed and is_hard_on_the_surface_only:
         return str(gear.name)
     hardness = gear.core_hardness if is_hard_on_the_surface_only else gear.hardness
-    tensile = _TENSILE_PER_HARDNESS * (hardness if isinstance(hardness, float) else _SOFTEST_CORE)
+    tensile = _TENSILE_PER_HARDNESS * (hardness or _SOFTEST_CORE)
     yielding = min(gear.yield_strength or _YIELD_SHARE * tensile, tensile)
     if not is_listed:
         return {"tensile_strength": math.floor(tensile), "yield_strength": math.floor(yielding)}
     listed = Material.model_construct(steel=gear.name).strengths(diameter)
-    tensile, yielding = min(tensile, listed.tensile or tensile), min(yielding, listed.yielding or yielding)
+    tensile = min(tensile, listed.tensile or tensile)
+    yielding = min(yielding, listed.yielding or yielding)
     return {"steel": gear.name, "tensile_strength": math.floor(tensile), "yield_strength": math.floor(yielding)}
 
 

@@ -37,9 +37,8 @@ def test_the_tip_diameter_that_interference_offers_cures_it():
     ],
 )
 def test_min_teeth_against_closed_forms(cli, flags, limit):
-    assert cli("gear", "min-teeth", *flags, "--format", "json").json["summary"]["min_pinion_teeth"] == pytest.approx(
-        limit
-    )
+    summary = cli("gear", "min-teeth", *flags, "--format", "json").json["summary"]
+    assert summary["min_pinion_teeth"] == pytest.approx(limit)
 
 
 def test_the_rack_lies_between_external_and_internal_pairs(cli):

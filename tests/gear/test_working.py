@@ -20,12 +20,12 @@ def assert_explained(source):
 
 
 @pytest.mark.parametrize("path", sorted(CONFIGS.glob("gear[.-]*yaml")), ids=lambda path: path.stem)
-def test_the_examples(path):
+def test_the_examples_are_explained(path):
     assert_explained(path)
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_generated_designs(seed):
+def test_generated_designs_are_explained(seed):
     try:
         assert_explained(sensible(random.Random(seed)))
     except mechkit.MechkitError:

@@ -36,7 +36,7 @@ def test_it_passes_at_the_greatest_power_and_fails_just_above(design):
     assert_first_fails_at_max_power(design, mechkit.solve(design, units="metric").summary)
 
 
-def test_the_same_on_seeded_trains():
+def test_seeded_trains_pass_at_the_greatest_power_and_fail_just_above():
     limited = [(design, result.summary) for design, result in seeded() if result.summary["max_power_kw"]]
     limited = [(design, summary) for design, summary in limited if summary["weakest_check"] != "key_pressure"]
     assert len(limited) >= 3

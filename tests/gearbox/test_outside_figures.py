@@ -57,7 +57,7 @@ def test_shifted_and_folded_stages_with_their_ratings():
     assert stages["min_root_safety"] == pytest.approx([1.5989, 2.1473], rel=1e-4)
 
 
-def test_an_idler():
+def test_the_bearing_loads_and_misalignments_of_an_idler_train():
     result = mechkit.solve(idler_train())
     expected = {"motor.A": (0, 351.225, 964.982), "idler.A": (0, 613.757, -1316.206), "drum.B": (0, -643.321, 234.150)}
     assert_bearing_loads(result, expected)
@@ -65,7 +65,7 @@ def test_an_idler():
     assert result.summary["output_speed_rpm"] == pytest.approx(950 * 20 / 71)
 
 
-def test_a_bearing_over_a_duty():
+def test_a_bearings_life_over_a_duty():
     duty = [{"share": 60, "power": 10}, {"share": 30, "power": 15}, {"share": 10, "power": 22, "speed": 1000}]
     roller = {"name": "A", "at": 0, "type": "cylindrical_roller", "dynamic_rating": 60_000}
     result = mechkit.solve(edited(folded_reducer(k_a=1, duty=duty), shafts__1__bearings__0=roller))

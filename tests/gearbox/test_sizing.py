@@ -76,7 +76,7 @@ def test_the_thrusts_on_a_countershaft_oppose_each_other(cli):
     assert Path("reducer.yaml").read_text(encoding="utf-8").startswith("# ")
 
 
-def test_options_are_kept(cli):
+def test_the_stages_helix_distance_and_safety_asked_for_are_kept(cli):
     words = ("--ratio", 4, "--stages", 2, "--helix-angle", 0, "--center-distance", 140, "--root-safety", 2)
     result = cli(*REDUCER, *words, "--format", "json").json
     stages = result["tables"]["stages"]
@@ -96,7 +96,7 @@ def test_large_gears_of_normalized_steel_settle_on_shafts_that_suit_them(cli):
     assert result.status == "pass" and to_spare(result) <= 1.25
 
 
-def test_in_inch_units(cli):
+def test_a_reducer_sized_in_inch_units_runs_again_from_its_file(cli):
     done = cli(*REDUCER, "--ratio", 5, "--units", "inch", "--save", "inch.yaml", "--format", "json")
     assert done.json["summary"]["input_power_hp"] == pytest.approx(15)
     saved = mechkit.solve("inch.yaml")

@@ -1,6 +1,7 @@
 """Chooses the assembly nearest the drawing, and follows it over the drive's range."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ from mechkit.linkage.dyads import Dyad
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.motion import FLAT, Chain, Motion, Stop
 from mechkit.linkage.plan import plan
-from mechkit.linkage.steps import Iterated, Rigid
+from mechkit.linkage.steps import Iterated, Rigid, Step
 from mechkit.messages import by_system
 from mechkit.quantities import INCH
 
@@ -44,14 +45,17 @@ def follow(mechanism: Mechanism, start: float, end: float) -> Motion:
 
 def _over_range(chain: Chain, anchor: float, start: float, end: float) -> Motion:
     breaks = sorted({anchor, start, end})
-    return Motion(chain, anchor, breaks if len(breaks) > 1 else [anchor, anchor])
+    if len(breaks) == 1:
+        breaks = [anchor, anchor]
+    return Motion(chain, anchor, breaks)
 
 
 def _assembled(mechanism: Mechanism, *inputs: float) -> tuple[Chain, float]:
     """The chain, assembled at the first of these inputs that the exact lengths allow, and that input."""
+    unit = 1.0 if mechanism.crank else mechanism.size / 4
     failures = []
     for anchor in inputs:
-        chain = Chain(mechanism.ground, plan(mechanism), 1.0 if mechanism.crank else mechanism.size / 4)
+        chain = Chain(mechanism.ground, plan(mechanism), unit)
         failure = _assemble(chain, mechanism, anchor)
         if failure is None:
             return chain, anchor
@@ -78,13 +82,8 @@ def _assemble(chain: Chain, mechanism: Mechanism, q: float) -> Stop | None:
 
 def _choose_side(dyad: Dyad, chain: Chain, count: int, mechanism: Mechanism, q: float) -> float:
     """Sets the side that puts the points nearest to where they are drawn, and returns the margin."""
-    carried = []
-    if dyad.joint not in mechanism.drawn:  # a slot places no point of its own, so the link's points decide
-        for step in chain.steps[count + 1 :]:
-            if not isinstance(step, Rigid):
-                break
-            carried.append(step.point)
-
+    # A slot places no point of its own, so the points of its link decide.
+    carried = [] if dyad.joint in mechanism.drawn else _carried_points(chain.steps[count + 1 :])
     deciding = carried or [dyad.joint]
     margins, misses = {}, {}
     for side in (-1.0, 1.0):
@@ -97,6 +96,16 @@ def _choose_side(dyad: Dyad, chain: Chain, count: int, mechanism: Mechanism, q: 
     dyad.side = min(closing or margins, key=misses.__getitem__)
     dyad.doubt = misses[dyad.side] / misses[-dyad.side] if len(closing) == 2 else 0.0
     return float(margins[dyad.side])
+
+
+def _carried_points(steps: Sequence[Step]) -> list[str]:
+    """The points that the first of these steps carry on links which are turned already."""
+    points = []
+    for step in steps:
+        if not isinstance(step, Rigid):
+            break
+        points.append(step.point)
+    return points
 
 
 def _reach(mechanism: Mechanism, anchor: float, motion: Motion) -> tuple[float, float]:
@@ -117,14 +126,16 @@ def _first_stop(motion: Motion, start: float, end: float) -> Stop:
         return motion.stops["low"]
     if start > motion.high:
         return motion.stops["high"]
-    return motion.stops.get("low" if end < start else "high") or next(iter(motion.stops.values()))
+    ahead = "low" if end < start else "high"
+    return motion.stops.get(ahead) or next(iter(motion.stops.values()))
 
 
 def _range_text(mechanism: Mechanism, low: float, high: float) -> str:
     """Rounded inward, so that the numbers can be copied into the file."""
     if mechanism.crank:
         return f"from {_rounded_inward(mechanism, low, high, math.radians(0.01))}"
-    in_mm, in_inches = (_rounded_inward(mechanism, low, high, step) for step in (0.01, 0.0001 * INCH))
+    in_mm = _rounded_inward(mechanism, low, high, 0.01)
+    in_inches = _rounded_inward(mechanism, low, high, 0.0001 * INCH)
     return f"from {by_system(in_mm, in_inches)}"
 
 

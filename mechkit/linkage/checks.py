@@ -15,6 +15,7 @@ from mechkit.result import Check, at_least, warning
 LEAST_SLOT_ARM = 0.1
 """Of the greatest distance from a slot's pivot to its point."""
 _DOUBT = 0.6
+"""The most that a dyad's `doubt` may be before the drawing fails to settle its assembly."""
 _NOTABLE_MOVE, _FAR_MOVE = 0.05, 0.25  # of the mechanism's size
 
 

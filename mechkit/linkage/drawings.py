@@ -33,7 +33,9 @@ from mechkit.result import Table
 
 _MOST_CURVES = 6
 _FEWEST_STEPS, _MOST_STEPS = 720, 7200
-_DEGREES_PER_FRAME, _MOST_FRAMES = 7.5, 192
+_DEGREES_PER_FRAME = 7.5
+_MOST_FRAMES = 192
+_STEPS_EACH_WAY = 30
 _BLOCK = np.array(box(-0.06 - 0.035j, 0.06 + 0.035j))
 
 LoadMarks = Callable[[float], Iterable[Mark]]
@@ -51,7 +53,7 @@ def draw(design: LinkageDesign) -> Drawings:
     force_figures, load_marks = _forces(design, mechanism, motion, steps)
 
     def pose(value: float) -> Panel:
-        q = value * drive.to_q
+        q = value * drive.q_per_input
         (places,) = places_at(motion, np.array([q]))
         marks = [*paths, *supports(motion, mechanism.size), *_slides(mechanism, places, slide_ranges)]
         marks += [*pose_marks(places, links), *load_marks(q)]
@@ -86,7 +88,7 @@ def _frames(drive: Drive, pose: Callable[[float], Panel]) -> list[Panel]:
     if drive.link and turned and turned % 360 == 0:
         count = min(round(turned / _DEGREES_PER_FRAME), _MOST_FRAMES)
         return list(map(pose, np.linspace(drive.start, drive.end, count, endpoint=False)))
-    return there_and_back(list(map(pose, drive.inputs(30))))
+    return there_and_back(list(map(pose, drive.inputs(_STEPS_EACH_WAY))))
 
 
 def _slide_ranges(mechanism: Mechanism, poses: list[Places]) -> list[tuple[float, float]]:

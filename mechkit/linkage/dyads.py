@@ -45,7 +45,10 @@ class Dyad(Step):
 
     def root(self, q: Array, margin: Any, scale: Any) -> tuple[Any, Any]:
         """±scale·√margin on the branch in use, and its reciprocal, which is NaN where rates are infinite."""
-        side = self.side * (-1.0) ** np.searchsorted(self.flips, q) if self.flips else self.side
+        side: Any = self.side
+        if self.flips:
+            flips_passed = np.searchsorted(self.flips, q)
+            side = side * (-1.0) ** flips_passed
         root = np.sqrt(np.maximum(margin, 0.0)) * (side * scale)
         inverse = np.reciprocal(root)
         if self.has_dead_point:
@@ -170,7 +173,7 @@ class SlotDyad(Dyad):
 
         pose.turns[self.slot.link] = self.slot.turn(direction * abs(self.slot.local), omega, alpha)
         pose.margins[self.joint] = margin
-        pose.transmissions[self.joint] = 1 - self.offset**2 / square if self.offset else 1.0
+        pose.transmissions[self.joint] = (1 - self.offset**2 / square) if self.offset else 1.0
 
 
 class CrossingDyad(Dyad):

@@ -86,8 +86,7 @@ def time_ratios(
     """
     if not mechanism.crank or high - low < math.tau - 1e-9:
         return {}
-    pivoted = [link for link, outline in mechanism.links.items() if outline.keys() & mechanism.ground.keys()]
-    measure_of = {link: f"{link}_swing_deg" for link in pivoted if link != mechanism.crank}
+    measure_of = {link: f"{link}_swing_deg" for link in mechanism.pivoted_links if link != mechanism.crank}
     measure_of |= {point: f"{point}_stroke_mm" for point, _ in mechanism.sliders}
     pose = motion.at(np.linspace(low, low + math.tau, 91))
     repeats = is_cycle(mechanism, pose)
@@ -99,6 +98,7 @@ def time_ratios(
 
 
 def _time_ratio(extent: Extent, one_turn: Array) -> float | None:
+    """Q = α / β ≥ 1, for the crank's angles α + β = 2π between the two ends of a stroke."""
     if extent.width < 1e-9:
         return None
     is_in_upper_half = one_turn > extent.least.value + extent.width / 2

@@ -31,7 +31,7 @@ def bridge(pose: Pose, flat: float, unit: float, pose_at: Callable[[Array], Pose
     around = pose_at(flat + WINDOW * unit * _NODES)
     if any(np.min(margin) <= 0 for margin in around.margins.values()):
         return
-    weights = np.vander(offsets[rows], 8) @ np.linalg.inv(np.vander(_NODES))
+    weights = np.vander(offsets[rows], len(_NODES)) @ np.linalg.inv(np.vander(_NODES))
     for target, source in zip(_arrays(pose), _arrays(around)):
         if isinstance(target, np.ndarray) and target.ndim:
             target[rows] = weights @ source

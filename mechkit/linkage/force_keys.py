@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -26,18 +25,18 @@ from mechkit.inputs.fields import (
 from mechkit.quantities import System
 
 Pair = Annotated[tuple[Name, ...], Field(min_length=2, max_length=2)]
-_FORMULA = re.compile(r"(?<![a-z])q\b|\(|\bpi\b|\*\s*[\d.]+$", re.IGNORECASE)
+_FORMULA = r"(?i)(?<![a-z])q\b|\(|\bpi\b|\*\s*[\d.]+$"
 """What a formula has, and a number with its unit has not."""
+_DATA_FILE = r"(?i)\.(csv|txt|xlsx)\b"
 
 
-@dataclass(frozen=True)
 class Varying(Quantity):
     """Marks a number that may also be a formula in the input q, which stays text."""
 
     def parse(self, value: Any, system: System = "metric") -> float | str:
-        if isinstance(value, str) and re.search(r"\.(csv|txt|xlsx)\b", value, re.IGNORECASE):
+        if isinstance(value, str) and re.search(_DATA_FILE, value):
             raise ValueError(f"write a table as {{file: {value}}}")
-        if not isinstance(value, str) or not _FORMULA.search(value):
+        if not isinstance(value, str) or not re.search(_FORMULA, value):
             return super().parse(value, system)
         from mechkit.inputs.formula import formula
 

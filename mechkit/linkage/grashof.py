@@ -3,10 +3,14 @@
 from mechkit.linkage.mechanism import Mechanism
 
 _BY_SHORTEST_SIDE = ("double-crank", "crank-rocker", "double-rocker", "crank-rocker")
+"""For the ground, the first pivoted link, the coupler and the second pivoted link."""
 
 
 def grashof_class(mechanism: Mechanism) -> str | None:
-    """The class by s + l against p + q, or None if the mechanism is not a four-bar."""
+    """None if the mechanism is not a four-bar.
+
+    By Grashof's law the shortest side s turns right round if s + l < p + q, with l the longest and p and q the others.
+    """
     sides = _sides(mechanism)
     if sides is None:
         return None
@@ -21,11 +25,11 @@ def grashof_class(mechanism: Mechanism) -> str | None:
 
 def _sides(mechanism: Mechanism) -> list[float] | None:
     """Ground, first pivoted link, coupler, second pivoted link."""
-    pivoted = [link for link in mechanism.links.values() if link.keys() & mechanism.ground.keys()]
-    floating = [link for link in mechanism.links.values() if not link.keys() & mechanism.ground.keys()]
+    pivoted = mechanism.pivoted_links
+    floating = [link for link in mechanism.links if link not in pivoted]
     if mechanism.sliders or len(pivoted) != 2 or len(floating) != 1:
         return None
-    loop = [mechanism.ground, pivoted[0], floating[0], pivoted[1]]
+    loop = [mechanism.ground, *(mechanism.links[link] for link in (pivoted[0], floating[0], pivoted[1]))]
     sides = []
     for index, body in enumerate(loop):
         pins_behind = body.keys() & loop[index - 1].keys()

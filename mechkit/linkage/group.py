@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.errors import InputError, Problem
+from mechkit.errors import InputError, Keys, Problem
 from mechkit.linkage.mechanism import Mechanism, Outline
 from mechkit.linkage.pose import Pose, Track
 from mechkit.linkage.steps import Guide, Iterated
@@ -93,14 +93,16 @@ def _jacobian_as_drawn(mechanism: Mechanism, unknown: list[str], ties: list[Tie]
     """The tie of each row, and the rows."""
     placed = [name for name in mechanism.drawn if name not in unknown]
     coordinates = Coordinates(mechanism, unknown, placed)
-    given = coordinates.given(np.array([mechanism.drawn_input]), [Track(mechanism.drawn[name]) for name in placed])
+    tracks = [Track(mechanism.drawn[name]) for name in placed]
+    given = coordinates.given(np.array([mechanism.drawn_input]), tracks)
     values = np.concatenate([coordinates.as_drawn(unknown), given.terms[0][0]])
     row_ties, rows = [], []
     for tie in ties:
         for equation in tie.write(coordinates):
             row_ties.append(tie)
             rows.append(sum(left * (right @ values) + right * (left @ values) for left, right in equation))
-    return row_ties, np.array(rows).reshape(len(rows), len(values))[:, : 2 * len(unknown)]
+    by_every_value = np.array(rows).reshape(len(rows), len(values))  # there may be no row at all
+    return row_ties, by_every_value[:, : 2 * len(unknown)]
 
 
 def _check_mobility(jacobian: Array, unknown: list[str], row_ties: list[Tie]) -> None:
@@ -123,6 +125,11 @@ def _check_mobility(jacobian: Array, unknown: list[str], row_ties: list[Tie]) ->
 
 
 def _part_names(ties: Iterable[Tie]) -> str:
-    labels = {"links": "{}", "sliders": "sliders.{}", "drive": "the drive"}
-    owners = dict.fromkeys(tie.owner for tie in ties)
-    return ", ".join(labels[str(block)].format(name) for block, name in owners)
+    return ", ".join(map(_part_name, dict.fromkeys(tie.owner for tie in ties)))
+
+
+def _part_name(owner: Keys) -> str:
+    block, name = owner
+    if block == "drive":
+        return "the drive"
+    return f"sliders.{name}" if block == "sliders" else str(name)

@@ -45,19 +45,23 @@ class GroupAngles:
                 forces.append(amount)
         forces += [force for from_links in bodies.from_links.values() for force in from_links.values()]
         ratio = np.ones(len(pose.q))
-        for force in forces:
-            along_x, along_y = force
+        for along_x, along_y in forces:
             ratio = np.maximum(ratio, _in_worst_direction(along_x, along_y).max(axis=0))
         return ratio
 
     def _joints(self, stage: Stage) -> list[str]:
         """The group's pins that join two of its parts. A point that only marks a line or a path is none."""
-        joining = {one.point for one in stage.restraints if isinstance(one, Slide)}
-        joining.update(pin for one in stage.restraints if isinstance(one, Cylinder) for pin in one)
-        links = {getattr(restraint, "link", None) for restraint in stage.restraints}
-        return [
-            pin for pin in stage.pins if pin in joining or len(links.intersection(self.mechanism.links_at(pin))) > 1
-        ]
+        joining: set[str] = set()
+        links = set()
+        for restraint in stage.restraints:
+            if isinstance(restraint, Cylinder):
+                joining.update((restraint.first, restraint.second))
+                continue
+            links.add(restraint.link)
+            if isinstance(restraint, Slide):
+                joining.add(restraint.point)
+        joining.update(pin for pin in stage.pins if len(links.intersection(self.mechanism.links_at(pin))) > 1)
+        return [pin for pin in stage.pins if pin in joining]
 
 
 def _put_unit_forces(bodies: FreeBodies, joints: Sequence[str], stage: Stage) -> None:
@@ -65,12 +69,10 @@ def _put_unit_forces(bodies: FreeBodies, joints: Sequence[str], stage: Stage) ->
 
     The forces have the shape (2, cases, 1): along x and along y, by case, for all poses alike.
     """
-    slots = [
-        one
-        for one in stage.restraints
-        if isinstance(one, Slide) and one.link and set(bodies.ends[one.link]) & set(stage.pins)
-    ]
-    cases = np.eye(len(joints) + len(slots))[:, None, :, None] * np.array([1, 1j])[:, None, None]
+    slides = [restraint for restraint in stage.restraints if isinstance(restraint, Slide)]
+    slots = [slide for slide in slides if slide.link and set(bodies.ends[slide.link]) & set(stage.pins)]
+    along_x_and_y = np.array([1, 1j])[:, None, None]
+    cases = np.eye(len(joints) + len(slots))[:, None, :, None] * along_x_and_y
     for joint, force in zip(joints, cases):
         bodies.push_pin(joint, force)
     for slot, force in zip(slots, cases[len(joints) :]):

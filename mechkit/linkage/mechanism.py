@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 Outline = dict[str, complex]
 Lengths = dict[frozenset[str], float]
 
+_COINCIDENT = 1e-6  # mm
+
 
 class Mechanism(NamedTuple):
     drawn: Outline
@@ -26,6 +28,7 @@ class Mechanism(NamedTuple):
     crank: str | None
     cylinder: tuple[str, ...] | None
     size: float
+    """The longest reach within a link, from its first point."""
 
     @property
     def drawn_input(self) -> float:
@@ -41,6 +44,11 @@ class Mechanism(NamedTuple):
     def drawn_angle(self, link: str) -> float:
         first, second, *_ = self.links[link]
         return cmath.phase(self.drawn[second] - self.drawn[first] + 0j)  # adding zero makes −180° into 180°
+
+    @property
+    def pivoted_links(self) -> list[str]:
+        """Those with a pin on the ground."""
+        return [link for link, outline in self.links.items() if outline.keys() & self.ground.keys()]
 
     def links_at(self, point: str) -> list[str]:
         return [link for link, outline in self.links.items() if point in outline]
@@ -78,7 +86,10 @@ def mechanism_of(design: "LinkageDesign") -> Mechanism:
 
 
 def apex(base: float, from_start: float, from_end: float) -> complex | None:
-    """The corner of a triangle, left of a base that runs from 0 along +x; None if the sides do not meet."""
+    """The corner of a triangle, left of a base that runs from 0 along +x; None if the sides do not meet.
+
+    By the law of cosines, x = (c² + b² − a²) / 2c for the base c and the sides b from its start and a from its end.
+    """
     x = (base**2 + from_start**2 - from_end**2) / (2 * base)
     height_squared = from_start**2 - x * x
     if height_squared < -1e-9 * from_start**2:
@@ -97,7 +108,8 @@ def _outline(drawn: Outline, lengths: Lengths, keys: Keys) -> Outline:
     if not any(pair <= drawn.keys() for pair in lengths):
         return sketch
 
-    outline = {first: 0j, second: complex(lengths.get(frozenset((first, second)), abs(base)))}
+    base_length = lengths.get(frozenset((first, second)), abs(base))
+    outline = {first: 0j, second: complex(base_length)}
 
     def lengths_to_outline(point: str) -> int:
         return sum(frozenset((point, placed)) in lengths for placed in outline)
@@ -138,7 +150,9 @@ def _further_point(point: str, outline: Outline, sketch: Outline, lengths: Lengt
     if is_drawn_straight and corner.imag:
         raise InputError(Problem(f"the lengths put {point} off the line {a}-{b}; draw it on the side meant", keys))
     is_left = cross(sketch[b] - sketch[a], sketch[point] - sketch[a]) > 0
-    return outline[a] + (corner if is_left else corner.conjugate()) * base / abs(base)
+    if not is_left:
+        corner = corner.conjugate()
+    return outline[a] + corner * base / abs(base)
 
 
 def _unmet(outline: Outline, lengths: Lengths) -> list[tuple[str, str, float]]:
@@ -155,5 +169,5 @@ def _unmet(outline: Outline, lengths: Lengths) -> list[tuple[str, str, float]]:
 
 def _refuse_coincident(outline: Outline, keys: Keys) -> None:
     for a, b in combinations(outline, 2):
-        if abs(outline[a] - outline[b]) < 1e-6:
+        if abs(outline[a] - outline[b]) < _COINCIDENT:
             raise InputError(Problem(f"{a} and {b} are at one place; use one point for both", keys))

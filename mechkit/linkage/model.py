@@ -38,14 +38,19 @@ class Drive(Model):
     acceleration: Annotated[float, Quantity("rad/s²")] = key("Acceleration of the input; mm/s² for a distance.", 0.0)
 
     @property
-    def to_q(self) -> float:
+    def q_per_input(self) -> float:
         """From the input's unit to the solver's: radians or mm."""
         return math.radians(1) if self.link else 1.0
 
     @property
     def span(self) -> tuple[float, float]:
         """The first and the last input, in the solver's unit."""
-        return self.start * self.to_q, self.end * self.to_q
+        return self.start * self.q_per_input, self.end * self.q_per_input
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        """The span, with the lower input first."""
+        return min(self.span), max(self.span)
 
     def inputs(self, steps: int) -> Array:
         return np.linspace(self.start, self.end, steps + 1)
@@ -117,7 +122,14 @@ class LinkageDesign(Design):
 
     def problems(self) -> Iterator[Problem]:
         misnamed = [*self._misnamed_points(), *self._misnamed_links()]
-        yield from misnamed or [*self._misjoined(), *self._misloaded()]
+        if misnamed:
+            yield from misnamed
+            return
+        yield from self._length_problems()
+        yield from self._slider_problems()
+        yield from self._mass_problems()
+        yield from self._spring_problems()
+        yield from self._limit_problems()
 
     def _misnamed_points(self) -> Iterator[Problem]:
         lists: dict[Keys, Sequence[str | None]] = {("ground",): self.ground}
@@ -137,7 +149,7 @@ class LinkageDesign(Design):
         lists |= {("springs", i, "links"): spring.links or () for i, spring in enumerate(self.springs)}
         return _misnamed("link", lists, self.links)
 
-    def _misjoined(self) -> Iterator[Problem]:
+    def _length_problems(self) -> Iterator[Problem]:
         seen = set()
         for pair in self.lengths:
             ends = self.ends(pair)
@@ -146,6 +158,8 @@ class LinkageDesign(Design):
             elif frozenset(ends) in seen:
                 yield Problem("this length is given twice; keep one", ("lengths", pair))
             seen.add(frozenset(ends or ()))
+
+    def _slider_problems(self) -> Iterator[Problem]:
         for index, slider in enumerate(self.sliders):
             first, second = slider.along
             if not self.body_with(slider.along):
@@ -153,30 +167,38 @@ class LinkageDesign(Design):
             elif self.points[first] == self.points[second]:
                 yield fault(f"sliders.{index}.along", f"{first} and {second} are at one place, so they fix no line")
 
-    def _misloaded(self) -> Iterator[Problem]:
+    def _mass_problems(self) -> Iterator[Problem]:
         for index, body in enumerate(self.masses):
             if body.link and isinstance(body.center, str) and body.center not in self.links[body.link]:
                 message = f"{body.link} has no point '{body.center}'; add it to the link, or give the centre as [x, y]"
                 yield fault(f"masses.{index}.center", message)
-        for index, spring in enumerate(self.springs):
-            if self.spring_names[index] in self.spring_names[:index]:
-                yield fault(f"springs.{index}", f"another spring is named {self.spring_names[index]}; rename one")
-            if spring.at:
-                yield from self._miswound(spring, f"springs.{index}")
-        of_other_drive = ("drive_force",) if self.drive.link else ("drive_torque", "speed_fluctuation")
-        for name in self.limits.given(*of_other_drive):
-            drive, limit = ("turns a link", "drive_torque") if self.drive.link else ("is a distance", "drive_force")
-            yield fault(f"limits.{name}", f"the drive {drive}, so its limit is {limit}")
 
-    def _miswound(self, spring: Spring, path: str) -> Iterator[Problem]:
+    def _spring_problems(self) -> Iterator[Problem]:
+        names = self.spring_names
+        for index, spring in enumerate(self.springs):
+            if names[index] in names[:index]:
+                yield fault(f"springs.{index}", f"another spring is named {names[index]}; rename one")
+            if spring.at:
+                yield from self._torsion_spring_problems(spring, f"springs.{index}")
+
+    def _limit_problems(self) -> Iterator[Problem]:
+        if self.drive.link:
+            for name in self.limits.given("drive_force"):
+                yield fault(f"limits.{name}", "the drive turns a link, so its limit is drive_torque")
+        else:
+            for name in self.limits.given("drive_torque", "speed_fluctuation"):
+                yield fault(f"limits.{name}", "the drive is a distance, so its limit is drive_force")
+
+    def _torsion_spring_problems(self, spring: Spring, path: str) -> Iterator[Problem]:
         on_pin = self.links_at(spring.at)
         links = spring.links or on_pin
         is_fixed = spring.at in self.ground
+        part_count = len(on_pin) + 1 if is_fixed else len(on_pin)
         if strangers := [link for link in links if link not in on_pin]:
             yield fault(f"{path}.links", f"{strangers[0]} is not on the pin {spring.at}")
-        elif len(on_pin) + is_fixed < 2:
+        elif part_count < 2:
             yield fault(f"{path}.at", f"{spring.at} is not a pin between two links, or between a link and the ground")
-        elif not spring.links and len(on_pin) + is_fixed > 2:
+        elif not spring.links and part_count > 2:
             yield fault(path, f"{spring.at} has more than two parts on it; name the spring's in `links`")
         elif len(links) == 1 and not is_fixed:
             yield fault(f"{path}.links", f"{spring.at} is not fixed, so name the link that the spring bears on too")

@@ -22,12 +22,16 @@ from mechkit.numerics.roots import edge
 FLAT = 1e-10
 """A margin this near zero is a flat pose, not a gap."""
 _FAR_FROM_FLAT = 0.01
+_NEAR_FLAT = 1e-3
+"""A dip of a margin that may come this near zero is searched for its bottom."""
 _NODES = np.linspace(0.0, 1.0, 65)
 _NODES_LEFT = 1 - _NODES
 _LONGEST_TURN = 0.1  # rad that a link may turn between two nodes
 _NEAR_HALF_TURN = 3.0  # rad
 _MOST_PIECES = 1300
 _MOST_SPLIT_PIECES = 5000
+_MOST_SPLITS = 12
+_GROUP_STEP = 0.15  # of the chain's unit
 
 
 class Stop(NamedTuple):
@@ -104,7 +108,7 @@ class Motion:
     def grid_over(self, low: float, high: float) -> Array:
         """The pieces of the grid between two of the breaks, which may be equal."""
         if low == high:
-            return np.full((1, 7), low)
+            return np.full((1, 7), low)  # the fewest nodes that `maxima` takes
         return np.asarray(self.grid[(self.grid[:, 0] >= low) & (self.grid[:, -1] <= high)])
 
     def _unwrapped(self, link: str, on_scan: Array | None) -> Array | None:
@@ -128,7 +132,7 @@ class Motion:
 
     def _refine(self, count: int) -> None:
         """Splits the grid where a link whips round, since a later joint could fail unseen in that instant."""
-        for _ in range(12):
+        for _ in range(_MOST_SPLITS):
             self.grid = self._grid()
             self.scan = self.at(self.grid.ravel(), count)
             angles = self.scan.stack([turn.angle for turn in self.scan.turns.values()])
@@ -148,6 +152,16 @@ class Motion:
             return np.asarray(np.nan_to_num(margins, nan=-1.0, neginf=-1.0))
 
         places, margins = _with_dips(margin, self.grid)
+        self._stop_at_dead_points(dyad, margin, places, margins)
+        is_reached = (places >= self.low) & (places <= self.high)
+        touching = np.sort(places[is_reached & (np.abs(margins) <= FLAT)])
+        window = WINDOW * self.chain.unit
+        is_apart = np.diff(touching, prepend=-np.inf) > window
+        for q in touching[is_apart].tolist():
+            self._pass_flat(dyad, q, *margin(q + window * np.array([-1.0, 1.0, 2.0])))
+
+    def _stop_at_dead_points(self, dyad: Dyad, margin: Callable[[Array], Array], places: Array, margins: Array) -> None:
+        """Ends the motion, on each side of the start, where the dyad first fails to close."""
         for end, sense in (("low", -1.0), ("high", 1.0)):
             ahead = (places - self.start) * sense
             is_failing = (ahead >= 0) & (margins < -FLAT)
@@ -157,13 +171,6 @@ class Motion:
                 last = edge(lambda q: margin(q) >= 0, self.start + sense * good, self.start + sense * bad)
                 self._stop(end, Stop(last, dyad.parts, dyad.joint))
                 dyad.has_dead_point = True
-
-        is_reached = (places >= self.low) & (places <= self.high)
-        touching = np.sort(places[is_reached & (np.abs(margins) <= FLAT)])
-        window = WINDOW * self.chain.unit
-        is_apart = np.diff(touching, prepend=-np.inf) > window
-        for q in touching[is_apart].tolist():
-            self._pass_flat(dyad, q, *margin(q + window * np.array([-1.0, 1.0, 2.0])))
 
     def _pass_flat(self, dyad: Dyad, q: float, before: float, after: float, twice_as_far: float) -> None:
         """The last three are the dyad's margins near the flat pose at q."""
@@ -181,7 +188,7 @@ class Motion:
         # A little beyond the ends, so that a flat pose there can still be bridged.
         beyond = 5 * WINDOW * self.chain.unit
         span = (self.low - beyond, self.high + beyond)
-        low, high = group.follow(partial(self.at, count=count), span, 0.15 * self.chain.unit)
+        low, high = group.follow(partial(self.at, count=count), span, _GROUP_STEP * self.chain.unit)
         if low > self.low:
             self._stop("low", Stop(low, group.parts, group.joint))
         if high < self.high:
@@ -198,7 +205,7 @@ class Motion:
 def _with_dips(margin: Callable[[Array], Array], grid: Array) -> tuple[Array, Array]:
     """Inputs and their margins: those of the grid, and the bottom of each dip that comes near zero between them."""
     values = margin(grid.ravel()).reshape(1, *grid.shape)
-    candidates = np.argwhere((reach(-values) > -1e-3) & (values >= -FLAT))
+    candidates = np.argwhere((reach(-values) > -_NEAR_FLAT) & (values >= -FLAT))
     dips = zoom(lambda q: -margin(q)[None], grid, candidates) if len(candidates) else []
     return np.append(grid, [dip.at for dip in dips]), np.append(values, [-dip.value for dip in dips])
 

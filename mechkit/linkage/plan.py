@@ -57,10 +57,10 @@ class _Planner:
     def arm(self, link: str, pin: str, point: str) -> Arm:
         return Arm(link, pin, self.links[link][point] - self.links[link][pin])
 
-    def place(self, link: str, pin: str, *found: str) -> None:
-        """Adds the other points of a link whose rotation is known."""
+    def place(self, link: str, pin: str, *joints: str) -> None:
+        """Adds the other points of a link whose rotation is known. Its `pin` and `joints` are placed already."""
         for point in self.links[link]:
-            if point == pin or point in found:
+            if point == pin or point in joints:
                 continue
             if point in self.placed:
                 message = f"{TOO_FEW}: this link and another both place {point}, so one part is redundant"
@@ -138,9 +138,9 @@ class _Planner:
         if ("drive", "distance") in used:
             self.cylinder = None
         for link in [name for name in self.links if ("links", name) in used]:
-            pin, *found = self.pins(link)
-            self.steps.append(Align(found[0], self.arm(link, pin, found[0])))
-            self.place(link, pin, *found)
+            pin, *joints = self.pins(link)
+            self.steps.append(Align(joints[0], self.arm(link, pin, joints[0])))
+            self.place(link, pin, *joints)
 
 
 def _redundant(what_it_does: str, keys: Keys) -> Problem:

@@ -3,6 +3,7 @@
 Rates are derivatives by the input q, which is in radians or mm.
 """
 
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,11 +52,15 @@ class Pose(NamedTuple):
     """sin² of each joint's transmission angle."""
 
     def stack(self, values: list[Any]) -> Array:
-        """A (len(values), rows) array, with constants repeated."""
-        stacked = np.empty((len(values), len(self.q)))
-        for row, value in enumerate(values):
-            stacked[row] = value
-        return stacked
+        return stacked(values, len(self.q))
+
+
+def stacked(values: Collection[Any], length: int) -> Array:
+    """A (len(values), length) array, with constants repeated."""
+    rows = np.empty((len(values), length))
+    for row, value in enumerate(values):
+        rows[row] = value
+    return rows
 
 
 def carried(anchor: Track, turn: Turn, offset: Any) -> Track:
@@ -63,6 +68,14 @@ def carried(anchor: Track, turn: Turn, offset: Any) -> Track:
     if isinstance(anchor.v, float):  # a fixed anchor
         return Track(anchor.z + offset, turn.spin * offset, turn.curl * offset)
     return Track(anchor.z + offset, anchor.v + turn.spin * offset, anchor.a + turn.curl * offset)
+
+
+def acceleration_in_time(rate: Any, second_rate: Any, speed: float, acceleration: float) -> Any:
+    """ẍ = x″·q̇² + x′·q̈, from the first two derivatives by the input q, and the input's own speed and acceleration."""
+    at_steady_speed = second_rate * speed**2
+    if not acceleration:
+        return at_steady_speed
+    return at_steady_speed + rate * acceleration
 
 
 def relative(point: Track, origin: Track) -> Track:

@@ -12,6 +12,8 @@ from mechkit.numerics.polyline import TESTED_SHARE, flatten
 
 Places = Mapping[str, complex]
 
+_SUPPORT_SIZE, _JOINT_RADIUS = 0.05, 0.015  # of the mechanism's size
+
 
 def places_at(motion: Motion, inputs: Array) -> list[Places]:
     points = motion.at(inputs).points
@@ -35,7 +37,7 @@ def pose_marks(places: Places, links: Iterable[Sequence[str]], style: Style = "p
 
 
 def supports(motion: Motion, size: float) -> list[Mark]:
-    return [support(place, 0.05 * size) for place in motion.chain.ground.values()]
+    return [support(place, _SUPPORT_SIZE * size) for place in motion.chain.ground.values()]
 
 
 def cad_lines(
@@ -54,13 +56,10 @@ def cad_lines(
     def path(name: str, q: Array) -> Array:
         return np.broadcast_to(motion.at(q).points[name].z, q.shape)
 
-    layers = {name: "GROUND" if name in motion.chain.ground else "JOINTS" for name in places}
-    return [
-        *(Outline("LINKS", _rim(places, names), len(names) > 2) for names in links),
-        *(Circle(layers[name], place, 0.015 * size) for name, place in places.items()),
-        *(
-            Outline("PATHS", flatten(partial(path, name), inputs, TESTED_SHARE * tolerance))
-            for name in traced
-            if low < high
-        ),
-    ]
+    lines: list[Outline | Circle] = [Outline("LINKS", _rim(places, names), len(names) > 2) for names in links]
+    for name, place in places.items():
+        layer = "GROUND" if name in motion.chain.ground else "JOINTS"
+        lines.append(Circle(layer, place, _JOINT_RADIUS * size))
+    if low < high:
+        lines += [Outline("PATHS", flatten(partial(path, name), inputs, TESTED_SHARE * tolerance)) for name in traced]
+    return lines

@@ -50,7 +50,7 @@ def solve(design: LinkageDesign, tables: bool = True) -> Result:
 
 def _motion_result(design: LinkageDesign, mechanism: Mechanism, motion: Motion, tables: bool) -> Result:
     drive = design.drive
-    low, high = sorted(drive.span)
+    low, high = drive.bounds
     extremes = extremes_of(mechanism, motion, low, high)
     moves = moves_from_drawing(mechanism, motion)
     checks = [*slot_checks(mechanism, extremes.slot_arms), *assembly_checks(mechanism, motion, moves)]
@@ -119,10 +119,12 @@ def _closure_residual(mechanism: Mechanism, pose: Pose) -> float:
 def _headline(mechanism: Mechanism, summary: dict[str, Value]) -> list[str]:
     """The output is taken to be the first slider, or else the last link."""
     if mechanism.sliders:
-        output, travel = mechanism.sliders[0][0], "stroke_mm"
+        output, _ = mechanism.sliders[0]
+        travel = f"{output}_stroke_mm"
     else:
-        output, travel = list(mechanism.links)[-1], "swing_deg"
-    names = ["min_transmission_angle_deg", f"{output}_{travel}", f"{output}_time_ratio", "grashof_class"]
+        output = list(mechanism.links)[-1]
+        travel = f"{output}_swing_deg"
+    names = ["min_transmission_angle_deg", travel, f"{output}_time_ratio", "grashof_class"]
     return [name for name in names if summary.get(name) is not None]
 
 

@@ -10,7 +10,7 @@ from mechkit.inputs.drive import input_rate
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import Drive
 from mechkit.linkage.motion import Motion
-from mechkit.linkage.pose import Pose
+from mechkit.linkage.pose import Pose, acceleration_in_time
 from mechkit.numerics.rows import in_blocks
 from mechkit.result import Table
 
@@ -21,7 +21,9 @@ def input_name(drive: Drive) -> str:
 
 def column_count(mechanism: Mechanism, has_forces: bool) -> int:
     """Those of the motion, and the least that the forces add: two pins on each link."""
-    return 1 + 6 * len(mechanism.moving) + (7 if has_forces else 3) * len(mechanism.links)
+    for_each_point = 6
+    for_each_link = 7 if has_forces else 3
+    return 1 + for_each_point * len(mechanism.moving) + for_each_link * len(mechanism.links)
 
 
 class MotionColumns:
@@ -32,7 +34,7 @@ class MotionColumns:
         self.motion = motion
         self.drive = drive
         self.speed = input_rate(drive.speed, turns=bool(drive.link))
-        first = motion.at(np.array([drive.start * drive.to_q]))
+        first = motion.at(np.array([drive.start * drive.q_per_input]))
         self.whole_turns = {link: _whole_turns(motion.angle(first, link).item()) for link in mechanism.links}
 
     def __call__(self, inputs: Any, pose: Pose) -> Iterator[tuple[str, Any]]:
@@ -52,13 +54,12 @@ class MotionColumns:
         return self.motion.angle(pose, link) * math.degrees(1) - self.whole_turns[link]
 
     def _acceleration(self, rate: Any, second_rate: Any) -> Any:
-        at_steady_speed = second_rate * self.speed**2
-        return at_steady_speed + rate * self.drive.acceleration if self.drive.acceleration else at_steady_speed
+        return acceleration_in_time(rate, second_rate, self.speed, self.drive.acceleration)
 
 
 def motion_table(mechanism: Mechanism, motion: Motion, drive: Drive, steps: int) -> Table:
     columns = MotionColumns(mechanism, motion, drive)
-    return in_blocks(lambda inputs: columns(inputs, motion.at(inputs * drive.to_q)), drive.inputs(steps))
+    return in_blocks(lambda inputs: columns(inputs, motion.at(inputs * drive.q_per_input)), drive.inputs(steps))
 
 
 def _whole_turns(first_angle: float) -> int:

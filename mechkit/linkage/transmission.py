@@ -6,7 +6,8 @@ from collections.abc import Callable, Mapping
 from mechkit.numerics.peaks import Peak
 from mechkit.result import Check, at_least
 
-LEAST_ANGLE = 30.0
+LEAST_ANGLE = 30.0  # deg
+_LOCKING_ANGLE = 1.0  # deg
 
 Worst = Mapping[str, Peak]
 """For each joint, the peak of −sin²μ."""
@@ -23,7 +24,7 @@ def least_transmission(worst: Worst) -> tuple[str, float, float]:
 def transmission_check(worst: Worst, place: Callable[[float], str]) -> Check:
     """`place` words an input, as in "a pull of 3 mm"."""
     joint, angle, at = least_transmission(worst)
-    if angle < 1:
+    if angle < _LOCKING_ANGLE:
         remedy = "a real joint locks there or takes either branch; guide it through, or keep clear of that pose"
     else:
         remedy = "joint forces grow as 1/sin of it; change the lengths that meet there, or shorten the range"

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import LinkageDesign
 from mechkit.quantities import unit_in
 from mechkit.result import Check
+
+if TYPE_CHECKING:
+    from mechkit.inputs.readings import Readings
 
 MAX_TABLE_ROWS = 100_000
 """Within the drive's range, counting a table that repeats once for each time."""
@@ -57,20 +60,13 @@ def _formula_values(text: str, unit: str, keys: Keys, design: LinkageDesign, mec
 
 
 def _table_curve(table: LoadTable, unit: str, keys: Keys, design: LinkageDesign, mechanism: Mechanism) -> Curve:
-    from mechkit.inputs.readings import Wanted, read_readings
-
-    wanted_input = Wanted("angle", "deg", table.input) if mechanism.crank else Wanted("length", "mm", table.input)
-    wanted_load = Wanted("force" if unit == "N" else "torque", unit, table.column)
-    readings = read_readings(table.file, wanted_input, wanted_load, design.units)
-    inputs, values = readings.x * design.drive.to_q, readings.y * table.scale
-    turns_back = np.diff(inputs) * (inputs[-1] - inputs[0]) < 0
-    if turns_back.any():
-        line = int(readings.lines[turns_back.argmax() + 1])
-        raise InputError(Problem("the input turns back here; put the rows in order", file=readings.file, line=line))
+    readings = _readings(table, unit, design)
+    inputs = readings.x * design.drive.q_per_input
+    values = readings.y * table.scale
     if inputs[-1] < inputs[0]:
         inputs, values = inputs[::-1], values[::-1]
 
-    low, high = sorted(design.drive.span)
+    low, high = design.drive.bounds
     slack = 1e-9 * max(abs(low), abs(high))
     notes = [readings.note]
     period = _period(inputs) if mechanism.crank else None
@@ -84,9 +80,34 @@ def _table_curve(table: LoadTable, unit: str, keys: Keys, design: LinkageDesign,
         notes.append(f"That table repeats every {math.degrees(period):.0f}°.")
     corners = inputs[(inputs > low) & (inputs < high)]
     _refuse_too_long(len(corners), keys)
-    is_cut = period and _is_whole((high - low) / math.tau) and not _is_whole((high - low) / period)
-    cut_cycle = math.degrees(period) if period and is_cut else None
-    return Curve(lambda q: np.interp(q, inputs, values), False, corners, tuple(notes), readings.checks, cut_cycle)
+    return Curve(
+        at=lambda q: np.interp(q, inputs, values),
+        corners=corners,
+        notes=tuple(notes),
+        checks=readings.checks,
+        cut_cycle=_cut_cycle(period, high - low),
+    )
+
+
+def _readings(table: LoadTable, unit: str, design: LinkageDesign) -> "Readings":
+    """The table's rows, whose inputs all rise or all fall."""
+    from mechkit.inputs.readings import Wanted, read_readings
+
+    wanted_input = Wanted("angle", "deg", table.input) if design.drive.link else Wanted("length", "mm", table.input)
+    wanted_load = Wanted("force" if unit == "N" else "torque", unit, table.column)
+    readings = read_readings(table.file, wanted_input, wanted_load, design.units)
+    inputs = readings.x
+    turns_back = np.diff(inputs) * (inputs[-1] - inputs[0]) < 0
+    if turns_back.any():
+        line = int(readings.lines[turns_back.argmax() + 1])
+        raise InputError(Problem("the input turns back here; put the rows in order", file=readings.file, line=line))
+    return readings
+
+
+def _cut_cycle(period: float | None, turned: float) -> float | None:
+    if period and _is_whole(turned / math.tau) and not _is_whole(turned / period):
+        return math.degrees(period)
+    return None
 
 
 def _is_whole(count: float) -> bool:

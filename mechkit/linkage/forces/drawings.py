@@ -12,6 +12,7 @@ from mechkit.linkage.table import input_name
 from mechkit.result import Table
 
 _MOST_CURVES = 6
+_ARROW_LENGTH, _SPIRAL_RADIUS = 0.2, 0.06  # of the mechanism's size
 _ZIGZAG = np.array([0, 0.2, *(0.25 + 0.1 * turn + 0.035j * (-1) ** turn for turn in range(6)), 0.8, 1])
 _SPIRAL = np.linspace(0.3, 1, 61) * np.exp(1j * np.linspace(0, 5 * np.pi, 61))
 
@@ -71,9 +72,11 @@ def load_marks(loading: Loading, q: float) -> Iterator[Mark]:
                 start = places[load.first]
                 yield Line(start + (places[load.second] - start) * _ZIGZAG, "accent")
             case Coil():
-                yield Line(places[str(pins[load.name])] + 0.06 * size * _SPIRAL, "accent")
+                yield Line(places[str(pins[load.name])] + _SPIRAL_RADIUS * size * _SPIRAL, "accent")
             case MassLoad():
                 yield Dots([load.center.z.item()], "accent")
-            case PinForce() if force := np.asarray(load.force).item():
+            case PinForce():
+                force = np.asarray(load.force).item()
                 tail = places[load.point]
-                yield Arrow([tail, tail + 0.2 * size * force / abs(force)])
+                if force:
+                    yield Arrow([tail, tail + _ARROW_LENGTH * size * force / abs(force)])

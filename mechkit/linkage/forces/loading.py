@@ -13,17 +13,27 @@ from mechkit.inputs.drive import input_rate
 from mechkit.linkage.extremes import is_cycle
 from mechkit.linkage.force_keys import Body, Spring
 from mechkit.linkage.forces.curves import Curve, curve_of
-from mechkit.linkage.forces.loads import Coil, KnownLoad, LinkTorque, MassLoad, PinForce, Strut
+from mechkit.linkage.forces.loads import (
+    GRAVITY,
+    Coil,
+    KnownLoad,
+    LinkTorque,
+    MassLoad,
+    PinForce,
+    Strut,
+    coil_torque,
+    dalembert_force,
+    dalembert_torque,
+    spring_push,
+)
 from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import LinkageDesign
 from mechkit.linkage.motion import Motion
-from mechkit.linkage.pose import Pose, carried, dot
+from mechkit.linkage.pose import Pose, acceleration_in_time, carried, dot
 from mechkit.linkage.statics.equilibrium import Reactions, Statics, rubbing_slides
 from mechkit.linkage.statics.friction import MAX_RUBBING
 from mechkit.linkage.statics.restraints import Slide
 from mechkit.linkage.statics.stages import Stage
-
-GRAVITY = 9806.65  # mm/s²
 
 
 class Balance(NamedTuple):
@@ -54,9 +64,18 @@ class Loading:
             for (point, guide), slider in zip(mechanism.sliders, design.sliders)
         ]
         self.statics = Statics(motion.chain, self.slides)
-        self.curves = [self._curves(index) for index in range(len(design.loads))]
-        self.has_formula = any(curve.is_formula for curves in self.curves for curve in curves)
+        self._curves_by_load = [self._curves(index) for index in range(len(design.loads))]
+        self.curves = [curve for curves in self._curves_by_load for curve in curves]
+        self.has_formula = any(curve.is_formula for curve in self.curves)
         self._refuse_too_much_friction()
+
+    @property
+    def has_inertia(self) -> bool:
+        return bool(self.design.masses) and not self.is_static
+
+    def balance_at(self, q: float) -> Balance:
+        """At one input, in radians or mm."""
+        return self.balance(self.motion.at(np.array([q])))
 
     def balance(self, pose: Pose) -> Balance:
         bodies = self.statics.free_bodies(pose)
@@ -79,7 +98,7 @@ class Loading:
                 raise InputError(Problem(message, ("sliders",)))
 
     def loads(self, pose: Pose) -> Iterator[KnownLoad]:
-        for load, curves in zip(self.design.loads, self.curves):
+        for load, curves in zip(self.design.loads, self._curves_by_load):
             values = [curve.at(pose.q) for curve in curves]
             if load.link:
                 yield LinkTorque(load.link, 1000 * values[0])
@@ -104,16 +123,14 @@ class Loading:
             center = pose.points[body.point or ""]
         acceleration = self._in_time(center.v, center.a)
         gravity = -1j * GRAVITY if self.design.gravity else 0j
-        force = (gravity - acceleration) * (body.mass / 1000)
-        torque = alpha * (-1000 * body.inertia)
+        force = dalembert_force(body.mass, acceleration, gravity)
+        torque = dalembert_torque(body.inertia, alpha)
         return MassLoad(body.link, body.point, center, body.mass, body.inertia, acceleration, alpha, force, torque)
 
     def _in_time(self, rate: Any, second_rate: Any) -> Any:
-        """An acceleration from the first two derivatives by the input."""
         if self.is_static:
             return 0.0
-        at_steady_speed = second_rate * self.speed**2
-        return at_steady_speed + rate * self.acceleration if self.acceleration else at_steady_speed
+        return acceleration_in_time(rate, second_rate, self.speed, self.acceleration)
 
     def _local_center(self, link: str, body: Body) -> complex:
         outline = self.mechanism.links[link]
@@ -132,27 +149,39 @@ class Loading:
         growth = dot(direction, pose.points[second].v - pose.points[first].v)
         push = spring.push or 0.0
         if spring.rate:
-            push = push + spring.rate * ((spring.free_length or 0.0) - length)
+            push = push + spring_push(spring.rate, spring.free_length or 0.0, length)
         if spring.damping and self.speed:
             push = push - spring.damping * self.speed * growth
         return Strut(name, first, second, direction, length, growth, push)
 
     def _coil(self, name: str, spring: Spring, pose: Pose) -> Coil:
         link, other = self.design.wound_links(spring)
-        wound = self._turned(link, pose) - (self._turned(other, pose) if other else 0.0)
-        torque = (spring.preload or 0.0) - (spring.torque_rate or 0.0) * np.degrees(wound)
-        return Coil(name, link, other, wound, 1000 * torque)
+        wound = self._turned(link, pose)
+        if other:
+            wound = wound - self._turned(other, pose)
+        torque = coil_torque(spring.preload or 0.0, spring.torque_rate or 0.0, wound)
+        return Coil(name, link, other, wound, torque)
 
     @cached_property
     def _drawn_input(self) -> float:
         """A crank drawn at 225° is also at −135°. The one nearer the range counts, or a spring would gain a turn."""
-        start, span = self.motion.start, self.design.drive.span
-        other = start - math.copysign(math.tau, start)
-        if not self.mechanism.crank or not 1e-9 < abs(start) < math.tau:
-            return start
-        low, high = sorted(span) if abs(span[1] - span[0]) < math.tau - 1e-9 else (span[0], span[0])
-        is_nearer = max(low - other, other - high) < max(low - start, start - high) - 1e-9
-        return other if is_nearer and is_cycle(self.mechanism, self.motion.at(np.array([start, other]))) else start
+        drawn = self.motion.start
+        if not self.mechanism.crank or not 1e-9 < abs(drawn) < math.tau:
+            return drawn
+        a_turn_away = drawn - math.copysign(math.tau, drawn)
+        if not self._distance_to_range(a_turn_away) < self._distance_to_range(drawn) - 1e-9:
+            return drawn
+        is_same_pose = is_cycle(self.mechanism, self.motion.at(np.array([drawn, a_turn_away])))
+        return a_turn_away if is_same_pose else drawn
+
+    def _distance_to_range(self, q: float) -> float:
+        """Negative inside it. A range of a full turn holds every angle, so there its start counts."""
+        drive = self.design.drive
+        low, high = drive.bounds
+        if high - low >= math.tau - 1e-9:
+            first, _ = drive.span
+            return abs(q - first)
+        return max(low - q, q - high)
 
     def _turned(self, link: str, pose: Pose) -> Any:
         """How far a link has turned from its direction in the drawing."""

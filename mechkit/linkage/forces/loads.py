@@ -5,8 +5,32 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from mechkit.linkage.pose import Pose, Track, dot
 from mechkit.linkage.statics.free_bodies import FreeBodies
+
+GRAVITY = 9806.65  # mm/s²
+
+
+def dalembert_force(mass: float, acceleration: Any, gravity: complex = 0j) -> Any:
+    """F = m·(g − a) in N: weight and inertia as one load, by d'Alembert's principle. m in kg; g and a in mm/s²."""
+    return (gravity - acceleration) * (mass / 1000)
+
+
+def dalembert_torque(inertia: float, alpha: Any) -> Any:
+    """M = −J·α in N·mm, with J in kg·m² about the centre of mass and α in rad/s²."""
+    return alpha * (-1000 * inertia)
+
+
+def spring_push(rate: float, free_length: float, length: Any) -> Any:
+    """F = c·(L₀ − L) in N, by Hooke's law, with c in N/mm and lengths in mm. A stretched spring pulls."""
+    return rate * (free_length - length)
+
+
+def coil_torque(preload: float, torque_rate: float, wound: Any) -> Any:
+    """M = M₀ − c·φ in N·mm, with M₀ in N·m, c in N·m/deg, and the turn φ from the drawing in radians."""
+    return 1000 * (preload - torque_rate * np.degrees(wound))
 
 
 class PinForce(NamedTuple):

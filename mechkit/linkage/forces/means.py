@@ -1,4 +1,4 @@
-"""The drive's effort over the whole range: its mean, its root mean square, and the flywheel that evens it out."""
+"""The drive's effort over the whole range: its mean, its root mean square, and the fluctuation of its energy."""
 
 import math
 from collections.abc import Callable
@@ -10,9 +10,12 @@ from mechkit.arrays import Array
 
 _NODES = np.linspace(0.0, 1.0, 5)
 _BOOLE = np.array([7, 32, 12, 32, 7]) / 90
+"""Boole's rule: the weights that give a cell's mean."""
 _FOURTH_DIFFERENCE = np.array([1, -4, 6, -4, 1]) / 12
 _CUTS = np.linspace(0.0, 1.0, 9)
-_MOST_ROUNDS, _MOST_ROUGH_CELLS, _CELLS_AT_ONCE = 9, 2000, 1000
+_MOST_ROUNDS = 9
+_MOST_ROUGH_CELLS = 2000
+_CELLS_AT_ONCE = 1000
 
 
 class Cells(NamedTuple):
@@ -24,6 +27,11 @@ class Cells(NamedTuple):
     @property
     def mean(self) -> float:
         return float(np.average(self.efforts @ _BOOLE, weights=self.widths))
+
+    @property
+    def mean_without_noise(self) -> float:
+        """Over a cycle without losses the mean is zero, but for the error of the integral."""
+        return self.mean if abs(self.mean) > 1e-9 * self.root_mean_square else 0.0
 
     @property
     def root_mean_square(self) -> float:
@@ -59,14 +67,6 @@ def cells_of(effort: Callable[[Array], Array], edges: Array) -> Cells:
         efforts = np.concatenate([efforts[~is_rough], _sampled(effort, new_starts, new_widths)])
     order = np.argsort(starts)
     return Cells(widths[order], efforts[order])
-
-
-def flywheel_inertia(energy_fluctuation: float, speed_fluctuation: float, speed: float) -> float:
-    """J = ΔE / (Cs·ω²) in kg·m², with ΔE in J, ω in rad/s and Cs = (ωmax − ωmin)/ω.
-
-    It follows from ΔE = ½·J·(ωmax² − ωmin²), and holds while Cs is small, since ΔE is found at a steady speed.
-    """
-    return energy_fluctuation / (speed_fluctuation * speed**2)
 
 
 def _sampled(effort: Callable[[Array], Array], starts: Array, widths: Array) -> Array:

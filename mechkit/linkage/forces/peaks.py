@@ -48,11 +48,20 @@ class ForcePeaks(NamedTuple):
     def effort(self) -> Peak:
         return max(self.forward, self.backward)
 
+    @property
+    def heaviest_pin(self) -> str:
+        """The name of its column."""
+        return max(self.pins, key=lambda name: self.pins[name].value)
+
+    @property
+    def pin_force(self) -> Peak:
+        return self.pins[self.heaviest_pin]
+
 
 def force_grid(loading: Loading) -> Array:
     """The motion's grid, cut at the rows of the load tables, and finer where a formula may have a narrow peak."""
-    grid = loading.motion.grid_over(*sorted(loading.design.drive.span))
-    corners = [curve.corners for curves in loading.curves for curve in curves if len(curve.corners)]
+    grid = loading.motion.grid_over(*loading.design.drive.bounds)
+    corners = [curve.corners for curve in loading.curves if len(curve.corners)]
     if grid[0, 0] == grid[-1, -1] or not (loading.has_formula or corners):
         return grid
     edges = grid if loading.has_formula and grid.size < _MOST_FINE_PIECES else grid[:, ::8]
@@ -66,10 +75,10 @@ def force_peaks(columns: ForceColumns, grid: Array) -> ForcePeaks:
     def values(q: Array) -> dict[Any, Any]:
         balance = loading.balance(loading.motion.recall(q))
         exist = balance.reactions.exist
-        found = _forces(columns, balance)
+        forces = _forces(columns, balance)
         if not exist.all():
-            found = {key: np.where(exist, value, np.nan) for key, value in found.items()}
-        return found | _locking(balance)
+            forces = {key: np.where(exist, value, np.nan) for key, value in forces.items()}
+        return forces | _locking(balance)
 
     def values_near_singular(q: Array) -> dict[Any, Any]:
         return _forces(columns, loading.balance(loading.motion.at(q)))
@@ -99,23 +108,23 @@ def _forces(columns: ForceColumns, balance: Balance) -> dict[Any, Any]:
     loading = columns.loading
     effort = balance.reactions.effort * columns.effort_scale
     force, moment = loading.statics.on_frame(balance.reactions.bodies)
-    found = {("effort", "forward"): effort, ("effort", "backward"): -effort}
-    found |= {("pin", name): size for name, size in columns.sizes(balance)}
-    found["frame", "shaking_force_n"] = np.abs(force)
-    found["frame", "shaking_moment_nm"] = np.abs(moment) * 1e-3
-    if loading.design.masses and not loading.is_static:
-        found["frame", "inertia_force_n"] = np.abs(inertia_force(balance))
-    return found
+    forces = {("effort", "forward"): effort, ("effort", "backward"): -effort}
+    forces |= {("pin", name): size for name, size in columns.sizes(balance)}
+    forces["frame", "shaking_force_n"] = np.abs(force)
+    forces["frame", "shaking_moment_nm"] = np.abs(moment) * 1e-3
+    if loading.has_inertia:
+        forces["frame", "inertia_force_n"] = np.abs(inertia_force(balance))
+    return forces
 
 
 def _locking(balance: Balance) -> dict[Any, Any]:
     """Each stage's locking ratio: everywhere, and only where no load helps its sliders along."""
-    found = {}
+    ratios = {}
     for stage, rubbing in enumerate(balance.reactions.rubbing):
         ratio = locking_ratio(rubbing.feedback)
-        found["ratio", stage] = ratio
-        found["unaided", stage] = np.where(is_unaided(rubbing.frictionless, rubbing.feedback, ratio), ratio, 0.0)
-    return found
+        ratios["ratio", stage] = ratio
+        ratios["unaided", stage] = np.where(is_unaided(rubbing.frictionless, rubbing.feedback, ratio), ratio, 0.0)
+    return ratios
 
 
 def _jamming(peaks: dict[Any, Peak]) -> Jamming | None:
@@ -123,26 +132,31 @@ def _jamming(peaks: dict[Any, Peak]) -> Jamming | None:
     if not stages:
         return None
     is_locked = any(peaks["unaided", stage].value >= 1 for stage in stages)
-    ratios = {stage: peaks["unaided" if is_locked else "ratio", stage] for stage in stages}
-    stage = max(ratios, key=ratios.__getitem__)
-    ratio, at = ratios[stage]
-    return Jamming(Peak(max(ratio, 0.0) if ratio < _DEAD_RATIO else math.inf, at), stage, is_locked)
+    deciding = "unaided" if is_locked else "ratio"
+    stage = max(stages, key=lambda stage: peaks[deciding, stage])
+    ratio, at = peaks[deciding, stage]
+    ratio = max(ratio, 0.0) if ratio < _DEAD_RATIO else math.inf
+    return Jamming(Peak(ratio, at), stage, is_locked)
 
 
 def _singular_inputs(loading: Loading) -> list[float]:
-    low, high = sorted(loading.design.drive.span)
+    low, high = loading.design.drive.bounds
     inputs = np.unique(np.clip([low, high, *loading.motion.flats], low, high))
     return list(inputs[~is_regular(loading.motion.at(inputs))].tolist())
 
 
 def _unbounded_near(q: float, loading: Loading, values: Callable[[Array], dict[Any, Any]]) -> list[Any]:
     """Those values that rise by ever greater steps on the way to a singular pose."""
-    low, high = sorted(loading.design.drive.span)
+    low, high = loading.design.drive.bounds
+    unit = loading.motion.chain.unit
     unbounded = []
     for side in (-1.0, 1.0):
-        if low <= q + side * 1e-7 * loading.motion.chain.unit <= high:
-            for key, value in values(q + side * _APPROACH * loading.motion.chain.unit).items():
-                far, near, nearest = np.broadcast_to(value, 3)
-                if nearest - near > max(1.5 * abs(near - far), 1e-3 * abs(far), 1e-6):
-                    unbounded.append(key)
+        is_in_range = low <= q + side * 1e-7 * unit <= high
+        if is_in_range:
+            on_approach = values(q + side * _APPROACH * unit)
+            unbounded += [key for key, value in on_approach.items() if _runs_away(*np.broadcast_to(value, 3))]
     return unbounded
+
+
+def _runs_away(far: float, near: float, nearest: float) -> bool:
+    return bool(nearest - near > max(1.5 * abs(near - far), 1e-3 * abs(far), 1e-6))

@@ -47,8 +47,9 @@ def _doubts(name: str, spring: Spring, length: Extent, mechanism: Mechanism) -> 
     if shortest < 1e-6 * mechanism.size:
         place = mechanism.place_text(length.least.at)
         yield f"The ends of {name} meet at {place}, where its force has no direction: move one of them."
-    free_length = spring.free_length if spring.rate and not spring.push else None
-    if free_length and shortest < 0.999 * free_length and longest > 1.001 * free_length:
+    if spring.push or not spring.rate or not spring.free_length:
+        return
+    if shortest < 0.999 * spring.free_length and longest > 1.001 * spring.free_length:
         yield (
             f"From {mm(shortest):.4g} to {mm(longest):.4g} long, {name} is taken both to push and to pull, but most "
             "springs go slack at their free length: keep to one side of it, unless the spring is fixed at both ends."

@@ -9,7 +9,7 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.errors import InputError, Problem
 from mechkit.linkage.forces.loading import Balance, Loading
-from mechkit.linkage.forces.loads import Coil, KnownLoad, MassLoad, Strut
+from mechkit.linkage.forces.loads import Coil, KnownLoad, MassLoad, Strut, dalembert_force
 from mechkit.linkage.pose import Pose
 from mechkit.linkage.statics.restraints import Slide
 from mechkit.linkage.table import MotionColumns, components, input_name
@@ -30,19 +30,17 @@ class ForceColumns:
         self.effort_scale = 1e-3 if mechanism.crank else 1.0
         self.normals = _normal_names(loading.slides)
 
-        attached = Counter(point for outline in mechanism.links.values() for point in outline)
-        attached.update(slide.point for slide in loading.slides)
-        attached.update(mechanism.cylinder or ())
-        attached.update(point for spring in design.springs for point in spring.between or ())
-        self.pins = [point for point in mechanism.drawn if attached[point] + (point in mechanism.ground) > 1]
+        parts_at = _part_counts(loading)
+        self.pins = [point for point in mechanism.drawn if parts_at[point] > 1]
         """The points that join two parts."""
         self.shared_pivots = [
-            pin for pin in self.pins if pin in mechanism.ground and attached[pin] > 1 and mechanism.links_at(pin)
+            pin for pin in self.pins if pin in mechanism.ground and parts_at[pin] > 2 and mechanism.links_at(pin)
         ]
         """Fixed pins with several parts on them, whose load on the frame may be more than that of any one."""
         carrying = {*self.pins, *(load.point for load in design.loads), *(body.point for body in design.masses)}
         self.points = [point for point in mechanism.drawn if point in carrying]
-        self.refuse_twin_names(loading.balance(loading.motion.at(np.array([design.drive.span[0]]))))
+        first_input, _ = design.drive.span
+        self._refuse_twin_names(loading.balance_at(first_input))
 
     def __call__(self, pose: Pose) -> Columns:
         balance = self.loading.balance(pose)
@@ -53,7 +51,7 @@ class ForceColumns:
             yield from ((name, np.where(exist, values, np.nan)) for name, values in self._reactions(balance))
         yield from spring_columns(balance.loads)
 
-    def refuse_twin_names(self, balance: Balance) -> None:
+    def _refuse_twin_names(self, balance: Balance) -> None:
         names = Counter(name for name, _ in (*self._reactions(balance), *spring_columns(balance.loads)))
         name, count = names.most_common(1)[0]
         if count > 1:
@@ -73,7 +71,7 @@ class ForceColumns:
         loading, reactions = self.loading, balance.reactions
         bodies = reactions.bodies
         yield self.effort, reactions.effort * self.effort_scale
-        yield "power_kw", np.nan if loading.is_static else reactions.effort * (loading.speed / 1e6)
+        yield "power_kw", np.nan if loading.is_static else drive_power(reactions.effort, loading.speed)
         for point in self.points:
             for link in loading.mechanism.links_at(point):
                 yield from components(f"{point}_on_{link}_f", "n", bodies.on_link(point, link))
@@ -88,7 +86,7 @@ class ForceColumns:
         yield from components("shaking_f", "n", force)
         yield "shaking_force_n", np.abs(force)
         yield "shaking_moment_nm", moment * 1e-3
-        if loading.design.masses and not loading.is_static:
+        if loading.has_inertia:
             yield from components("inertia_f", "n", inertia_force(balance))
 
     def _pin_force(self, pin: str, balance: Balance) -> Any:
@@ -103,9 +101,25 @@ class ForceColumns:
         return force
 
 
+def _part_counts(loading: Loading) -> Counter[str]:
+    """How many parts meet at each point: the frame, links, sliders, the cylinder and straight springs."""
+    mechanism = loading.mechanism
+    counts = Counter(mechanism.ground.keys())
+    counts.update(point for outline in mechanism.links.values() for point in outline)
+    counts.update(slide.point for slide in loading.slides)
+    counts.update(mechanism.cylinder or ())
+    counts.update(point for spring in loading.design.springs for point in spring.between or ())
+    return counts
+
+
+def drive_power(effort: Any, speed: float) -> Any:
+    """P = T·ω in kW, with T in N·mm and ω in rad/s; or P = F·v, with F in N and v in mm/s."""
+    return effort * (speed / 1e6)
+
+
 def inertia_force(balance: Balance) -> Any:
     """−Σ m·a in N: the part of the shaking force that counterweights can change."""
-    return sum(load.acceleration * (-load.mass / 1000) for load in balance.loads if isinstance(load, MassLoad))
+    return sum(dalembert_force(load.mass, load.acceleration) for load in balance.loads if isinstance(load, MassLoad))
 
 
 def spring_columns(loads: Iterable[KnownLoad]) -> Columns:
@@ -136,7 +150,7 @@ def both_tables(force_columns: ForceColumns, steps: int) -> dict[str, Table]:
     motion_columns = MotionColumns(loading.mechanism, motion, drive)
 
     def columns(inputs: Array) -> Columns:
-        pose = motion.at(inputs * drive.to_q)
+        pose = motion.at(inputs * drive.q_per_input)
         yield from ((f"motion {name}", values) for name, values in motion_columns(inputs, pose))
         yield from ((f"forces {name}", values) for name, values in force_columns(pose))
 

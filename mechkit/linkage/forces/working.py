@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mechkit.linkage.forces.checks import heaviest_pin, pin_text
+from mechkit.linkage.forces.checks import pin_text
 from mechkit.linkage.forces.loading import Balance, Loading
 from mechkit.linkage.forces.loads import MassLoad
 from mechkit.linkage.forces.peaks import ForcePeaks, Jamming
@@ -25,21 +25,15 @@ def force_workings(columns: ForceColumns, peaks: ForcePeaks, checks: Sequence[Ch
         if check.name == "jamming" and peaks.jamming:
             yield _jamming_working(loading, peaks.jamming)
         elif check.name in ("drive_torque", "drive_force"):
-            yield effort_working(check.name, loading, _balance_at(loading, peaks.effort.at))
+            yield effort_working(check.name, loading, loading.balance_at(peaks.effort.at))
         elif check.name == "pin_force":
-            column = heaviest_pin(peaks)
-            yield _pin_working(columns, column, _balance_at(loading, peaks.pins[column].at))
-
-
-def _balance_at(loading: Loading, q: float) -> Balance:
-    return loading.balance(loading.motion.at(np.array([q])))
+            yield _pin_working(columns, peaks.heaviest_pin, loading.balance_at(peaks.pin_force.at))
 
 
 def _jamming_working(loading: Loading, jamming: Jamming) -> Working:
-    rubbing = _balance_at(loading, jamming.ratio.at).reactions.rubbing[jamming.stage]
-    working = Working(
-        "jamming", f"Friction against that which locks, at {loading.mechanism.place_text(jamming.ratio.at)}"
-    )
+    rubbing = loading.balance_at(jamming.ratio.at).reactions.rubbing[jamming.stage]
+    place = loading.mechanism.place_text(jamming.ratio.at)
+    working = Working("jamming", f"Friction against that which locks, at {place}")
     meaning = "friction over that which locks"
     if len(rubbing.slides) == 1:
         (slide,) = rubbing.slides
@@ -67,7 +61,7 @@ def _pin_working(columns: ForceColumns, column: str, balance: Balance) -> Workin
         working.given("F", f"force {pin_text(column)}", size, "N", _BALANCE)
         return working
 
-    link = max(links, key=lambda one: abs(_number(bodies.on_link(pin, one))))
+    link = max(links, key=lambda link: abs(_number(bodies.on_link(pin, link))))
     others = list(_other_forces_on(link, pin, loading, balance))
     for index, (meaning, force, source) in enumerate(others, 1):
         working.given(f"F_x{index}", f"{meaning}, in x", force.real, "N", source)

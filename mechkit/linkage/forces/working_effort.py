@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from mechkit.linkage.force_keys import Spring
-from mechkit.linkage.forces.loading import GRAVITY, Balance, Loading
-from mechkit.linkage.forces.loads import Coil, LinkTorque, MassLoad, PinForce, Strut, turn_rate
+from mechkit.linkage.forces.loading import Balance, Loading
+from mechkit.linkage.forces.loads import GRAVITY, Coil, LinkTorque, MassLoad, PinForce, Strut, turn_rate
 from mechkit.linkage.statics.restraints import Slide
 from mechkit.messages import Amount
 from mechkit.working import Working
@@ -42,7 +42,9 @@ class _Sheet:
         self.balance = balance
         self.pose = balance.pose
         self.turns = bool(loading.mechanism.crank)
-        self.effort, self.unit, self.scale = ("T", "N·m", 1e-3) if self.turns else ("P", "N", 1.0)
+        self.symbol = "T" if self.turns else "P"
+        self.unit = "N·m" if self.turns else "N"
+        self.scale = 1e-3 if self.turns else 1.0
         self.name = check.replace("_", " ")
         self.working = Working(check, f"Peak {self.name}, at {loading.mechanism.place_text(self.pose.q[0])}")
         self.shares: list[str] = []
@@ -75,7 +77,7 @@ class _Sheet:
             terms.append(f"({by_force}) / 1000" if self.turns else f"({by_force})")
         if by_torque:
             terms.append(by_torque if self.turns else f"1000 * {by_torque}")
-        symbol = self.numbered(f"{self.effort}_#")
+        symbol = self.numbered(f"{self.symbol}_#")
         self.step(symbol, f"{self.name} for {of}", "-" + " - ".join(terms), -work * self.scale, self.unit)
         self.shares.append(symbol)
 
@@ -133,15 +135,15 @@ class _Sheet:
         self.given("M_0#", f"preload of {load.name}", spring.preload or 0.0, "N·m")
         self.given("c_#", "its torque rate", spring.torque_rate or 0.0, "N·m/deg")
         self.given("φ_#", f"turn of {load.link} from the drawing", np.degrees(load.wound), "deg", _FROM_MOTION)
-        self.step(
-            "M_#", f"torque of {load.name} on {load.link}", "M_0# - c_# * φ_# * 180 / π", load.torque / 1000, "N·m"
-        )
+        meaning = f"torque of {load.name} on {load.link}"
+        self.step("M_#", meaning, "M_0# - c_# * φ_# * 180 / π", load.torque / 1000, "N·m")
         self.turning(f"{load.link} against {load.other or 'the ground'}", load.growth(self.pose))
         self.share(load.name, load.work(self.pose), by_torque="M_# * φ_#′")
 
     def friction(self, slide: Slide) -> None:
         reactions = self.balance.reactions
-        friction, rate = reactions.frictions[slide], slide.rate(self.pose)
+        friction = reactions.frictions[slide]
+        rate = slide.rate(self.pose)
         self.given("f_#", f"coefficient of friction at {slide.point}", slide.friction, "")
         self.given("N_#", "its normal force", reactions.normals[slide], "N", "the balance of the links and pins")
         self.given("σ_#", "the sense of its friction along the guide", np.sign(friction), "", "against the sliding")
@@ -151,5 +153,6 @@ class _Sheet:
 
     def finished(self) -> Working:
         effort = np.abs(self.balance.reactions.effort) * self.scale
-        self.step(self.effort, f"size of the {self.name}", f"abs({' + '.join(self.shares) or 0})", effort, self.unit)
+        total = " + ".join(self.shares) or "0"
+        self.step(self.symbol, f"size of the {self.name}", f"abs({total})", effort, self.unit)
         return self.working

@@ -94,7 +94,7 @@ def _balance_stage(stage: Stage, reactions: Reactions, travel: float) -> None:
 
 
 def rubbing_slides(restraints: Sequence[Restraint]) -> list[Slide]:
-    return [one for one in restraints if isinstance(one, Slide) and one.friction]
+    return [restraint for restraint in restraints if isinstance(restraint, Slide) and restraint.friction]
 
 
 def _add_friction(stage: Stage, slides: list[Slide], solver: Solver, reactions: Reactions, travel: float) -> None:

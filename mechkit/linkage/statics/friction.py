@@ -23,10 +23,10 @@ def normal_forces(frictionless: Array, feedback: Array) -> Array:
         if not len(rows):
             break
         signs = np.where(frictionless[rows] < 0, -flips, flips)
-        found = _solved(np.eye(count) - feedback[rows] * signs[:, None, :], frictionless[rows])
-        rounding = 1e-12 * np.abs(found).max(axis=1, keepdims=True)
-        has_those_signs = (found * signs >= -rounding).all(axis=1)
-        normals[rows[has_those_signs]] = found[has_those_signs]
+        trial = _solved(np.eye(count) - feedback[rows] * signs[:, None, :], frictionless[rows])
+        rounding = 1e-12 * np.abs(trial).max(axis=1, keepdims=True)
+        has_those_signs = (trial * signs >= -rounding).all(axis=1)
+        normals[rows[has_those_signs]] = trial[has_those_signs]
         rows = rows[~has_those_signs]
     return normals
 
@@ -68,6 +68,6 @@ def _solved(matrices: Array, right: Array) -> Array:
     if right.shape[1] == 1:
         return np.where(matrices[:, 0] > 0, right / matrices[:, 0], np.nan)
     moves = np.linalg.det(matrices) > 1e-14
-    found = np.full(right.shape, np.nan)
-    found[moves] = np.linalg.solve(matrices[moves], right[moves, :, None])[..., 0]
-    return found
+    normals = np.full(right.shape, np.nan)
+    normals[moves] = np.linalg.solve(matrices[moves], right[moves, :, None])[..., 0]
+    return normals

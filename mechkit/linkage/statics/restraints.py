@@ -82,7 +82,8 @@ class Slide(NamedTuple):
         `travel` is a large change of the input, with the sign of the motion.
         """
         sliding = self.rate(pose) * travel
-        return np.where(np.abs(sliding) < _AT_REST * self.guide.length, 0.0, -self.friction * np.sign(sliding))
+        is_at_rest = np.abs(sliding) < _AT_REST * self.guide.length
+        return np.where(is_at_rest, 0.0, -self.friction * np.sign(sliding))
 
 
 Restraint = Thrust | Seat | Motor | Cylinder | Slide

@@ -74,7 +74,7 @@ class Truss:
         self.ends: dict[str, tuple[str, str]] = {}
         self._steps = steps
         self._slides = {(slide.point, slide.guide.first, slide.guide.second): slide for slide in slides}
-        self.stages = [stage for step in steps if (stage := self._stage(step))]
+        self.stages = list(filter(None, map(self._stage, steps)))
 
     def _stage(self, step: Step) -> Stage | Carried | None:
         match step:
@@ -105,7 +105,7 @@ class Truss:
 
     def _turning(self, step: Step, link: str, turned_by: Restraint) -> Stage:
         """A step that only turns a link balances the first point that the link then places."""
-        placing = next(one for one in self._steps if isinstance(one, Rigid) and one.arm.link == link)
+        placing = next(other for other in self._steps if isinstance(other, Rigid) and other.arm.link == link)
         return Stage(step, [placing.point], [self._arm(placing.arm, placing.point), turned_by])
 
     def _in_group(self, group: Iterated) -> Iterator[Restraint]:

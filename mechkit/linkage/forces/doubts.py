@@ -1,0 +1,99 @@
+"""What a design's masses and loads leave unsaid, or say in a way that is unlikely to be meant."""
+
+import math
+from collections.abc import Iterator
+
+from mechkit.linkage.forces.loading import Loading
+from mechkit.messages import Amount, mm
+from mechkit.result import Check, warning
+
+_WIDEST_GYRATION = 30  # times the longest link
+
+
+def input_checks(loading: Loading) -> Iterator[Check]:
+    if doubts := [*_idle_loads(loading), *_loads_on_the_frame(loading), *_cut_cycles(loading)]:
+        yield warning("loads", " ".join(doubts))
+    yield from _inertia_checks(loading)
+
+
+def reading_checks(loading: Loading) -> list[Check]:
+    """Those of the load tables, each once."""
+    return list(dict.fromkeys(check for curve in loading.curves for check in curve.checks))
+
+
+def radius_of_gyration(inertia: float, mass: float) -> float:
+    """k = √(J / m) in mm, with J in kg·m² and m in kg."""
+    return 1000 * math.sqrt(inertia / mass)
+
+
+def _idle_loads(loading: Loading) -> Iterator[str]:
+    design = loading.design
+    is_moving = bool(loading.speed or loading.acceleration)
+    if design.gravity and not design.masses:
+        yield "Gravity is on, but nothing has a weight: add `masses`."
+    elif design.masses and not design.gravity and not is_moving:
+        yield "The masses put no load on anything: add `gravity: true`, `drive.speed`, or both."
+    elif not (design.masses or design.loads or design.springs):
+        yield "Nothing loads the linkage, so every force is zero: add `masses`, `loads` or `springs`."
+    for name, spring in zip(design.spring_names, design.springs):
+        if spring.damping and not (spring.rate or spring.push or loading.speed):
+            yield f"The damping of {name} gives no force without `drive.speed`."
+
+
+def _loads_on_the_frame(loading: Loading) -> Iterator[str]:
+    design, ground = loading.design, loading.mechanism.ground
+    loaded = [*(load.point for load in design.loads), *(body.point for body in design.masses)]
+    for point in dict.fromkeys(loaded):
+        if point in ground:
+            yield f"{point} is fixed, so what is put on it loads only the frame: name a point that moves."
+    for name, spring in zip(design.spring_names, design.springs):
+        if spring.between and all(point in ground for point in spring.between):
+            yield f"Both ends of {name} are fixed, so it loads only the frame."
+
+
+def _cut_cycles(loading: Loading) -> Iterator[str]:
+    drive = loading.design.drive
+    for cycle in dict.fromkeys(curve.cut_cycle for curve in loading.curves if curve.cut_cycle):
+        spans = f"A load's table covers {cycle:.0f}°, and the drive {abs(drive.end - drive.start):.0f}°"
+        yield f"{spans}, so the peaks and means are not those of its cycle: change `drive.to`."
+
+
+def _inertia_checks(loading: Loading) -> Iterator[Check]:
+    """CAD programs give a moment of inertia in a unit that is a million times smaller."""
+    for index, body in enumerate(loading.design.masses):
+        gyration = radius_of_gyration(body.inertia, body.mass) if body.mass else 0.0
+        if gyration > _WIDEST_GYRATION * loading.mechanism.size:
+            yield warning(
+                "units",
+                f"masses.{index}.inertia is read as {Amount(body.inertia, 'kg·m²'):.4g}, which puts the mass "
+                f"{mm(gyration):.3g} from its centre: if another unit is meant, write it after the number.",
+            )
+
+
+def force_notes(loading: Loading) -> Iterator[str]:
+    design = loading.design
+    for curve in loading.curves:
+        yield from curve.notes
+    if loading.has_formula and design.drive.link:
+        yield "In the formulas of the loads, q is in radians."
+    if loading.is_static:
+        yield "The forces are static, with no inertia or damping; add drive.speed for those."
+    yield from _mass_notes(loading)
+
+
+def _mass_notes(loading: Loading) -> Iterator[str]:
+    design = loading.design
+    if design.masses and not design.given("gravity"):
+        yield "Weight is left out, as for a linkage that lies flat; add `gravity: true` if it stands upright."
+    with_mass = {body.link for body in design.masses if body.link}
+    massless = [link for link in design.links if link not in with_mass]
+    if with_mass and massless:
+        yield f"No mass is given for {', '.join(massless)}."
+    for link in dict.fromkeys(body.link for body in design.masses if body.link and body.center is None):
+        points = loading.mechanism.links[link]
+        if len(points) > 2:
+            yield f"No center is given for the mass of {link}, so it is put at the mean of {', '.join(points)}."
+    with_inertia = {body.link for body in design.masses if body.given("inertia")}
+    without_inertia = [link for link in design.links if link in with_mass - with_inertia]
+    if without_inertia and not loading.is_static:
+        yield f"No inertia is given for {', '.join(without_inertia)}, so the mass counts as lying at its centre."

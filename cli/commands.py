@@ -61,7 +61,7 @@ def _show_version(asked: bool) -> None:
 
 def _root(
     version: Annotated[
-        bool, Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+        bool, Option("--version", metavar="", help="Show the version.", callback=_show_version, is_eager=True)
     ] = False,
 ) -> None:
     pass
@@ -78,7 +78,7 @@ def _kind_group(kind: str, only_run: bool = False) -> Typer:
 
 def new(
     kind: Kind,
-    file: Annotated[str | None, Argument(metavar="[FILE]", help="Without it, the starter is printed.")] = None,
+    file: Annotated[str | None, Argument(metavar="FILE", help="Without it, the starter is printed.")] = None,
     units: Annotated[Units, Option(help="The units that it is written in.", case_sensitive=False)] = Units.metric,
 ) -> None:
     """Write a commented starter that runs as it is."""

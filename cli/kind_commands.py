@@ -9,7 +9,7 @@ from .options import Output, Part, Pick, Save, Settings
 
 DesignFile = Annotated[
     str | None,
-    Argument(metavar="[FILE]", help="A design file, or - for standard input. Without it, the bundled example."),
+    Argument(metavar="FILE", help="A design file, or - for standard input. Without it, the bundled example."),
 ]
 
 
@@ -67,8 +67,8 @@ def min_teeth(
     pressure_angle: Annotated[str, Option(metavar="DEG", help="Normal pressure angle.")] = "20",
     helix_angle: Annotated[str, Option(metavar="DEG", help="Helix angle.")] = "0",
     addendum: Annotated[str, Option(metavar="K", help="Addendum, in modules.")] = "1",
-    internal: Annotated[bool, Option("--internal", help="The wheel is a ring.")] = False,
-    rack: Annotated[bool, Option("--rack", help="The wheel is a rack.")] = False,
+    internal: Annotated[bool, Option("--internal", metavar="", help="The wheel is a ring.")] = False,
+    rack: Annotated[bool, Option("--rack", metavar="", help="The wheel is a rack.")] = False,
     *,
     output: Output,
 ) -> None:

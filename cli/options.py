@@ -53,11 +53,13 @@ class Output(NamedTuple):
     units: Annotated[
         Units | None, _option("--units", metavar="UNITS", help="Results in metric or inch units.", case_sensitive=False)
     ] = None
-    explain: Annotated[bool, _option("--explain", help="Show the working behind each check.")] = False
-    decimal_comma: Annotated[bool, _option("--decimal-comma", help="CSV with ; and decimal commas.")] = False
+    explain: Annotated[bool, _option("--explain", metavar="", help="Show the working behind each check.")] = False
+    decimal_comma: Annotated[bool, _option("--decimal-comma", metavar="", help="CSV with ; and decimal commas.")] = (
+        False
+    )
     plot: Annotated[str | None, _option("--plot", metavar="FILE", help="Write the figures: .svg, .png or .pdf.")] = None
     dxf: Annotated[str | None, _option("--dxf", metavar="FILE", help="Write the outline for CAD.")] = None
-    arcs: Annotated[bool, _option("--arcs", help="Make the outline of tangent arcs.")] = False
+    arcs: Annotated[bool, _option("--arcs", metavar="", help="Make the outline of tangent arcs.")] = False
     dxf_tolerance: Annotated[
         str | None,
         _option(

@@ -95,7 +95,7 @@ def tolerance(
     vary: Annotated[list[str] | None, Option(metavar="PATH=T", help="An input made to ±T or ±T%. Repeatable.")] = None,
     samples: Annotated[int, Option(metavar="N", min=1, help="Parts to draw at random.")] = 1000,
     seed: Seed = 0,
-    uniform: Annotated[bool, Option("--uniform", help="Even over ±T; else normal with σ = T/3.")] = False,
+    uniform: Annotated[bool, Option("--uniform", metavar="", help="Even over ±T; else normal with σ = T/3.")] = False,
     show: Show = None,
     settings: Settings = None,
     jobs: Jobs = None,

@@ -32,14 +32,14 @@ class Analysis:
     clicks: Clicks | None = None
     tightest: Tightest | None = None
 
-    def __init__(self, design: DerailleurDesign, tries_flips: bool) -> None:
+    def __init__(self, design: DerailleurDesign, is_brief: bool) -> None:
         self.design = design
         self.aim = aim_of(design)
         if design.measured:
             from mechkit.derailleur.measured import measured_curve
 
             self.readings = measured_curve(design.measured, design.units)
-        self.curve = self._follow_geometry(tries_flips) if design.cable else self._readings_alone()
+        self.curve = self._follow_geometry(is_brief) if design.cable else self._readings_alone()
         if design.indexing:
             self.clicks = clicks_on(self.curve, self.aim)
         if design.chain_rub:
@@ -64,12 +64,12 @@ class Analysis:
     def lever_travels(self) -> Array:
         return self.clicks.travel if self.clicks else self.curve.at(self.lever_pulls).travel
 
-    def _follow_geometry(self, tries_flips: bool) -> Geometry:
+    def _follow_geometry(self, is_brief: bool) -> Geometry:
         design, readings = self.design, self.readings
         slack = self._slack()
         last_click = max(design.indexing.click_pulls) if design.indexing else 0.0
         last_reading = readings.high - slack if readings else 0.0
-        self.geometry = geometry = Geometry(design, max(_BARREL_ROOM * last_click, last_reading), tries_flips)
+        self.geometry = geometry = Geometry(design, max(_BARREL_ROOM * last_click, last_reading), is_brief)
         if design.indexing:
             geometry.require(last_click, design.indexing.pull_key)
         geometry.require(last_reading, "the measured curve")

@@ -18,16 +18,20 @@ from mechkit.quantities import INCH
 
 
 class Geometry:
-    """The mechanism followed from rest through `cable.pull`, and on toward the pull `far` if it can."""
+    """The mechanism followed from rest through `cable.pull`, and on toward the pull `far` if it can.
 
-    def __init__(self, design: DerailleurDesign, far: float = 0.0, tries_flips: bool = True) -> None:
+    With `is_brief`, as in a study, it finds no accelerations and tries no other `flip`.
+    """
+
+    def __init__(self, design: DerailleurDesign, far: float = 0.0, is_brief: bool = False) -> None:
         assert design.cable
         self.design = design
-        self.tries_flips = tries_flips
+        self.is_brief = is_brief
         self.pull = design.cable.pull
         self.longest = design.cable.length * (1 - 1e-6)
         ends = {min(pull, self.longest) for pull in (0.0, self.pull, max(far, self.pull))}
-        self.motion = Motion(chain_of(design, design.flip), 0.0, sorted(ends))
+        chain = chain_of(design, design.flip, wants_accelerations=not is_brief)
+        self.motion = Motion(chain, 0.0, sorted(ends))
         if not all(margin[0] > FLAT for margin in self.motion.scan.margins.values()):
             self._check_rest()
         self.require(self.pull, "cable.pull")
@@ -58,7 +62,7 @@ class Geometry:
 
     def flip_advice(self, aim: Aim) -> str:
         """Empty where no `flip` suits. Trying them all takes ten times as long as a design of a study does."""
-        if not self.tries_flips:
+        if self.is_brief:
             return "run this design alone to learn if another `flip` would suit"
         from mechkit.derailleur.flips import flip_advice
 
@@ -74,7 +78,7 @@ class Geometry:
     def extended(self) -> "Geometry":
         if self.motion.stops or self.motion.high >= self.longest:
             return self
-        return Geometry(self.design, self.longest)
+        return Geometry(self.design, self.longest, self.is_brief)
 
     def travel(self, pose: Pose) -> Travel:
         point = pose.points["L"]

@@ -16,7 +16,7 @@ USUAL_SIDES = {"B": 1.0, "D": -1.0, "E": 1.0, "G": 1.0, "H": -1.0}
 _LOOPS = {"B": "A-B-C", "E": "C-D-E-F", "H": "F-G-H-I"}
 
 
-def chain_of(design: DerailleurDesign, flip: Collection[str]) -> Chain:
+def chain_of(design: DerailleurDesign, flip: Collection[str], wants_accelerations: bool = True) -> Chain:
     """Each link's own x axis: A->B, C->B, D->E, F->G, G->H and I->H."""
     frame, lever, rocker, cage = design.frame, design.lever, design.rocker, design.cage
     assert frame and rocker and cage and design.cable and design.guide
@@ -38,7 +38,8 @@ def chain_of(design: DerailleurDesign, flip: Collection[str]) -> Chain:
         PinDyad("H", Arm("cage", "G", cage.span), Arm("guide", "I", design.guide.length), sides["H"]),
         Rigid("L", Arm("cage", "G", cage_point)),
     ]
-    return Chain(ground, steps, lever.cable_arm if lever else rocker.input_arm)
+    unit = lever.cable_arm if lever else rocker.input_arm
+    return Chain(ground, steps, unit, wants_accelerations)
 
 
 def _corner(base: float, arm: float, span: float, side: float) -> complex:

@@ -74,7 +74,7 @@ _SUMMED_UP_CHECKS = {
 
 
 def solve(design: DerailleurDesign, tables: bool = True) -> Result:
-    analysis = Analysis(design, tries_flips=tables)
+    analysis = Analysis(design, is_brief=not tables)
     checks = _checks(analysis)
     summary = _summary(analysis, checks)
     method = GEOMETRY_METHOD if analysis.geometry else ()

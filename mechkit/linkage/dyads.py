@@ -12,6 +12,7 @@ _DEAD = 1e-12
 """Below this margin, rates do not exist."""
 _PARALLEL = 1e-6
 """The sine of the angle at which two lines count as parallel."""
+_LEFT_OUT = complex(np.nan, np.nan)
 
 
 def pin_margin(square: Any, r1: Any, r2: Any) -> Any:
@@ -89,12 +90,14 @@ class PinDyad(Dyad):
         spin1 = _with_real_part(velocity_gap * on_arm2, 0.0)
         spin2 = _with_real_part(velocity_gap * on_arm1, 0.0)
 
-        centripetal1, centripetal2 = spin1 * spin1, spin2 * spin2
-        acceleration_gap = pin2.a - pin1.a - centripetal1 * arm1 + centripetal2 * arm2
-        if first.stretch:
-            acceleration_gap = acceleration_gap - 2 * spin1 * growth
-        curl1 = _with_real_part(acceleration_gap * on_arm2, centripetal1.real)
-        curl2 = _with_real_part(acceleration_gap * on_arm1, centripetal2.real)
+        curl1 = curl2 = _LEFT_OUT
+        if pose.wants_accelerations:
+            centripetal1, centripetal2 = spin1 * spin1, spin2 * spin2
+            acceleration_gap = pin2.a - pin1.a - centripetal1 * arm1 + centripetal2 * arm2
+            if first.stretch:
+                acceleration_gap = acceleration_gap - 2 * spin1 * growth
+            curl1 = _with_real_part(acceleration_gap * on_arm2, centripetal1.real)
+            curl2 = _with_real_part(acceleration_gap * on_arm1, centripetal2.real)
 
         pose.turns[first.link] = Turn(arm1, first.local or 1.0, spin1, curl1)
         pose.turns[second.link] = Turn(arm2, second.local, spin2, curl2)

@@ -48,11 +48,12 @@ class Chain(NamedTuple):
     ground: Mapping[str, complex]
     steps: Sequence[Step]
     unit: float
+    wants_accelerations: bool = True
 
     def pose(self, q: Array, count: int | None = None) -> Pose:
         """The pose after the first `count` steps, with no special care near flat poses."""
         fixed = {name: Track(np.complex128(place)) for name, place in self.ground.items()}
-        pose = Pose(q, fixed, {}, {}, {})
+        pose = Pose(q, fixed, {}, {}, {}, self.wants_accelerations)
         for step in self.steps[:count]:
             step.apply(pose)
         return pose

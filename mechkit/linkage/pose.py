@@ -50,6 +50,8 @@ class Pose(NamedTuple):
     """For each joint with two assemblies: positive where it closes, zero in a flat pose, negative beyond."""
     transmissions: dict[str, Any]
     """sin² of each joint's transmission angle."""
+    wants_accelerations: bool = True
+    """Without it a step may leave them NaN."""
 
     def stack(self, values: list[Any]) -> Array:
         return stacked(values, len(self.q))

@@ -8,6 +8,8 @@ from generators.linkage_shapes import MECHANISMS, linkage
 from helpers import assert_is_rate, changed, example, numbers
 
 import mechkit
+from mechkit.linkage.assembly import follow
+from mechkit.linkage.mechanism import mechanism_of
 
 
 @pytest.mark.parametrize("name", MECHANISMS)
@@ -67,3 +69,13 @@ def test_rows_that_run_against_the_speed_get_a_note(speed):
     result = mechkit.solve(example("linkage", drive={"link": "crank", "from": 90, "to": 0, "speed": speed}))
     assert result.table()["crank_omega_rad_s"][0] == pytest.approx(speed * np.pi / 30)
     assert bool(result.notes) == (speed > 0)
+
+
+def test_accelerations_that_are_left_out_are_nan_and_change_nothing_else():
+    mechanism = mechanism_of(mechkit.load(example("linkage")))
+    chain = follow(mechanism, 0.0, math.tau).chain
+    q = np.linspace(0.0, math.tau, 9)
+    whole = chain.pose(q).points["P"]
+    brief = chain._replace(wants_accelerations=False).pose(q).points["P"]
+    np.testing.assert_array_equal([brief.z, brief.v], [whole.z, whole.v])
+    assert np.isnan(brief.a.real).all() and np.isnan(brief.a.imag).all()

@@ -6,14 +6,13 @@ Each part of the answer is found when it is first asked for, and a subject's cod
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from mechkit.errors import NoSolutionError
 from mechkit.messages import mm
 from mechkit.result import Check, Value
 from mechkit.shaft import stiffness, tables
 from mechkit.shaft.duty import duty_cycles
 from mechkit.shaft.findings import Findings, Rows
+from mechkit.shaft.mesh import greatest_size
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.omissions import pull_warnings, unrated_warnings, weight_warnings
 from mechkit.shaft.resonance import critical_speed_checks, highest_of_interest
@@ -154,8 +153,8 @@ class Analysis:
             "max_bending_at_mm": bending.at,
             "max_stress_mpa": stress.value,
             "max_stress_at_mm": stress.at,
-            "max_torque_nm": np.abs(state.torque).max() / 1000,
-            "max_bearing_load_n": np.abs(state.reactions).max(),
+            "max_torque_nm": greatest_size(state.torque) / 1000,
+            "max_bearing_load_n": greatest_size(state.reactions),
             "governing_slope_mrad": check_values.get("slope"),
             "min_yield_safety": check_values.get("yield"),
             "min_fatigue_safety": check_values.get("fatigue"),

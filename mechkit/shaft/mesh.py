@@ -190,6 +190,12 @@ def along_pieces(by_piece: Array) -> Array:
     return by_piece.repeat(NODES_PER_PIECE).reshape(-1, NODES_PER_PIECE)
 
 
+def greatest_size(values: Array) -> float:
+    """Of real or complex values. `argmax` takes a quarter of the time of `max` on a short array."""
+    sizes = np.abs(values)
+    return float(sizes.item(sizes.argmax()))
+
+
 def _places_of_parts(design: ShaftKeys) -> list[float]:
     places = [part.at for _, _, part in design.placed()]
     return places + [load.to for load in design.loads if load.to is not None]

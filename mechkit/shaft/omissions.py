@@ -9,6 +9,7 @@ from mechkit.result import Check, warning
 from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.loads import GRAVITY
 from mechkit.shaft.material import WEAKEST_YIELD
+from mechkit.shaft.mesh import greatest_size
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import listed
@@ -31,7 +32,7 @@ def unrated_warnings(cases: Sequence[LoadCase]) -> list[Check]:
             found = f"Yield is not checked, though the stress reaches {Amount(peak, 'MPa'):.3g}"
             warnings.append(warning("yield", f"{found}: name the material's steel, or give its yield_strength."))
     if not tensile:
-        bending = design.k_a * max(case.state.stresses.bending.max() for case in cases)
+        bending = design.k_a * max(greatest_size(case.state.stresses.bending) for case in cases)
         if design.notches or (design.speed and bending > _SAFE_BENDING):
             found = f"Fatigue is not checked, though the bending stress reaches {Amount(bending, 'MPa'):.3g}"
             if design.notches:
@@ -53,7 +54,7 @@ def pull_warnings(design: ShaftDesign) -> list[Check]:
 def weight_warnings(state: State) -> list[Check]:
     """Where the file does not speak of gravity, and the weight would count beside the loads that are judged."""
     design = state.design
-    is_rated = any(bearing.dynamic_rating or bearing.static_rating for bearing in state.bearings)
+    is_rated = any(bearing.is_rated for bearing in state.bearings)
     if design.given("gravity") or not (is_rated or any(design.strengths) or design.limits.deflection):
         return []
     weight = GRAVITY * (state.mass + state.masses.sum())

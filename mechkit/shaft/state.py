@@ -14,7 +14,7 @@ from mechkit.shaft.beam import Beam, Loading, loading
 from mechkit.shaft.bearings.thrust import thrust_bearing
 from mechkit.shaft.drives import balanced_torques, refuse_thin_hubs
 from mechkit.shaft.loads import loads_of, point_masses
-from mechkit.shaft.mesh import NODES, Mesh
+from mechkit.shaft.mesh import NODES, Mesh, greatest_size
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.parts import Part
 from mechkit.shaft.stresses import Stresses, tube
@@ -167,7 +167,7 @@ class State:
             force += mesh.total(loads.spread.sides)
             moment += mesh.total(loads.spread.sides * (mesh.x - mesh.start) - loads.spread.couples)
         misses = bending.deflection.take(supports.nodes) + bending.reactions * supports.compliances
-        return Residuals(abs(force), float(abs(moment)), np.abs(misses).max())
+        return Residuals(abs(force), float(abs(moment)), greatest_size(misses))
 
 
 def _refuse_too_long_a_duty(design: ShaftDesign, mesh: Mesh) -> None:

@@ -10,6 +10,7 @@ from mechkit.messages import Amount, mm
 from mechkit.result import Check, Status, at_most, warning
 from mechkit.shaft.beam import Beam
 from mechkit.shaft.duty import LoadCase
+from mechkit.shaft.mesh import greatest_size
 from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import thicker
 
@@ -108,15 +109,19 @@ class ShearEffect(NamedTuple):
 def shear_effect(state: State) -> ShearEffect:
     euler = state.bending
     sheared = Beam(state.mesh, state.supports, state.design.material, with_shear=True).solve(state.loading)
-    sizes = np.abs(euler.reactions)
-    # A reaction that is next to nothing may change by any share of itself.
-    bases = np.maximum(sizes, 0.01 * sizes.max() + 1e-9)
-    changes = np.abs(sheared.reactions - euler.reactions)
-    worst = (changes / bases).argmax()
-    reaction = ShearEffect("a reaction", "N", changes.item(worst), bases.item(worst))
-    sag = float(np.abs(euler.deflection).max())
-    deflection = ShearEffect("the deflection", "mm", abs(float(np.abs(sheared.deflection).max()) - sag), sag + 1e-12)
+    reaction = _effect_on_reactions(euler.reactions.tolist(), sheared.reactions.tolist())
+    sag = greatest_size(euler.deflection)
+    change = abs(greatest_size(sheared.deflection) - sag)
+    deflection = ShearEffect("the deflection", "mm", change, sag + 1e-12)
     return deflection if deflection.percent >= reaction.percent else reaction
+
+
+def _effect_on_reactions(without_shear: list[complex], with_shear: list[complex]) -> ShearEffect:
+    """A reaction that is next to nothing may change by any share of itself, so it is taken as 1 % of the greatest."""
+    least_base = 0.01 * max(map(abs, without_shear)) + 1e-9
+    changes = [(abs(after - before), max(abs(before), least_base)) for before, after in zip(without_shear, with_shear)]
+    change, base = max(changes, key=lambda pair: pair[0] / pair[1])
+    return ShearEffect("a reaction", "N", change, base)
 
 
 def shear_check(effect: ShearEffect) -> Check:

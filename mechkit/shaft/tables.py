@@ -141,7 +141,8 @@ def _diagram_nodes(state: State) -> Array:
     jumps = [0, *state.supports.edges, *mesh.edges_at(mesh.steps)]
     for point_loads in (loads.sides, loads.couples, loads.thrusts, loads.torques):
         jumps += point_loads.nonzero()[0].tolist()
-    is_shown = np.ones((len(mesh.edges), NODES_PER_PIECE), bool)
-    is_shown[:, 0] = False
-    is_shown[:, 0].put(jumps, True)
-    return is_shown[:-1].ravel().nonzero()[0]
+    is_shown = np.ones(NODES_PER_PIECE * len(mesh.edges), bool)
+    begins_piece = is_shown[::NODES_PER_PIECE]
+    begins_piece[:] = False
+    begins_piece[jumps] = True
+    return is_shown[: mesh.x.size].nonzero()[0]

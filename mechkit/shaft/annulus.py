@@ -26,7 +26,8 @@ class Annulus(NamedTuple):
     @property
     def corners(self) -> list[complex]:
         """Of its section above the axis, as x + i·radius."""
-        inner, outer = 1j * self.inner, 1j * self.outer
+        inner = 1j * self.inner
+        outer = 1j * self.outer
         return [self.left + inner, self.right + inner, self.right + outer, self.left + outer]
 
 
@@ -41,8 +42,10 @@ def bosses(hub: Hub | None, at: float, width: float, seat_radius: float) -> list
 
 def back_face_sides(state: State) -> dict[int, int]:
     """For each bearing of a pair with an `arrangement`, whether its outer ring's back face looks to +x or to -x."""
-    outward = {"x": 1, "o": -1}.get(state.design.arrangement or "")
-    return dict(zip(opposed_pair(state.bearings), (-outward, outward))) if outward else {}
+    if not state.design.arrangement:
+        return {}
+    sides = (-1, 1) if state.design.arrangement == "x" else (1, -1)
+    return dict(zip(opposed_pair(state.bearings), sides))
 
 
 def bearing_rings(state: State) -> list[Annulus | None]:

@@ -5,6 +5,8 @@ from mechkit.shaft.bearings.catalogue import Catalogue, Figures, look_up, readin
 from mechkit.shaft.bearings.model import Bearing
 from mechkit.shaft.model import ShaftDesign
 
+_SAME_BORE = 0.1  # mm
+
 
 def own_catalogue(design: ShaftDesign) -> Catalogue:
     if design.catalogue is None:
@@ -22,27 +24,29 @@ def listed_bearings(design: ShaftDesign) -> list[Figures]:
 
 def filled_bearings(design: ShaftDesign) -> tuple[Bearing, ...]:
     """The design's bearings, with the figures that their designations stand for. Keys that the file gives win."""
-    own = own_catalogue(design).bearings
+    own_bearings = own_catalogue(design).bearings
     filled = []
     for index, bearing in enumerate(design.bearings):
         if bearing.designation:
-            figures = look_up(bearing.designation, own) or look_up(bearing.designation, standard_bearings())
+            figures = look_up(bearing.designation, own_bearings) or look_up(bearing.designation, standard_bearings())
             if figures is None:
                 raise InputError(fault(f"bearings.{index}.designation", _unknown(bearing.designation, design)))
             missing = {name: value for name, value in figures.items() if getattr(bearing, name) is None}
             bearing = bearing.model_copy(update=missing)
-            refuse(one._replace(keys=("bearings", index, *one.keys)) for one in bearing.figure_problems())
+            refuse(problem._replace(keys=("bearings", index, *problem.keys)) for problem in bearing.figure_problems())
         filled.append(bearing)
     return tuple(filled)
 
 
-def row_passed_over(designation: str, own: Catalogue) -> str | None:
+def row_passed_over(designation: str, catalogue: Catalogue) -> str | None:
     """Where the standard sizes serve, a row of the user's own that has the same number and bore, as 6208 ETN9."""
     standard = look_up(designation, standard_bearings())
-    if not standard or look_up(designation, own.bearings):
+    if not standard or look_up(designation, catalogue.bearings):
         return None
-    alike = (figures for reading, figures in own.bearings.items() if standard["designation"] in reading)
-    return next((figures["designation"] for figures in alike if abs(figures["bore"] - standard["bore"]) < 0.1), None)
+    for reading, figures in catalogue.bearings.items():
+        if standard["designation"] in reading and abs(figures["bore"] - standard["bore"]) < _SAME_BORE:
+            return str(figures["designation"])
+    return None
 
 
 def _unknown(designation: str, design: ShaftDesign) -> str:
@@ -51,9 +55,7 @@ def _unknown(designation: str, design: ShaftDesign) -> str:
     names = [figures["designation"] for figures in listed_bearings(design)]
     stem = min(readings_of(designation), key=len)
     close = get_close_matches(stem[:40], names, n=4, cutoff=0.5)
-    offer = (
-        f"nearest in name: {', '.join(close)}"
-        if close
-        else "the standard series are 60, 62, 63, 302, 303, 322, NU2, NU3"
-    )
+    offer = "the standard series are 60, 62, 63, 302, 303, 322, NU2, NU3"
+    if close:
+        offer = f"nearest in name: {', '.join(close)}"
     return f"unknown bearing '{designation[:50]}'; {offer}. For another, give its type and ratings, or a catalogue"

@@ -26,7 +26,8 @@ def draw(design: ShaftDesign) -> Drawings:
 
 def _drawing(state: State) -> Panel:
     sketch = Sketch(state, fitted_keys(state))
-    design, size = state.design, sketch.size
+    design = state.design
+    size = sketch.size
     highest = max(_HIGHEST_WHEEL * design.length, 0.9 * design.greatest_diameter)
     marks: list[Mark] = []
     for name, gear in zip(design.names("gears")[:MOST_DRAWN], design.gears):
@@ -68,7 +69,9 @@ def _extreme(table: Table, name: str) -> tuple[float, float]:
 
 def _chart(table: Table, axis: Axis, curves: dict[str, str], peak_at: float, peak: float) -> Panel:
     point = complex(peak_at, peak)
-    marks = (Dots([point], "accent"), Label(point, f"{Amount(peak, axis.unit):.4g}")) if abs(peak) > 1e-9 else ()
+    marks: list[Mark] = []
+    if abs(peak) > 1e-9:
+        marks = [Dots([point], "accent"), Label(point, f"{Amount(peak, axis.unit):.4g}")]
     return chart(table, "x_mm", axis, curves, *marks)
 
 

@@ -39,21 +39,30 @@ def balanced_torques(design: ShaftDesign) -> list[float]:
     entering = sum(torque for torque in torques if torque > 0)
     leaving = -sum(torque for torque in torques if torque < 0)
     if any(drive.is_auto for drive in design.drives):
-        return [leaving - entering if drive.is_auto else torque for drive, torque in zip(design.drives, torques)]
+        balance = leaving - entering
+        return [balance if drive.is_auto else torque for drive, torque in zip(design.drives, torques)]
     if abs(entering - leaving) > IMBALANCE * max(entering, leaving):
-        scale, unit = (1 / torque_of(1.0, design.speed), "kW") if design.speed else (1.0, "N·m")
-        message = (
-            f"unbalanced power: {Amount(entering * scale, unit):.6g} enters and {Amount(leaving * scale, unit):.6g} "
-            "leaves, which does not balance within 0.5 %. What leaves is negative, and one power or torque may be auto"
-        )
-        raise InputError(fault(design.drive_group, message))
+        raise InputError(fault(design.drive_group, _unbalanced(entering, leaving, design.speed)))
     return torques
+
+
+def _unbalanced(entering: float, leaving: float, speed: float | None) -> str:
+    """The torques are told as powers, where there is a speed."""
+    unit = "kW" if speed else "N·m"
+    per_torque = 1 / torque_of(1.0, speed) if speed else 1.0
+    return (
+        f"unbalanced power: {Amount(entering * per_torque, unit):.6g} enters and "
+        f"{Amount(leaving * per_torque, unit):.6g} leaves, which does not balance within 0.5 %. "
+        "What leaves is negative, and one power or torque may be auto"
+    )
 
 
 def _given_torque(drive: Coupling, speed: float | None) -> float:
     if isinstance(drive.torque, float | int):
         return drive.torque
-    return torque_of(drive.power, speed) if speed and isinstance(drive.power, float | int) else 0.0
+    if speed and isinstance(drive.power, float | int):
+        return torque_of(drive.power, speed)
+    return 0.0
 
 
 def bevel_forces(tangential: float, pressure_angle: float, cone_angle: float) -> ToothForces:
@@ -80,10 +89,15 @@ def gear_load(gear: Gear, torque: float, sense: float) -> GearLoad:
     return GearLoad(diameter, torque, sizes, thrust, side, thrust * outward * diameter / 2)
 
 
+def belt_pull(torque: float, diameter: float, pull_factor: float) -> float:
+    """F = f · 2T/d in N, where f allows for the tension in the slack side. T is in N·m and d in mm."""
+    return pull_factor * 2000 * abs(torque) / diameter
+
+
 def pulley_load(pulley: Pulley, torque: float) -> PulleyLoad:
-    """F = f · 2T/d toward the other pulley, where f allows for the tension in the slack side."""
+    """The pull is toward the other pulley."""
     factor = pulley.pull_factor or PULL_FACTORS[pulley.type or ""]
-    pull = factor * 2000 * abs(torque) / pulley.diameter
+    pull = belt_pull(torque, pulley.diameter, factor)
     return PulleyLoad(torque, factor, cmath.rect(pull, math.radians(pulley.pull_angle)))
 
 
@@ -106,5 +120,8 @@ def _ring_mass(outer_diameter: float, bore: float, length: float) -> float:
 
 def refuse_thin_hubs(design: ShaftDesign, mesh: Mesh) -> None:
     for index, gear in enumerate(design.gears):
-        if gear.hub and gear.hub.diameter <= (seat := mesh.seat_diameter(gear.at)):
+        if not gear.hub:
+            continue
+        seat = mesh.seat_diameter(gear.at)
+        if gear.hub.diameter <= seat:
             raise InputError(fault(f"gears.{index}.hub.diameter", f"must be more than the seat's {mm(seat)}"))

@@ -17,7 +17,7 @@ from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted
 from mechkit.standard_keys import KEY_LENGTHS
 
-_SHARE_UNDER_REVERSALS = 0.5
+_SHARE_UNDER_REVERSALS = 0.5  # of the allowed pressure
 _GREY_IRON = 100.0  # MPa; about what a cheap pulley's or coupling's hub bears
 
 
@@ -38,9 +38,8 @@ class KeyFindings:
         return {"key_pressure": self.worst.usage}
 
     def notes(self) -> Iterator[str]:
-        drives = self.state.design.drives
         for key, _, pressure, _ in self.loaded:
-            drive = drives[key.drives[0]]
+            drive = key.drive
             needs = []
             weakest_hub = WEAKEST_YIELD if isinstance(drive, Gear) else _GREY_IRON
             if "hub" not in key.yield_strengths and pressure > ALLOWED_SHARE * weakest_hub:
@@ -74,7 +73,7 @@ def _row(loaded: LoadedKey) -> dict[str, Any]:
 
 def _remedy(loaded: LoadedKey) -> str:
     key = loaded.key
-    needed = key.carrying_length * loaded.usage
+    needed = loaded.needed_length
     if needed <= LONGEST_CARRYING * key.diameter:
         least = needed + key.size.width
         length = next((length for length in KEY_LENGTHS if length >= least), math.ceil(least))
@@ -82,19 +81,21 @@ def _remedy(loaded: LoadedKey) -> str:
         if key.hub_length and key.hub_length < needed:
             changes.append(f"its hub to {mm(math.ceil(needed)):.4g}")
         return f"lengthen {', and '.join(changes)}"
-    weakest = min(key.yield_strengths, key=key.yield_strengths.__getitem__)
     second_key = "fit a second key, " if key.count == 1 else ""
-    return f"more length alone will not do, so {second_key}thicken the shaft, or use a stronger steel for the {weakest}"
+    stronger_steel = f"use a stronger steel for the {key.weakest_part}"
+    return f"more length alone will not do, so {second_key}thicken the shaft, or {stronger_steel}"
 
 
 def _doubts(state: State, loaded: LoadedKey) -> Iterator[str]:
-    design, key = state.design, loaded.key
+    design = state.design
+    key = loaded.key
     seat = _seat_length(state.mesh, key.at)
     if key.length > seat * (1 + 1e-9):
         yield f"The key of {key.name} is {mm(key.length):.4g} long, on a seat of only {mm(seat):.4g}."
     if loaded.usage > 1:
         return
-    needed, hub = key.carrying_length * loaded.usage, design.drives[key.drives[0]].seat_length
+    needed = loaded.needed_length
+    hub = key.drive.seat_length
     if hub and hub < needed:
         yield f"The key of {key.name} needs a hub {mm(needed):.4g} long, and the width given is only {mm(hub):.4g}."
     if "shaft" not in key.yield_strengths and loaded.pressure > ALLOWED_SHARE * WEAKEST_YIELD:

@@ -10,11 +10,11 @@ from mechkit.messages import mm
 from mechkit.shaft.duty import LoadCase, duty_cycles
 from mechkit.shaft.material import Material
 from mechkit.shaft.model import DRIVES
-from mechkit.shaft.parts import Gear, Key
+from mechkit.shaft.parts import Coupling, Gear, Key
 from mechkit.shaft.state import State
 from mechkit.standard_keys import KEY_LENGTHS, LARGEST_KEYED, SMALLEST_KEYED, KeySize, standard_key
 
-ALLOWED_SHARE = 0.9
+ALLOWED_SHARE = 0.9  # of the least yield strength
 LONGEST_CARRYING = 1.3  # of the diameter; the shaft's twist unloads the rest
 KEY_STEEL = "C45"
 _SHORTEST = 2.5  # of the key's width
@@ -30,8 +30,9 @@ class FittedKey:
     diameter: float
     yield_strengths: dict[str, float]
     """Of the key, and of the shaft and the hub where they are known."""
-    drives: list[int]
-    """Those whose torque it carries: its own, and any at the same place that have no key."""
+    drive: Coupling
+    carried: list[int]
+    """The drives whose torque it carries: its own, and any at the same place that have no key."""
     hub_length: float | None
     """Where the file states a hub. A bare width may have a boss that the file does not speak of."""
 
@@ -49,6 +50,10 @@ class FittedKey:
         return 1.5 if self.count == 2 else 1.0
 
     @property
+    def weakest_part(self) -> str:
+        return min(self.yield_strengths, key=self.yield_strengths.__getitem__)
+
+    @property
     def allowed(self) -> float:
         return ALLOWED_SHARE * min(self.yield_strengths.values())
 
@@ -63,14 +68,19 @@ class LoadedKey(NamedTuple):
     def usage(self) -> float:
         return self.pressure / self.key.allowed
 
+    @property
+    def needed_length(self) -> float:
+        """The carrying length at which the pressure would be the allowed one."""
+        return self.key.carrying_length * self.usage
+
 
 def flank_pressure(torque: float, diameter: float, flank_height: float, length: float, keys: float) -> float:
-    """p = 2T/(d (h − t1) l i), with T in N·m times the application factor."""
+    """p = 2T/(d (h − t1) l i), DIN 6892 method C. T is in N·m, times the application factor."""
     return 2000 * torque / (diameter * flank_height * length * keys)
 
 
 def loaded_key(key: FittedKey, cases: Sequence[LoadCase]) -> LoadedKey:
-    torques = [abs(sum(case.state.loads.drive_torques[drive] for drive in key.drives)) for case in cases]
+    torques = [abs(sum(case.state.loads.drive_torques[drive] for drive in key.carried)) for case in cases]
     torque = max(torques)
     case = cases[torques.index(torque)]
     flank = key.size.height - key.size.shaft_depth
@@ -81,14 +91,14 @@ def loaded_key(key: FittedKey, cases: Sequence[LoadCase]) -> LoadedKey:
 
 def fitted_keys(state: State, cases: Sequence[LoadCase] = ()) -> list[FittedKey]:
     """Each key with its size. One with no length gets the shortest standard one that carries its torque."""
-    design, mesh = state.design, state.mesh
+    design = state.design
+    mesh = state.mesh
     cases = cases or duty_cycles(state)[0]
     paths = [f"{group}.{index}.key" for group in DRIVES for index in range(len(getattr(design, group)))]
-    edges = mesh.edges_at(drive.at for drive in design.drives)
-    unkeyed: dict[int, list[int]] = {}
+    unkeyed_at_edge: dict[int, list[int]] = {}
     for index, drive in enumerate(design.drives):
         if not drive.key:
-            unkeyed.setdefault(edges[index], []).append(index)
+            unkeyed_at_edge.setdefault(mesh.edge_at(drive.at), []).append(index)
     shaft_strength = design.strengths.yielding
     fitted = []
     for index, (name, drive) in enumerate(zip(design.names(*DRIVES), design.drives)):
@@ -97,11 +107,19 @@ def fitted_keys(state: State, cases: Sequence[LoadCase] = ()) -> list[FittedKey]
         seat = mesh.seat_node(drive.at)
         diameter = mesh.diameter.item(seat)
         size = _size(drive.key, diameter, mesh.bore.item(seat), paths[index])
-        strengths = _yield_strengths(drive.key, size, shaft_strength)
-        drives = [index, *unkeyed.get(edges[index], ())]
-        hub = drive.seat_length if isinstance(drive, Gear) and drive.hub else None
-        length = drive.key.length or 0.0
-        key = FittedKey(name, drive.at, size, length, drive.key.count, diameter, strengths, drives, hub)
+        has_hub = isinstance(drive, Gear) and drive.hub
+        key = FittedKey(
+            name,
+            drive.at,
+            size,
+            length=drive.key.length or 0.0,
+            count=drive.key.count,
+            diameter=diameter,
+            yield_strengths=_yield_strengths(drive.key, size, shaft_strength),
+            drive=drive,
+            carried=[index, *unkeyed_at_edge.get(mesh.edge_at(drive.at), ())],
+            hub_length=drive.seat_length if has_hub else None,
+        )
         fitted.append(key if key.length else _shortest_that_carries(key, cases))
     return fitted
 
@@ -111,7 +129,8 @@ def _size(key: Key, diameter: float, bore: float, path: str) -> KeySize:
     if key.width and key.height:
         depth = key.depth or key.height / 2
         is_standard = size and not key.depth and (key.width, key.height) == size[:2]
-        size = size if is_standard else KeySize(key.width, key.height, depth, key.height - depth)
+        if not is_standard:
+            size = KeySize(key.width, key.height, depth, key.height - depth)
     if size is None:
         table = f"DIN 6885 has keys for {mm(SMALLEST_KEYED)} to {mm(LARGEST_KEYED)}"
         raise InputError(fault(path, f"{table}, and the shaft here is {mm(diameter)}; give the key's width and height"))

@@ -23,8 +23,10 @@ DRIVES = ("gears", "pulleys", "couplings")
 PLACED = ("bearings", *DRIVES, "loads", "masses", "notches")
 SAME_PLACE = 1e-10
 """Places closer than this share of the length are one: `10 in` may miss a sum of sections in its last digit."""
+_NEAREST_BEARINGS = 1e-7  # of the length
+_SHARES_TOLERANCE = 0.5  # %
 
-_JOINED = BeforeValidator(lambda word: "din743" if word == "din_743" else word)
+_DIN_AS_ONE_WORD = BeforeValidator(lambda word: "din743" if word == "din_743" else word)
 Speed = Annotated[float, Quantity("rpm", -1e7, 1e7)]
 
 
@@ -56,7 +58,9 @@ class ShaftKeys(Model):
         "Beam theory; timoshenko adds shear deformation.", "euler"
     )
     gravity: bool = key("Gravity. Whether the weight of shaft and masses acts, along -y.", False)
-    method: Annotated[Literal["shigley", "din743"], _JOINED, ANY_CASE] = key("Method for fatigue and yield.", "shigley")
+    method: Annotated[Literal["shigley", "din743"], _DIN_AS_ONE_WORD, ANY_CASE] = key(
+        "Method for fatigue and yield.", "shigley"
+    )
     material: Material = key("Material. A block, or the name of a steel.", default_factory=Material)
     k_a: Factor = key("Application factor. On every load, for strength, keys and bearings.", 1.0)
     peak_factor: Annotated[float, Quantity("", 1, 1e3)] = key(
@@ -89,6 +93,10 @@ class ShaftKeys(Model):
         return max(max(section.diameter, section.last_diameter) for section in self.sections)
 
     @property
+    def treated_diameter(self) -> float:
+        return self.material.treated_diameter or self.greatest_diameter
+
+    @property
     def strengths(self) -> Strengths:
         return self.material.strengths(self.greatest_diameter if self.material.steel else 0.0)
 
@@ -108,8 +116,9 @@ class ShaftKeys(Model):
         yield from self._strength_problems()
 
     def _place_problems(self) -> Iterator[Problem]:
-        end = self.start + self.length
-        slack = SAME_PLACE * self.length
+        length = self.length
+        end = self.start + length
+        slack = SAME_PLACE * length
         places = [(f"{group}.{index}.at", part.at) for group, index, part in self.placed()]
         places += [(f"loads.{index}.to", load.to) for index, load in enumerate(self.loads) if load.to is not None]
         for path, place in places:
@@ -128,7 +137,7 @@ class ShaftKeys(Model):
         if len(self.bearings) < 2 and not any(bearing.clamped for bearing in self.bearings):
             needs = "a shaft needs at least two, or one that is clamped"
             yield fault("bearings", f"too few bearings: {needs}; found {len(self.bearings)}")
-        nearest = 1e-7 * self.length
+        nearest = _NEAREST_BEARINGS * self.length
         for first, second in pairwise(sorted(bearing.at for bearing in self.bearings)):
             if second - first < nearest:
                 yield fault("bearings", f"two bearings are at the same place, {mm(first):g}; merge or part them")
@@ -179,5 +188,5 @@ class ShaftDesign(ShaftKeys, Design):
             if not self.speed:
                 yield fault(f"limits.{limit}", "needs the speed")
         total = math.fsum(step.share for step in self.duty)
-        if self.duty and abs(total - 100) > 0.5:
+        if self.duty and abs(total - 100) > _SHARES_TOLERANCE:
             yield fault("duty", f"the shares add up to {total:.6g} %, and must make 100 %")

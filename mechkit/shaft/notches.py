@@ -41,8 +41,23 @@ class Notch(Part):
         form = next(name for name in FORMS if getattr(self, name))
         return "shoulder" if form == "radius" else form
 
+    @property
+    def is_hub_seat(self) -> bool:
+        return bool(self.keyway or self.press_fit)
+
+    @property
+    def any_groove(self) -> Groove | None:
+        return self.groove or self.ring_groove
+
+    @property
+    def fillet_radius(self) -> float | None:
+        """Of a round groove, of a shoulder, or of the notch that kt describes."""
+        return self.groove.radius if self.groove else self.radius
+
     def problems(self) -> Iterator[Problem]:
-        given = [name for name in FORMS if getattr(self, name) and not (name == "radius" and self.kt)]
+        given = [name for name in FORMS if getattr(self, name)]
+        if self.kt and self.radius:  # the radius then belongs to kt
+            given.remove("radius")
         if len(given) != 1:
             found = " and ".join(given) or "none of them"
             yield fault(given[-1] if given else "", f"give exactly one of {', '.join(FORMS)}; found {found}")

@@ -1,6 +1,6 @@
 """What a design leaves unsaid must not let it pass: its strength, a belt's direction, and its weight."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,29 +16,39 @@ from mechkit.shaft.verdicts import listed
 
 _SAFE_STRESS = WEAKEST_YIELD / 1.5
 _SAFE_BENDING = 45.0  # MPa; what a keyway in that steel endures, with the same safety
-_WEIGHT_SHARE = 0.2
+_WEIGHT_SHARE = 0.2  # of the loads on the bearings
 
 
 def unrated_warnings(cases: Sequence[LoadCase]) -> list[Check]:
     """Where the loads are made light, or no strength is given and a mild steel would be at risk."""
     design = cases[0].state.design
-    tensile, yielding = design.strengths
+    strengths = design.strengths
     warnings = []
     if design.k_a < 1:
         warnings.append(warning("load_factors", f"A k_a of {design.k_a:g} lowers every load; it is usually 1 or more."))
-    if not yielding:
-        peak = design.k_a * design.peak_factor * max(case.state.peaks.stress.value for case in cases)
-        if peak > _SAFE_STRESS:
-            found = f"Yield is not checked, though the stress reaches {Amount(peak, 'MPa'):.3g}"
-            warnings.append(warning("yield", f"{found}: name the material's steel, or give its yield_strength."))
-    if not tensile:
-        bending = design.k_a * max(greatest_size(case.state.stresses.bending) for case in cases)
-        if design.notches or (design.speed and bending > _SAFE_BENDING):
-            found = f"Fatigue is not checked, though the bending stress reaches {Amount(bending, 'MPa'):.3g}"
-            if design.notches:
-                found = "Fatigue is not checked at the notches"
-            warnings.append(warning("fatigue", f"{found}: name the material's steel, or give its tensile_strength."))
+    if not strengths.yielding:
+        warnings += _unchecked_yield(design, cases)
+    if not strengths.tensile:
+        warnings += _unchecked_fatigue(design, cases)
     return warnings
+
+
+def _unchecked_yield(design: ShaftDesign, cases: Sequence[LoadCase]) -> Iterator[Check]:
+    peak = design.k_a * design.peak_factor * max(case.state.peaks.stress.value for case in cases)
+    if peak > _SAFE_STRESS:
+        omission = f"Yield is not checked, though the stress reaches {Amount(peak, 'MPa'):.3g}"
+        yield warning("yield", f"{omission}: name the material's steel, or give its yield_strength.")
+
+
+def _unchecked_fatigue(design: ShaftDesign, cases: Sequence[LoadCase]) -> Iterator[Check]:
+    remedy = "name the material's steel, or give its tensile_strength"
+    if design.notches:
+        yield warning("fatigue", f"Fatigue is not checked at the notches: {remedy}.")
+    elif design.speed:
+        bending = design.k_a * max(greatest_size(case.state.stresses.bending) for case in cases)
+        if bending > _SAFE_BENDING:
+            omission = f"Fatigue is not checked, though the bending stress reaches {Amount(bending, 'MPa'):.3g}"
+            yield warning("fatigue", f"{omission}: {remedy}.")
 
 
 def pull_warnings(design: ShaftDesign) -> list[Check]:
@@ -47,8 +57,9 @@ def pull_warnings(design: ShaftDesign) -> list[Check]:
     unaimed = [name for name, pulley in pulleys if not pulley.given("pull_angle")]
     if not unaimed or len(design.gears) + len(design.pulleys) + len(design.loads) < 2:
         return []
-    found = f"No pull_angle is given for {listed(unaimed)}, so the pull is taken toward +y"
-    return [warning("pull_angle", f"{found}: give the direction of the other pulley, since the bearings depend on it.")]
+    omission = f"No pull_angle is given for {listed(unaimed)}, so the pull is taken toward +y"
+    remedy = "give the direction of the other pulley, since the bearings depend on it"
+    return [warning("pull_angle", f"{omission}: {remedy}.")]
 
 
 def weight_warnings(state: State) -> list[Check]:
@@ -60,5 +71,5 @@ def weight_warnings(state: State) -> list[Check]:
     weight = GRAVITY * (state.mass + state.masses.sum())
     if weight <= _WEIGHT_SHARE * (np.abs(state.reactions).sum() + abs(state.loads.net_thrust)):
         return []
-    found = f"The weight of {Amount(weight, 'N'):.3g} is left out, and is large beside the other loads"
-    return [warning("weight", f"{found}: set gravity: true, or false for an upright shaft.")]
+    omission = f"The weight of {Amount(weight, 'N'):.3g} is left out, and is large beside the other loads"
+    return [warning("weight", f"{omission}: set gravity: true, or false for an upright shaft.")]

@@ -37,6 +37,11 @@ def _signed(direction: Any) -> Any:
     return "+x" if written == "x" else written
 
 
+def reference_diameter(teeth: int, normal_module: float, helix_angle: float) -> float:
+    """d = z mn / cos β, in mm, with β in degrees."""
+    return teeth * normal_module / math.cos(math.radians(helix_angle))
+
+
 class Section(Model):
     length: Length = key("Length.")
     diameter: Length = key("Outer diameter; at the start, for a cone.")
@@ -154,9 +159,7 @@ class Gear(Coupling):
     @property
     def diameter(self) -> float:
         """At which the tooth force acts."""
-        return self.pitch_diameter or (self.teeth or 0) * (self.module or 0.0) / math.cos(
-            math.radians(self.helix_angle)
-        )
+        return self.pitch_diameter or reference_diameter(self.teeth or 0, self.module or 0.0, self.helix_angle)
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()

@@ -20,8 +20,15 @@ class Approach(NamedTuple):
 
 
 def running_speeds(design: ShaftDesign) -> list[float]:
-    speeds = [design.speed if step.speed is None else step.speed for step in design.duty] or [design.speed]
+    speeds = [design.speed]
+    if design.duty:
+        speeds = [design.speed if step.speed is None else step.speed for step in design.duty]
     return [abs(speed) for speed in speeds if speed]
+
+
+def speed_gap(speed: float, mode: Mode) -> float:
+    """|n − nc|/nc, as a share of the critical speed."""
+    return abs(speed / mode.speed - 1)
 
 
 def highest_of_interest(design: ShaftDesign) -> float:
@@ -35,31 +42,31 @@ def nearest_approach(design: ShaftDesign, modes: Sequence[Mode]) -> Approach | N
     speeds = running_speeds(design)
     if not (speeds and modes):
         return None
-    gap, speed, index = min(
-        (abs(speed / mode.speed - 1), speed, index) for speed in speeds for index, mode in enumerate(modes)
-    )
+    pairs = [(speed, index) for speed in speeds for index in range(len(modes))]
+    gap, speed, index = min((speed_gap(speed, modes[index]), speed, index) for speed, index in pairs)
     if gap <= design.limits.critical_speed_margin / 100:
-        return Approach(speed, index + 1, modes[index], True)
-    return Approach(max(speeds), 1, modes[0], False)
+        return Approach(speed, index + 1, modes[index], is_within_margin=True)
+    return Approach(max(speeds), 1, modes[0], is_within_margin=False)
 
 
 def critical_speed_checks(design: ShaftDesign, modes: Sequence[Mode]) -> list[Check]:
     if not running_speeds(design):
         return []
     approach = nearest_approach(design, modes)
-    check = _judged(approach, design.limits.critical_speed_margin / 100) if approach else None
+    check = _margin_check(approach, design.limits.critical_speed_margin / 100) if approach else None
     doubts = []
     wheels = zip(design.names("gears", "pulleys"), design.drives)
     if massless := [name for name, wheel in wheels if wheel.mass is None and not wheel.width]:
         doubts.append(
             f"No mass is counted for {listed(massless)}, so the critical speed is too high: give mass or width."
         )
-    if len(modes) == MOST_MODES or (modes and highest_of_interest(design) > WIDEST_RANGE * modes[0].speed):
+    is_beyond_range = modes and highest_of_interest(design) > WIDEST_RANGE * modes[0].speed
+    if len(modes) == MOST_MODES or is_beyond_range:
         doubts.append(f"Modes above {Amount(modes[-1].speed, 'rpm'):.4g} are not checked.")
     return doubted("critical_speed", check, doubts)
 
 
-def _judged(approach: Approach, margin: float) -> Check:
+def _margin_check(approach: Approach, margin: float) -> Check:
     critical = approach.mode.speed
     which = "the first critical speed" if approach.number == 1 else f"critical speed {approach.number}"
     subject = f"The speed, at {100 * approach.speed / critical:.3g} % of {which},"

@@ -16,7 +16,9 @@ from mechkit.shaft.state import State
 
 MOST_DRAWN = 40
 """Of each sort of part. The rest are dots on the axis."""
-_ADDENDUM, _DEDENDUM = 1.0, 1.25  # in modules; a shaft's gear has no rack of its own
+# In modules; a shaft's gear has no rack of its own.
+_ADDENDUM = 1.0
+_DEDENDUM = 1.25
 
 
 class Sketch:
@@ -34,8 +36,10 @@ class Sketch:
         """A shaft is not cut in a section. Its shoulders are lines right across, and its bore is hidden."""
         x, radius, bore = profile(self.design)
         yield Shape(np.concatenate([xy(x, radius), xy(x, -radius)[::-1]]))
-        edges = np.minimum(radius[1:-1:2], radius[2::2])
-        across = np.column_stack([xy(x[2::2], edges), xy(x[2::2], -edges), np.full(len(edges), np.nan)])
+        steps = x[2::2]
+        smaller_radii = np.minimum(radius[1:-1:2], radius[2::2])
+        pen_up = np.full(len(steps), np.nan)
+        across = np.column_stack([xy(steps, smaller_radii), xy(steps, -smaller_radii), pen_up])
         yield Line(across.ravel(), "thin")
         if bore.any():
             yield from symbols.both_sides([Line(xy(x, np.where(bore > 0, bore, np.nan)), "ghost")])
@@ -57,8 +61,12 @@ class Sketch:
             bearing = self.state.bearings[index]
             holds_thrust = bearing.locating or bearing.clamped or index in sides
             yield from symbols.bearing(ring, bearing.type or "", holds_thrust, sides.get(index, 0))
-            text = " ".join(filter(None, (name, bearing.designation, "clamped" if bearing.clamped else "")))
-            yield Label(complex(ring.at, ring.outer + 0.2 * (ring.outer - ring.inner)), text)
+            words = [name]
+            if bearing.designation:
+                words.append(bearing.designation)
+            if bearing.clamped:
+                words.append("clamped")
+            yield Label(complex(ring.at, ring.outer + 0.2 * (ring.outer - ring.inner)), " ".join(words))
 
     def _body(self, drive: Coupling, outer: float, usual_width: float) -> Annulus:
         key = next((key for key in self.keys if key.at == drive.at), None)
@@ -79,11 +87,11 @@ class Sketch:
             return
         if gear.internal:
             body = body._replace(inner=teeth.root, outer=teeth.root + max(-3 * module, self.size / 2))
-            yield from symbols.both_sides(
-                [Line([complex(body.left, self.radius_at(gear.at)), body.corners[0]], "mate")]
-            )
+            web = Line([complex(body.left, self.radius_at(gear.at)), body.corners[0]], "mate")
+            yield from symbols.both_sides([web])
         if gear.cone_angle:
-            yield from symbols.bevel_gear(body._replace(outer=pitch), gear.cone_angle, -1 if gear.apex == "-x" else 1)
+            apex_side = -1 if gear.apex == "-x" else 1
+            yield from symbols.bevel_gear(body._replace(outer=pitch), gear.cone_angle, apex_side)
         else:
             yield from symbols.gear(body, teeth, is_cut=not gear.integral)
         yield Label(complex(gear.at, max(teeth.tip, body.outer)), f"{name} ⌀{mm(gear.diameter):.4g}", "mate")
@@ -109,7 +117,8 @@ class Sketch:
                 seat = self.radius_at(coupling.at)
                 depth = min(max(seat, self.size), 3 * self.size)
                 body = self._body(coupling, seat + depth, 1.2 * depth)
-                yield from symbols.coupling(body, -1 if coupling.at < (mesh.start + mesh.end) / 2 else 1)
+                flange_side = -1 if coupling.at < (mesh.start + mesh.end) / 2 else 1
+                yield from symbols.coupling(body, flange_side)
                 yield Label(complex(body.at, body.outer), name)
 
     def notches_and_masses(self) -> Iterator[Mark]:
@@ -160,4 +169,5 @@ def profile(design: ShaftKeys) -> tuple[Array, Array, Array]:
     """x, the outer radius and the bore's radius, at both ends of each section."""
     ends = design.start + np.cumsum([0.0, *(section.length for section in design.sections)])
     outer = [diameter for section in design.sections for diameter in (section.diameter, section.last_diameter)]
-    return ends.repeat(2)[1:-1], np.array(outer) / 2, np.repeat([section.bore for section in design.sections], 2) / 2
+    bores = np.repeat([section.bore for section in design.sections], 2)
+    return ends.repeat(2)[1:-1], np.array(outer) / 2, bores / 2

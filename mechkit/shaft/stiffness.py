@@ -27,7 +27,8 @@ _USUAL_SLOPES = {
 }
 _MOST_RIGID_SLOPE = 3.0  # mrad; only a self-aligning bearing takes more
 _SHEAR_SHARE = 5.0  # %
-_BUCKLING_SHARE = 0.1
+_BUCKLING_SHARE = 0.1  # of the buckling load
+_STIFFNESS_POWER = 4  # of the diameter
 
 
 class Slope(NamedTuple):
@@ -70,12 +71,12 @@ def slopes(cases: Sequence[LoadCase]) -> Iterator[Slope]:
                 yield Slope(place, slope, _MOST_RIGID_SLOPE, math.inf, is_typed=False)
 
 
-def worst_slope(found: Sequence[Slope]) -> Slope | None:
-    return max(found, key=lambda slope: (slope.fails, slope.value / slope.limit), default=None)
+def worst_slope(candidates: Sequence[Slope]) -> Slope | None:
+    return max(candidates, key=lambda slope: (slope.fails, slope.value / slope.limit), default=None)
 
 
 def slope_check(slope: Slope) -> Check:
-    remedy = f"make the shaft {thicker(slope.value / slope.limit, 4)}, or bring the bearings nearer the loads"
+    remedy = _stiffen(slope.value / slope.limit)
     if not slope.is_typed:
         remedy = f"give the bearing's type or slope_limit, {remedy}"
     status: Status = "fail" if slope.fails else "warn"
@@ -89,8 +90,11 @@ def most_deflected(cases: Sequence[LoadCase]) -> LoadCase:
 def deflection_check(case: LoadCase, limit: float) -> Check:
     peak = case.state.peaks.deflection
     subject = f"The greatest deflection, at x = {mm(peak.at):.4g}{case.when},"
-    remedy = f"make the shaft {thicker(peak.value / limit, 4)}, or bring the bearings nearer the loads"
-    return at_most("deflection", peak.value, limit, "mm", subject, remedy)
+    return at_most("deflection", peak.value, limit, "mm", subject, _stiffen(peak.value / limit))
+
+
+def _stiffen(excess: float) -> str:
+    return f"make the shaft {thicker(excess, _STIFFNESS_POWER)}, or bring the bearings nearer the loads"
 
 
 class ShearEffect(NamedTuple):

@@ -13,6 +13,7 @@ class Stresses(NamedTuple):
 
     @property
     def von_mises(self) -> Any:
+        """σv = sqrt((σb + σz)² + 3τ²)."""
         return ((self.bending + self.axial) ** 2 + 3 * self.torsion**2) ** 0.5
 
 

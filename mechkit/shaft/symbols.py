@@ -25,7 +25,7 @@ class Teeth(NamedTuple):
 
 def both_sides(marks: Iterable[Line | Shape]) -> list[Mark]:
     """The marks above the axis, and their mirror image below it."""
-    return [one for mark in marks for one in (mark, mark._replace(points=np.conj(mark.points)))]
+    return [image for mark in marks for image in (mark, mark._replace(points=np.conj(mark.points)))]
 
 
 def raised(marks: Iterable[Mark], height: float) -> list[Mark]:

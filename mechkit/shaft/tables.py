@@ -14,14 +14,15 @@ from mechkit.shaft.findings import Rows
 from mechkit.shaft.mesh import NODES_PER_PIECE
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.parts import Coupling
-from mechkit.shaft.resonance import running_speeds
+from mechkit.shaft.resonance import running_speeds, speed_gap
 from mechkit.shaft.state import State
 from mechkit.shaft.vibration import Mode
 
 
 def bearing_rows(state: State) -> Rows:
     """The columns of a rating stay empty here."""
-    bending, thrust = state.bending, state.loads.net_thrust
+    bending = state.bending
+    thrust = state.loads.net_thrust
     reactions = state.reactions.tolist()
     axial = axial_loads(state.bearings, [abs(force) for force in reactions], state.thrust_bearing, abs(thrust))
     couples = state.in_file_order(bending.clamp_couples).tolist()
@@ -59,7 +60,9 @@ def gear_rows(state: State) -> Rows:
             "at_mm": gear.at,
             "pitch_diameter_mm": load.diameter,
             **_torque_columns(state, load.torque),
-            **{f"{direction}_n": size for direction, size in load.sizes._asdict().items()},
+            "tangential_n": load.sizes.tangential,
+            "radial_n": load.sizes.radial,
+            "axial_n": load.sizes.axial,
             "fx_n": load.thrust,
             **_hub_columns(state, gear, load.side),
         }
@@ -83,7 +86,8 @@ def pulley_rows(state: State) -> Rows:
 
 
 def _torque_columns(state: State, torque: float) -> dict[str, Any]:
-    return {"power_kw": torque / torque_of(1.0, state.speed) if state.speed else None, "torque_nm": abs(torque)}
+    power = torque / torque_of(1.0, state.speed) if state.speed else None
+    return {"power_kw": power, "torque_nm": abs(torque)}
 
 
 def _hub_columns(state: State, drive: Coupling, side: complex) -> dict[str, Any]:
@@ -102,14 +106,11 @@ def _hub_columns(state: State, drive: Coupling, side: complex) -> dict[str, Any]
 def mode_rows(design: ShaftDesign, modes: Sequence[Mode]) -> Rows:
     """The margin is the gap to the nearest running speed, as a share of the critical speed."""
     speeds = running_speeds(design)
-    return [
-        {
-            "mode": number,
-            "critical_speed_rpm": mode.speed,
-            "margin_percent": min((100 * abs(speed / mode.speed - 1) for speed in speeds), default=None),
-        }
-        for number, mode in enumerate(modes, 1)
-    ]
+    rows: Rows = []
+    for number, mode in enumerate(modes, 1):
+        margin = min((100 * speed_gap(speed, mode) for speed in speeds), default=None)
+        rows.append({"mode": number, "critical_speed_rpm": mode.speed, "margin_percent": margin})
+    return rows
 
 
 def diagram_table(state: State) -> Table:

@@ -118,7 +118,7 @@ def test_a_scaled_analysis_is_that_of_the_scaled_design():
     scaled, direct = analyse(mechkit.load(geared(**keys))).scaled(2), analyse(mechkit.load(geared(600, **keys)))
     assert scaled.usage == pytest.approx(direct.usage)
     assert {name for name, share in direct.usage.items() if share > 1} == {
-        one.name for one in direct.checks if one.status == "fail"
+        verdict.name for verdict in direct.checks if verdict.status == "fail"
     }
 
 
@@ -196,7 +196,7 @@ def test_a_catalogue_in_kilonewtons_that_does_not_say_so_warns(tmp_path):
         ("6208,ball,40,32500", "62202-RS", "unknown bearing"),
     ],
 )
-def test_refusals(rows, designation, words, tmp_path):
+def test_faulty_catalogue_rows_and_unknown_designations_are_refused(rows, designation, words, tmp_path):
     with pytest.raises(mechkit.InputError, match=words):
         mechkit.solve(with_catalogue(tmp_path, f"designation,type,bore,dynamic_rating\n{rows}\n", designation))
 

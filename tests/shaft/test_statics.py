@@ -42,8 +42,8 @@ def random_shaft(seed):
         {"power": "auto", "cone_angle": rng.uniform(10, 80), "apex": "-x"},
     ]
     gears = [
-        {"at": rng.uniform(0, length), "pitch_diameter": rng.uniform(80, 300), "mesh_angle": rng.uniform(0, 360)} | one
-        for one in teeth
+        {"at": rng.uniform(0, length), "pitch_diameter": rng.uniform(80, 300), "mesh_angle": rng.uniform(0, 360)} | gear
+        for gear in teeth
     ]
     pulley = {"at": rng.uniform(0, length), "type": "v_belt", "diameter": 200, "power": -2, "pull_angle": 25.0 * seed}
     loads = [dict(zip(("fx", "fy", "fz", "my", "mz"), rng.normal(0, 300, 5)), at=rng.uniform(0, length)) for _ in "ab"]
@@ -163,7 +163,13 @@ def test_critical_speed_of_one_disc_and_its_check():
 
 def test_the_countershaft_passes_every_check():
     result = mechkit.solve(example("shaft-countershaft"))
-    assert {one.name for one in result.checks} >= {"slope", "yield", "fatigue", "bearing_life", "critical_speed"}
+    assert {verdict.name for verdict in result.checks} >= {
+        "slope",
+        "yield",
+        "fatigue",
+        "bearing_life",
+        "critical_speed",
+    }
     assert result.status == "pass"
 
 
@@ -176,7 +182,7 @@ def test_the_countershaft_passes_every_check():
         ({"loads": [{"at": 2200, "fy": 1}]}, "beyond the shaft's end"),
     ],
 )
-def test_refusals(changes, words):
+def test_impossible_supports_and_loads_are_refused(changes, words):
     with pytest.raises(mechkit.InputError, match=words):
         mechkit.solve(example("shaft", **changes))
 
@@ -251,7 +257,7 @@ def test_the_start_moves_places_and_nothing_else(seed):
     moved = changed(design, start=-250)
     for part in (*moved["bearings"], *moved["gears"], *moved["pulleys"], *moved["loads"]):
         part |= {name: part[name] - 250 for name in ("at", "to") if name in part}
-    before, after = (numbers(mechkit.solve(one).summary) for one in (design, moved))
+    before, after = (numbers(mechkit.solve(shaft).summary) for shaft in (design, moved))
     assert after == pytest.approx({name: value - 250 * name.endswith("_at_mm") for name, value in before.items()})
 
 

@@ -199,7 +199,7 @@ def test_the_checks_take_the_worst_step_of_a_duty():
         (shaft(duty=[{"share": 0.6}, {"share": 0.4}]), "add up to 1 %"),
     ],
 )
-def test_refusals(design, words):
+def test_impossible_steels_notches_keys_and_duties_are_refused(design, words):
     with pytest.raises(mechkit.InputError, match=words):
         mechkit.solve(design)
 
@@ -256,4 +256,4 @@ def test_a_pulley_beside_a_gear_must_say_where_it_pulls():
     design = geared({"key": {}}, couplings=[], pulleys=[pulley])
     assert check(mechkit.solve(design), "pull_angle").status == "warn"
     aimed = mechkit.solve(design | {"pulleys": [pulley | {"pull_angle": 0}]})
-    assert "pull_angle" not in [one.name for one in aimed.checks]
+    assert "pull_angle" not in [verdict.name for verdict in aimed.checks]

@@ -10,7 +10,7 @@ from mechkit.shaft.bearing_rating.rating import RatedBearing
 from mechkit.shaft.bearings.catalogue import look_up
 from mechkit.shaft.bearings.factors import greatest_relative_thrust, relative_thrust
 from mechkit.shaft.bearings.life import LEAST_VISCOSITY_RATIO, running_viscosity
-from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
+from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing, Lubrication
 from mechkit.shaft.bearings.slips import is_overrated, unusual_rating
 from mechkit.shaft.bearings.thrust import opposed_pair
 from mechkit.shaft.designations import own_catalogue, row_passed_over
@@ -19,7 +19,7 @@ from mechkit.shaft.state import State
 from mechkit.shaft.verdicts import doubted, listed
 
 _RIBBED_THRUST = 0.4  # of the radial load, at most, on the ribs of a cylindrical roller bearing
-_THIN_FILM = 0.4
+_THIN_FILM = 0.4  # the viscosity ratio below which the surfaces touch
 _FASTEST = 500_000.0  # rpm times mean diameter in mm; about the limit of an ordinary bearing
 
 
@@ -42,7 +42,7 @@ def seat_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
             )
         elif bearing.outer_diameter and not bearing.bore and bearing.outer_diameter <= seat:
             failures.append(f"The outer diameter of bearing {rated.name} is no more than its seat of {mm(seat)}.")
-        if bearing.clamped and (bearing.dynamic_rating or bearing.static_rating):
+        if bearing.clamped and bearing.is_rated:
             doubts.append(f"The rating of bearing {rated.name} leaves out the moment that clamps the shaft there.")
     return _unless_sound("bearing_bore", failures) + _unless_sound("bearing_moment", (), doubts)
 
@@ -75,7 +75,7 @@ def thrust_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]
     doubts: list[str] = []
     for rated in bearings:
         bearing = rated.bearing
-        running = max(rated.every_case, key=lambda one: one.axial)
+        running = max(rated.every_case, key=lambda running: running.axial)
         if not running.axial:
             continue
         takes = f"Bearing {rated.name} takes a thrust of {Amount(running.axial, 'N'):.4g}"
@@ -88,21 +88,24 @@ def thrust_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]
             doubts.append(f"{takes}, past the C0/2 that a deep groove bears and at which its table of Y ends.")
         elif _rests_on_typical_factors(rated, bearings):
             doubts.append(f"{takes}, found and rated with typical factors: give e, x and y from its catalogue.")
+    return _unless_sound("thrust", failures, [*doubts, *_uncounted_induced_thrusts(state, bearings)])
+
+
+def _uncounted_induced_thrusts(state: State, bearings: Sequence[RatedBearing]) -> Iterator[str]:
     for rated in bearings:
         bearing = rated.bearing
         if _has_a_single_rows_factors(bearing):
             angular = "angular_contact_ball" if bearing.has_balls else "tapered_roller"
-            doubts.append(
+            yield (
                 f"The X of bearing {rated.name} is that of a single row with a contact angle, whose induced thrust is "
                 f"not counted as a {bearing.type}: give type: {angular} if it is one."
             )
     single_rows = [rated.name for rated in bearings if rated.bearing.induces_thrust]
     if single_rows and not opposed_pair(state.bearings):
-        doubts.append(
+        yield (
             f"The thrust induced by {listed(single_rows)} is not counted on the other bearings, since only a pair of "
             "single rows can be worked out: set two against each other, or give rows: 2."
         )
-    return _unless_sound("thrust", failures, doubts)
 
 
 def _has_a_single_rows_factors(bearing: Bearing) -> bool:
@@ -127,8 +130,9 @@ def _rests_on_typical_factors(rated: RatedBearing, bearings: Sequence[RatedBeari
     bearing = rated.bearing
     if rated.cycle[0].factors.source not in ("typical", "none") or bearing.type in ("ball", None):
         return False
-    affected = [one.bearing for one in bearings if one.bearing.induces_thrust] if bearing.induces_thrust else [bearing]
-    return any(one.dynamic_rating or one.static_rating for one in affected)
+    if bearing.induces_thrust:
+        return any(other.bearing.induces_thrust and other.bearing.is_rated for other in bearings)
+    return bearing.is_rated
 
 
 def lubrication_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
@@ -143,7 +147,10 @@ def lubrication_checks(state: State, bearings: Sequence[RatedBearing]) -> list[C
         thin = f"The viscosity ratio of bearing {rated.name} is {ratio:.2g}"
         if ratio < LEAST_VISCOSITY_RATIO:
             message = f"{thin}, below the {LEAST_VISCOSITY_RATIO:g} at which ISO 281 ends: use a thicker oil."
-            (failures if limits.modified_life else doubts).append(message)
+            if limits.modified_life:
+                failures.append(message)
+            else:
+                doubts.append(message)
         elif limits.modified_life:
             continue
         elif rated.life and rated.modified_life and rated.modified_life < (limits.bearing_life or 0.0) <= rated.life:
@@ -158,10 +165,11 @@ def lubrication_checks(state: State, bearings: Sequence[RatedBearing]) -> list[C
 
 def figure_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]:
     """The catalogue's own warnings, a row of it that was probably meant, and a rating that is far too high."""
-    own = own_catalogue(state.design)
-    missed, slips = [], []
+    catalogue = own_catalogue(state.design)
+    missed = []
+    slips = []
     for rated, written in zip(bearings, state.design.bearings):
-        if written.designation and (row := row_passed_over(written.designation, own)):
+        if written.designation and (row := row_passed_over(written.designation, catalogue)):
             missed.append(
                 f"Bearing {rated.name} has the standard figures of {written.designation}, though the catalogue lists "
                 f"{row}: write that designation to use it."
@@ -169,17 +177,18 @@ def figure_checks(state: State, bearings: Sequence[RatedBearing]) -> list[Check]
         seat = state.mesh.seat_diameter(written.at)
         if is_overrated(dict(written), seat):
             slips.append(f"Bearing {rated.name} is {unusual_rating(dict(written), seat)}: check the unit.")
-    return [*own.checks, *_unless_sound("catalogue", (), missed), *_unless_sound("bearing_rating", (), slips)]
+    return [*catalogue.checks, *_unless_sound("catalogue", (), missed), *_unless_sound("bearing_rating", (), slips)]
 
 
 def bearing_notes(state: State, bearings: Sequence[RatedBearing]) -> Iterator[str]:
     design = state.design
-    own = own_catalogue(design)
-    if own.note:
-        yield own.note
+    catalogue = own_catalogue(design)
+    if catalogue.note:
+        yield catalogue.note
     named = [(rated.name, rated.bearing.designation) for rated in bearings]
-    if standard := [name for name, designation in named if designation and not look_up(designation, own.bearings)]:
-        remark = "your catalogue does not list them" if own.note else "the chosen maker's catalogue decides"
+    standard = [name for name, designation in named if designation and not look_up(designation, catalogue.bearings)]
+    if standard:
+        remark = "your catalogue does not list them" if catalogue.note else "the chosen maker's catalogue decides"
         yield f"The figures for {listed(standard)} are typical of the size; {remark}."
     unrated = [rated.name for rated in bearings if not rated.bearing.dynamic_rating]
     if 0 < len(unrated) < len(bearings) and not (design.limits.bearing_life or design.limits.modified_life):
@@ -189,10 +198,14 @@ def bearing_notes(state: State, bearings: Sequence[RatedBearing]) -> Iterator[st
         if state.thrust_bearing is not None:
             resists = f", and {bearings[state.thrust_bearing].name} resists the outside thrust"
         yield f"Bearings {listed([bearings[index].name for index in pair])} are an opposed pair{resists}."
-    if oil := design.lubrication:
-        if oil.temperature is not None:
-            kind = "The oil" if oil.viscosity_100 else "A mineral oil of this grade"
-            yield f"{kind} has {Amount(running_viscosity(oil), 'mm²/s'):.3g} at {oil.temperature:.4g} °C."
-        lacking = [one.name for one in bearings if not (one.bearing.fatigue_limit and one.bearing.outer_diameter)]
-        if lacking:
-            yield f"There is no modified life for {listed(lacking)}, for want of a fatigue_limit and an outer_diameter."
+    if design.lubrication:
+        yield from _oil_notes(design.lubrication, bearings)
+
+
+def _oil_notes(oil: Lubrication, bearings: Sequence[RatedBearing]) -> Iterator[str]:
+    if oil.temperature is not None:
+        subject = "The oil" if oil.viscosity_100 else "A mineral oil of this grade"
+        yield f"{subject} has {Amount(running_viscosity(oil), 'mm²/s'):.3g} at {oil.temperature:.4g} °C."
+    lacking = [rated.name for rated in bearings if not (rated.bearing.fatigue_limit and rated.bearing.outer_diameter)]
+    if lacking:
+        yield f"There is no modified life for {listed(lacking)}, for want of a fatigue_limit and an outer_diameter."

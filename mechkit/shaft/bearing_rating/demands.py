@@ -31,9 +31,10 @@ class LifeDemand(NamedTuple):
 def life_demands(rated: RatedBearing, limits: Limits) -> Iterator[LifeDemand]:
     """Where the modified life is asked for but has no result, the basic life stands in."""
     if rated.life and limits.bearing_life:
-        yield LifeDemand(rated, rated.life, limits.bearing_life, False)
+        yield LifeDemand(rated, rated.life, limits.bearing_life, is_modified=False)
     if rated.life and limits.modified_life:
-        yield LifeDemand(rated, rated.modified_life or rated.life, limits.modified_life, bool(rated.modified_life))
+        hours = rated.modified_life or rated.life
+        yield LifeDemand(rated, hours, limits.modified_life, is_modified=bool(rated.modified_life))
 
 
 def shortest_life(bearings: Sequence[RatedBearing], limits: Limits) -> LifeDemand | None:
@@ -44,8 +45,10 @@ def shortest_life(bearings: Sequence[RatedBearing], limits: Limits) -> LifeDeman
 def required_dynamic_rating(rated: RatedBearing, limits: Limits) -> float | None:
     """With the equivalent load and the life factors as they are."""
     ratings = [(rated.bearing.dynamic_rating or 0.0) * demand.usage for demand in life_demands(rated, limits)]
+    if ratings:
+        return max(ratings)
     hours = max(limits.bearing_life or 0.0, limits.modified_life or 0.0)
-    return max(ratings, default=rated.required_rating(hours) if hours else None)
+    return rated.required_rating(hours) if hours else None
 
 
 def smallest_that_would_do(rated: RatedBearing, cycles: Sequence[Cycle]) -> str | None:
@@ -57,8 +60,8 @@ def smallest_that_would_do(rated: RatedBearing, cycles: Sequence[Cycle]) -> str 
 
     def rank(figures: Figures) -> tuple[bool, float, float, float]:
         is_other_type = figures["type"] != (rated.bearing.type or "ball")
-        size = figures.get("outer_diameter", math.inf), figures.get("width", math.inf)
-        return is_other_type, *size, figures["dynamic_rating"]
+        outer_diameter = figures.get("outer_diameter", math.inf)
+        return is_other_type, outer_diameter, figures.get("width", math.inf), figures["dynamic_rating"]
 
     for figures in sorted(fitting, key=rank):
         candidate = Bearing.model_construct(at=rated.bearing.at, locating=rated.bearing.locating, **figures)
@@ -90,14 +93,19 @@ def usual_static_safety(bearing: Bearing, limits: Limits) -> float:
     return limits.static_safety or (1.0 if bearing.has_balls else 1.5)
 
 
+def failing_static_safety(limits: Limits) -> float:
+    """Below it the check fails; between it and the usual one, it warns."""
+    return limits.static_safety or 1.0
+
+
 def least_static_safety(bearings: Sequence[RatedBearing], limits: Limits) -> RatedBearing | None:
     """One that fails comes before one that is further from its usual safety but only warns."""
 
     def severity(rated: RatedBearing) -> tuple[bool, float]:
         safety = rated.static_safety or math.inf
-        least = limits.static_safety or 1.0
-        return (
-            (True, least / safety) if safety < least else (False, usual_static_safety(rated.bearing, limits) / safety)
-        )
+        least = failing_static_safety(limits)
+        if safety < least:
+            return True, least / safety
+        return False, usual_static_safety(rated.bearing, limits) / safety
 
     return max((rated for rated in bearings if rated.static_safety), key=severity, default=None)

@@ -32,10 +32,11 @@ class BearingFindings:
 
     def usage(self) -> dict[str, float]:
         shares = {}
-        if lives := [demand for rated in self.rated for demand in demands.life_demands(rated, self.limits)]:
+        lives = [demand for rated in self.rated for demand in demands.life_demands(rated, self.limits)]
+        if lives:
             shares["bearing_life"] = max(demand.usage for demand in lives)
         if safety := _least([rated.static_safety for rated in self.rated]):
-            shares["static_safety"] = (self.limits.static_safety or 1.0) / safety
+            shares["static_safety"] = demands.failing_static_safety(self.limits) / safety
         return shares
 
     def notes(self) -> Iterator[str]:

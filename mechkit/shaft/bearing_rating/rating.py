@@ -12,6 +12,8 @@ from mechkit.shaft.bearings.model import RADIAL_ONLY_TYPES, Bearing
 from mechkit.shaft.bearings.thrust import axial_loads
 from mechkit.shaft.duty import Cycle, LoadCase
 
+_NO_LOAD = 1e-9  # of a rating
+
 
 class Film(NamedTuple):
     """The lubrication in one load case. Without a fatigue limit, or with too thin a film, there is no life factor."""
@@ -46,7 +48,7 @@ class Running(NamedTuple):
             return math.inf
         if not (oil and self.film and self.film.life_factor):
             return None
-        return life.reliability_factor(oil.reliability) * self.film.life_factor * self.life
+        return life.modified_life(self.life, oil.reliability, self.film.life_factor)
 
 
 class RatedBearing(NamedTuple):
@@ -69,8 +71,10 @@ class RatedBearing(NamedTuple):
 
     @property
     def static_safety(self) -> float | None:
-        rating, load = self.bearing.static_rating, self.heaviest.static_load
-        return rating / load if rating and load > 1e-9 * rating else None
+        """S0 = C0/P0, ISO 76. None where it is not rated or not loaded."""
+        rating = self.bearing.static_rating
+        load = self.heaviest.static_load
+        return rating / load if rating and load > _NO_LOAD * rating else None
 
     def required_rating(self, hours: float) -> float:
         return life.required_rating(self.mean_load, life.life_exponent(self.bearing), self.mean_speed, hours)
@@ -79,16 +83,18 @@ class RatedBearing(NamedTuple):
 def rate_bearings(bearings: Sequence[Bearing], cycles: Sequence[Cycle]) -> list[RatedBearing]:
     """`bearings` need not be the design's own, so that another can be tried in a bearing's place."""
     names = cycles[0][0].state.design.names("bearings")
-    by_cycle = [list(zip(*(_in_case(bearings, case) for case in cycle))) for cycle in cycles]
-    return [
-        _over_duty(index, name, bearing, [list(cycle[index]) for cycle in by_cycle])
-        for index, (name, bearing) in enumerate(zip(names, bearings))
-    ]
+    runnings = [[_in_case(bearings, case) for case in cycle] for cycle in cycles]
+    rated = []
+    for index, (name, bearing) in enumerate(zip(names, bearings)):
+        bearing_cycles = [[in_case[index] for in_case in cycle] for cycle in runnings]
+        rated.append(_over_duty(index, name, bearing, bearing_cycles))
+    return rated
 
 
 def _in_case(bearings: Sequence[Bearing], case: LoadCase) -> list[Running]:
     state = case.state
-    k_a, resisting = state.design.k_a, state.thrust_bearing
+    k_a = state.design.k_a
+    resisting = state.thrust_bearing
     radial_loads = [k_a * abs(reaction) for reaction in state.reactions.tolist()]
     thrust = k_a * abs(state.loads.net_thrust)
     if resisting is not None:
@@ -110,8 +116,9 @@ def _running(bearing: Bearing, case: LoadCase, radial: float, axial: float) -> R
     factors = load_factors(bearing, axial)
     load = equivalent_load(radial, axial, factors) if axial else radial
     peak = case.state.design.peak_factor * static_load(radial, axial, *static_factors(bearing, factors))
-    rating, speed = bearing.dynamic_rating, abs(case.state.speed)
-    if not (rating and speed and load > 1e-9 * rating):
+    rating = bearing.dynamic_rating
+    speed = abs(case.state.speed)
+    if not (rating and speed and load > _NO_LOAD * rating):
         return Running(case, radial, axial, factors, load, peak, math.inf, None)
     hours = life.basic_life(rating, load, life.life_exponent(bearing), speed)
     return Running(case, radial, axial, factors, load, peak, hours, _film(bearing, case, load))
@@ -133,15 +140,30 @@ def _film(bearing: Bearing, case: LoadCase, load: float) -> Film | None:
 
 def _over_duty(index: int, name: str, bearing: Bearing, cycles: list[list[Running]]) -> RatedBearing:
     exponent = life.life_exponent(bearing)
-    load, cycle = max(((mean_load(cycle, exponent), cycle) for cycle in cycles), key=lambda pair: pair[0])
-    speed = sum(running.case.share * running.speed for running in cycle)
-    hours = life_over_duty(cycle, [running.life for running in cycle])
-    modified, modified_cycle = None, cycle
-    if cycle[0].case.state.design.lubrication:
-        lives = [(life_over_duty(one, [running.modified_life for running in one]), one) for one in cycles]
-        modified, modified_cycle = min(lives, key=lambda pair: pair[0] or math.inf)
-    every_case = [running for one in cycles for running in one]
-    return RatedBearing(index, name, bearing, cycle, every_case, speed, load, hours, modified, modified_cycle)
+    mean_loads = [mean_load(cycle, exponent) for cycle in cycles]
+    greatest_load = max(mean_loads)
+    heavier = cycles[mean_loads.index(greatest_load)]
+    modified_life = None
+    modified_cycle = heavier
+    if heavier[0].case.state.design.lubrication:
+        modified_life, modified_cycle = _shortest_modified_life(cycles)
+    return RatedBearing(
+        index,
+        name,
+        bearing,
+        cycle=heavier,
+        every_case=[running for cycle in cycles for running in cycle],
+        mean_speed=sum(running.case.share * running.speed for running in heavier),
+        mean_load=greatest_load,
+        life=life_over_duty(heavier, [running.life for running in heavier]),
+        modified_life=modified_life,
+        modified_cycle=modified_cycle,
+    )
+
+
+def _shortest_modified_life(cycles: list[list[Running]]) -> tuple[float | None, list[Running]]:
+    lives = [life_over_duty(cycle, [running.modified_life for running in cycle]) for cycle in cycles]
+    return min(zip(lives, cycles), key=lambda pair: pair[0] or math.inf)
 
 
 def mean_load(cycle: Sequence[Running], exponent: float) -> float:

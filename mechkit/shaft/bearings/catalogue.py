@@ -19,6 +19,7 @@ _SUFFIXES = (
     *("2HRS", "HRS", "DU", "LU", "LB", "2RU", "RU", "2NSE", "NSE", "UU", "C3GJN", "M", "ET", "EW", "EM"),
 )
 _MARKS = re.compile(r"(?<=\w)(\s*\*|\.0)$")  # a maker's footnote, or a spreadsheet's number
+_SEPARATORS = re.compile(r"[\s.,'/_–-]+")
 
 
 class Catalogue(NamedTuple):
@@ -30,16 +31,22 @@ class Catalogue(NamedTuple):
 
 @cache
 def standard_bearings() -> dict[str, Figures]:
-    texts = ("designation", "type")
-    return {
-        row["designation"]: {name: cell if name in texts else float(cell) for name, cell in row.items() if cell}
-        for row in read_table(Path(__file__).with_name("standard.csv"))
-    }
+    rows = read_table(Path(__file__).with_name("standard.csv"))
+    return {row["designation"]: _figures(row) for row in rows}
+
+
+def _figures(row: dict[str, str]) -> Figures:
+    figures: dict[str, Any] = {}
+    for name, cell in row.items():
+        if cell:
+            figures[name] = cell if name in ("designation", "type") else float(cell)
+    return figures
 
 
 def readings_of(designation: str) -> Iterator[str]:
     """The designation as a catalogue's key, and then with ever more of its suffixes passed over."""
-    forms = {re.sub(r"[\s.,'/_–-]+", "-", _MARKS.sub("", designation.strip().upper()))}
+    unmarked = _MARKS.sub("", designation.strip().upper())
+    forms = {_SEPARATORS.sub("-", unmarked)}
     while forms:
         longest = max(forms, key=lambda form: (len(form), form))
         forms.remove(longest)

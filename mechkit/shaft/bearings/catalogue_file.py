@@ -16,6 +16,7 @@ from mechkit.shaft.bearings.model import Bearing, BearingType
 from mechkit.shaft.bearings.slips import unusual_rating
 
 MOST_ROWS = 50_000
+_LONGEST_DESIGNATION = 200
 _COLUMNS = (
     *("designation", "type", "rows", "bore", "outer_diameter", "width", "load_center"),
     *("dynamic_rating", "static_rating", "fatigue_limit", "f0", "e", "x", "y", "y1", "y0"),
@@ -49,7 +50,8 @@ def _read(path: Path, system: System, _version: tuple[int, int]) -> Catalogue:
             continue
         try:
             figures = _figures(record)
-            if bearings.setdefault(next(readings_of(figures["designation"])), figures) != figures:
+            full_reading = next(readings_of(figures["designation"]))
+            if bearings.setdefault(full_reading, figures) != figures:
                 raise ValueError(f"{quoted(figures['designation'])} is listed twice, with other figures; keep one")
         except ValueError as error:
             problems.append(Problem(str(error), file=str(path), line=record.line))
@@ -68,8 +70,8 @@ def _figures(record: Record) -> Figures:
     name = _OTHER_NAMES.get(name, name)
     if name not in get_args(BearingType):
         raise ValueError(f"type: unknown type {quoted(written)}; {offer(written, get_args(BearingType))}")
-    if len(record.values["designation"]) > 200:
-        raise ValueError("designation: is longer than 200 characters")
+    if len(record.values["designation"]) > _LONGEST_DESIGNATION:
+        raise ValueError(f"designation: is longer than {_LONGEST_DESIGNATION} characters")
     return record.values | {"type": name}
 
 

@@ -10,6 +10,8 @@ from mechkit.arrays import Array
 from mechkit.data_tables import read_table
 from mechkit.shaft.bearings.model import Bearing
 
+Source = Literal["given", "table", "typical", "none"]
+
 _BALL_X = 0.56
 _TAPERED_X = 0.4
 # e, X and Y of a middling bearing of each type. A result that rests on them says so.
@@ -26,28 +28,37 @@ class LoadFactors(NamedTuple):
     x: float
     y: float
     y1: float
-    source: Literal["given", "table", "typical", "none"]
+    source: Source
 
 
 def load_factors(bearing: Bearing, axial: float) -> LoadFactors:
     """The source is `none` for a roller bearing that is not known to take thrust."""
-    source: Literal["given", "table", "typical"]
+    type_name = bearing.type or "ball"
+    source: Source
     if bearing.e and bearing.y:
-        e, x, y = bearing.e, _TAPERED_X if bearing.x is None else bearing.x, bearing.y
         source = "given"
+        e, y = bearing.e, bearing.y
+        x = _TAPERED_X if bearing.x is None else bearing.x
     elif bearing.type == "ball" and bearing.f0 and bearing.static_rating:
-        thrusts, limits, factors = _ball_table()
-        relative = relative_thrust(bearing, axial)
-        e, x, y = float(np.interp(relative, thrusts, limits)), _BALL_X, float(np.interp(relative, thrusts, factors))
         source = "table"
-    elif (bearing.type or "ball") in _TYPICAL:
-        e, x, y = _TYPICAL[bearing.type or "ball"]
+        e, x, y = deep_groove_factors(relative_thrust(bearing, axial))
+    elif type_name in _TYPICAL:
         source = "typical"
+        e, x, y = _TYPICAL[type_name]
     else:
         return LoadFactors(1.0, 0.0, 0.0, "none")
-    if bearing.y1 is not None:
-        return LoadFactors(x, y, bearing.y1, source)
-    return LoadFactors(x, y, light_thrust_factor(e, x, y) if bearing.is_double_row else 0.0, source)
+    y1 = bearing.y1
+    if y1 is None:
+        y1 = light_thrust_factor(e, x, y) if bearing.is_double_row else 0.0
+    return LoadFactors(x, y, y1, source)
+
+
+def deep_groove_factors(relative: float) -> tuple[float, float, float]:
+    """e, X and Y of a deep-groove ball bearing at f0 Fa/C0, from the table of ISO 281. Past its ends they stay."""
+    relative_thrusts, limits, axial_factors = _ball_table()
+    e = float(np.interp(relative, relative_thrusts, limits))
+    y = float(np.interp(relative, relative_thrusts, axial_factors))
+    return e, _BALL_X, y
 
 
 def relative_thrust(bearing: Bearing, axial: float) -> float:
@@ -87,7 +98,9 @@ def static_factors(bearing: Bearing, factors: LoadFactors) -> tuple[float, float
         x0, y0 = 0.5, 0.46 * factors.y
     else:
         x0, y0 = 0.5, 0.55 * factors.y
-    return x0, y0 if bearing.y0 is None else bearing.y0
+    if bearing.y0 is not None:
+        y0 = bearing.y0
+    return x0, y0
 
 
 def static_load(radial: float, axial: float, x0: float, y0: float) -> float:

@@ -13,6 +13,7 @@ ZERO_CELSIUS = 273.15
 
 
 def life_exponent(bearing: Bearing) -> float:
+    """p = 3 for balls, and 10/3 for rollers."""
     return 3.0 if bearing.has_balls else 10 / 3
 
 
@@ -51,19 +52,28 @@ class LifeCurve(NamedTuple):
 
 def life_curve(has_balls: bool, viscosity_ratio: float) -> LifeCurve:
     """For radial bearings, in the three ranges of κ: below 0.4, below 1, and from 1."""
-    is_thin = viscosity_ratio < 0.4
-    k = 0.054381 if is_thin else 0.19087 if viscosity_ratio < 1 else 0.071739
+    if viscosity_ratio < 0.4:
+        c = 2.2649 if has_balls else 1.3993
+        k = 0.054381
+    else:
+        c = 1.9987 if has_balls else 1.2348
+        k = 0.19087 if viscosity_ratio < 1 else 0.071739
     if has_balls:
-        return LifeCurve(2.5671, 2.2649 if is_thin else 1.9987, k, 0.83, 1 / 3, 9.3)
-    return LifeCurve(1.5859, 1.3993 if is_thin else 1.2348, k, 1.0, 0.4, 9.185)
+        return LifeCurve(2.5671, c, k, film_power=0.83, load_power=1 / 3, power=9.3)
+    return LifeCurve(1.5859, c, k, film_power=1.0, load_power=0.4, power=9.185)
 
 
 def life_factor(has_balls: bool, viscosity_ratio: float, relative_limit: float) -> float:
     """aISO, at most 50, from κ between 0.1 and 4 and from eC Cu/P."""
     curve = life_curve(has_balls, viscosity_ratio)
     film = max(curve.a - curve.c / math.pow(viscosity_ratio, curve.k), 0.0)
-    rest = 1 - math.pow(film, curve.film_power) * math.pow(relative_limit, curve.load_power)
-    return min(0.1 * math.pow(max(rest, 0.01), -curve.power), GREATEST_LIFE_FACTOR)
+    bracket = 1 - math.pow(film, curve.film_power) * math.pow(relative_limit, curve.load_power)
+    return min(0.1 * math.pow(max(bracket, 0.01), -curve.power), GREATEST_LIFE_FACTOR)
+
+
+def modified_life(basic: float, reliability: float, factor: float) -> float:
+    """Lnm = a1 aISO L10, in the unit of L10, for a reliability in %."""
+    return reliability_factor(reliability) * factor * basic
 
 
 def mineral_viscosity_100(viscosity_40: float) -> float:
@@ -82,5 +92,6 @@ def viscosity_at(temperature: float, viscosity_40: float, viscosity_100: float) 
 
 def running_viscosity(oil: Lubrication) -> float:
     if oil.iso_vg and oil.temperature is not None:
-        return viscosity_at(oil.temperature, oil.iso_vg, oil.viscosity_100 or mineral_viscosity_100(oil.iso_vg))
+        viscosity_100 = oil.viscosity_100 or mineral_viscosity_100(oil.iso_vg)
+        return viscosity_at(oil.temperature, oil.iso_vg, viscosity_100)
     return oil.viscosity or 0.0

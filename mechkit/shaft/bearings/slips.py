@@ -5,7 +5,9 @@ from mechkit.shaft.bearings.catalogue import Figures
 
 _LEAST_RATING = 10.0  # N for each mm of bore; the thinnest rings have several times this, and none has it in kN
 _MOST_RATING = 1500.0  # N for each mm² of the bore squared; the heaviest series have less than half of this
-_FATIGUE_SHARES = (1 / 200, 1 / 3)  # of C0; ISO 281 has 1/22 for balls and 1/8.2 for rollers, and less when large
+# Of C0; ISO 281 has 1/22 for balls and 1/8.2 for rollers, and less when large.
+_LEAST_FATIGUE_SHARE = 1 / 200
+_MOST_FATIGUE_SHARE = 1 / 3
 
 
 def is_overrated(figures: Figures, bore: float) -> bool:
@@ -19,8 +21,9 @@ def unusual_rating(figures: Figures, bore: float) -> str:
         return f"rated at {Amount(max(ratings), 'N')} with a bore of {mm(bore)}"
     if ratings and min(ratings) < _LEAST_RATING * bore:
         return f"rated at {Amount(min(ratings), 'N')} with a bore of {mm(bore)}"
-    limit, static = figures.get("fatigue_limit"), figures.get("static_rating")
-    if limit and static and not _FATIGUE_SHARES[0] < limit / static < _FATIGUE_SHARES[1]:
+    limit = figures.get("fatigue_limit")
+    static = figures.get("static_rating")
+    if limit and static and not _LEAST_FATIGUE_SHARE < limit / static < _MOST_FATIGUE_SHARE:
         return f"having a fatigue_limit of {Amount(limit, 'N')} beside a static_rating of {Amount(static, 'N')}"
     return ""
 

@@ -22,7 +22,8 @@ def thrust_bearing(bearings: Sequence[Bearing], arrangement: str | None, thrust:
         behind, ahead = pair if thrust > 0 else pair[::-1]
         return ahead if arrangement == "x" else behind
     locating = [index for index, bearing in enumerate(bearings) if bearing.locating]
-    locating = locating or [index for index, bearing in enumerate(bearings) if bearing.clamped]
+    if not locating:
+        locating = [index for index, bearing in enumerate(bearings) if bearing.clamped]
     pair = opposed_pair(bearings)
     if len(locating) != 1:
         remedy = "give the pair's arrangement, x or o" if pair else "mark one bearing `locating: true`"

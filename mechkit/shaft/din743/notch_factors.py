@@ -91,6 +91,11 @@ def keyway_factors(tensile_strength: float) -> ByLoad[float]:
     return ByLoad(bending, bending, 0.56 * bending + 0.1)
 
 
+def keyway_count_factor(keyways: int) -> float:
+    """On β, for a second keyway."""
+    return TWO_KEYWAYS if keyways == 2 else 1.0
+
+
 def press_fit_factors(tensile_strength: float) -> ByLoad[float]:
     """β0 = 2.7 (Rm/1000)^0.43, and 0.65 β0 in torsion, from tests at 40 mm."""
     bending = 2.7 * math.pow(tensile_strength / 1000, 0.43)
@@ -110,13 +115,12 @@ def narrowness(depth: float, width: float) -> float:
 def ring_groove_factors(depth: float, width: float, radius: float, yield_strength: float) -> ByLoad[float]:
     """β0 = k (a + b sqrt(t/rf)) from tests at 30 mm, with rf = r + 2.9 ρ*, and r + ρ* in torsion."""
     structural = structural_radius(yield_strength)
-    radii = (radius + 2.9 * structural, radius + 2.9 * structural, radius + structural)
-    return ByLoad(
-        *(
-            narrowness(depth, width) * scale * (a + b * math.sqrt(depth / effective))
-            for (scale, a, b), effective in zip(RING_GROOVE_CONSTANTS, radii)
-        )
-    )
+    effective_radii = ByLoad(radius + 2.9 * structural, radius + 2.9 * structural, radius + structural)
+    narrow = narrowness(depth, width)
+    factors = []
+    for (k, a, b), effective_radius in zip(RING_GROOVE_CONSTANTS, effective_radii):
+        factors.append(narrow * k * (a + b * math.sqrt(depth / effective_radius)))
+    return ByLoad(*factors)
 
 
 def size_share(diameter: float) -> float:

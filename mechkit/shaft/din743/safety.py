@@ -13,7 +13,8 @@ FATIGUE_RATIOS = ByLoad(0.4, 0.5, 0.3)
 SOLID_SUPPORT = ByLoad(1.0, 1.2, 1.2)
 HOLLOW_SUPPORT = ByLoad(1.0, 1.1, 1.0)
 """K2F: how far a section carries beyond the first yield of its surface."""
-_NO_AMPLITUDE = 1e-7
+LEAST_ROUGHNESS_FACTOR = 0.1
+_NO_AMPLITUDE = 1e-7  # MPa
 
 
 class Resistance(NamedTuple):
@@ -34,7 +35,7 @@ def geometric_size_factor(diameter: float) -> float:
 def roughness_factors(rz: float, tensile_strength: float) -> ByLoad[float]:
     """KFσ = 1 − 0.22 lg(Rz)(lg(Rm/20) − 1), at most 1, and KFτ = 0.575 KFσ + 0.425. Rz is in µm."""
     lost = 0.22 * math.log10(max(rz, 1.0)) * max(math.log10(tensile_strength / 20) - 1, 0.0)
-    normal = max(1 - lost, 0.1)
+    normal = max(1 - lost, LEAST_ROUGHNESS_FACTOR)
     return ByLoad(normal, normal, 0.575 * normal + 0.425)
 
 
@@ -57,6 +58,16 @@ def mean_sensitivity(fatigue_strength: float, tensile_strength: float) -> float:
     return fatigue_strength / (2 * tensile_strength - fatigue_strength)
 
 
+def part_fatigue_strength(fatigue_ratio: float, tensile_strength: float, total: float) -> float:
+    """σWK = σW/K, where the specimen's σW is a share of Rm."""
+    return fatigue_ratio * tensile_strength / total
+
+
+def part_yield_strength(yield_point: float, static_support: float, increase: float) -> float:
+    """σFK = Re K2F γF. In torsion the yield point is Re/√3."""
+    return yield_point * static_support * increase
+
+
 def resistances(
     notch_factors: ByLoad[float],
     roughness: ByLoad[float],
@@ -66,18 +77,17 @@ def resistances(
     tensile_strength: float,
     yield_strength: float,
 ) -> ByLoad[Resistance]:
-    """σWK = σW/K and σFK = Re K2F γF, which is over √3 in torsion."""
     size = geometric_size_factor(diameter)
     sizes = ByLoad(1.0, size, size)
     supports = HOLLOW_SUPPORT if is_hollow else SOLID_SUPPORT
     yield_points = ByLoad(yield_strength, yield_strength, yield_strength / math.sqrt(3))
-    found = []
+    by_load = []
     for load in range(3):
         total = total_factor(notch_factors[load], sizes[load], roughness[load])
-        fatigue = FATIGUE_RATIOS[load] * tensile_strength / total
-        yielding = yield_points[load] * supports[load] * yield_increases[load]
-        found.append(Resistance(sizes[load], total, fatigue, mean_sensitivity(fatigue, tensile_strength), yielding))
-    return ByLoad(*found)
+        fatigue = part_fatigue_strength(FATIGUE_RATIOS[load], tensile_strength, total)
+        yielding = part_yield_strength(yield_points[load], supports[load], yield_increases[load])
+        by_load.append(Resistance(sizes[load], total, fatigue, mean_sensitivity(fatigue, tensile_strength), yielding))
+    return ByLoad(*by_load)
 
 
 def equivalent_means(means: ByLoad[float]) -> ByLoad[float]:

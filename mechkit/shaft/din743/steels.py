@@ -71,7 +71,9 @@ def listed_name(written: str) -> str:
         offer = f"nearest in name: {', '.join(close)}" if close else f"choose from {', '.join(steels())}"
         raise ValueError(f"unknown steel '{written[:50]}'; {offer}. For another, give its strengths")
     name = spellings[bare]
-    if state and _bare(state) not in (("N", "AR") if name[0] in "SE" else ("QT",)):
+    is_structural = name.startswith(("S", "E"))
+    listed_states = ("N", "AR") if is_structural else ("QT",)
+    if state and _bare(state) not in listed_states:
         raise ValueError(f"the figures for {name} do not hold in the state +{state[:20]}; give its strengths")
     return name
 

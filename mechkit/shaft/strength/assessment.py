@@ -10,7 +10,7 @@ from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.keys import FittedKey
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.state import State
-from mechkit.shaft.strength.method import Method, Rating
+from mechkit.shaft.strength.method import UNLOADED, Method, Rating
 from mechkit.shaft.strength.sites import Cut, Site, cuts_of, notch_sites, plain_cuts
 
 _RESIZING_ROUNDS = 6
@@ -34,7 +34,8 @@ class RatedSite(NamedTuple):
 
         def severity(pair: tuple[Cut, Rating]) -> tuple[float, float]:
             cut, rating = pair
-            return rating.fatigue_usage if criterion == "fatigue" else rating.yield_usage, cut.stresses.von_mises
+            usage = rating.fatigue_usage if criterion == "fatigue" else rating.yield_usage
+            return usage, cut.stresses.von_mises
 
         return max(zip(self.cuts, self.ratings), key=severity)
 
@@ -57,9 +58,11 @@ class Assessment:
         self.method = method_of(state.design)
         self.notches = [self.rated(site, cuts_of(site, cases)) for site in notch_sites(state, keys)]
         strengths = state.design.strengths
-        self.criteria = [
-            name for name, known in (("yield", strengths.yielding), ("fatigue", strengths.tensile)) if known
-        ]
+        self.criteria: list[str] = []
+        if strengths.yielding:
+            self.criteria.append("yield")
+        if strengths.tensile:
+            self.criteria.append("fatigue")
 
     def rated(self, site: Site, cuts: list[Cut]) -> RatedSite:
         factors = self.method.factors(site)
@@ -73,7 +76,9 @@ class Assessment:
     def weakest(self, criterion: str) -> RatedSite:
         """A notch wins a tie with the plain shaft."""
         notch = max(self.notches, key=lambda rated: rated.usage(criterion), default=None)
-        return notch if notch and notch.usage(criterion) >= self.plain.usage(criterion) * (1 - 1e-9) else self.plain
+        if notch and notch.usage(criterion) >= self.plain.usage(criterion) * (1 - 1e-9):
+            return notch
+        return self.plain
 
     def limit(self, criterion: str) -> float | None:
         limits = self.state.design.limits
@@ -97,7 +102,8 @@ class Assessment:
 
     def sufficient_diameter(self, rated: RatedSite) -> float:
         """The required diameter, raised for what a thicker shaft loses in strength and gains in notch factors."""
-        design, site = self.state.design, rated.site
+        design = self.state.design
+        site = rated.site
         diameter = self.required_diameter(rated) or site.small
         for _ in range(_RESIZING_ROUNDS):
             resized = site._replace(small=diameter, large=site.large + diameter - site.small)
@@ -127,7 +133,9 @@ class Assessment:
             shortfall = self.shortfall(method.rate(factors, resized))
             return math.cbrt(1 / shortfall) - 1 if shortfall else 1.0
 
-        if self.shortfall(method.rate(factors, cut)) <= 1e-9 or (enough > cut.bore and spare(enough) >= 0):
+        if self.shortfall(method.rate(factors, cut)) <= UNLOADED:
+            return 0.0
+        if enough > cut.bore and spare(enough) >= 0:
             return 0.0
         low = high = cut.diameter
         while spare(high) < 0:

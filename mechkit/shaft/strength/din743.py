@@ -9,7 +9,7 @@ from mechkit.shaft.din743 import safety
 from mechkit.shaft.din743.notch_factors import ByLoad
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.notches import USUAL_RZ, Notch, RingGroove
-from mechkit.shaft.strength.method import TORQUE_AMPLITUDES
+from mechkit.shaft.strength.method import TORQUE_AMPLITUDES, nominal_columns
 from mechkit.shaft.strength.sites import Cut, Site
 from mechkit.shaft.stresses import Stresses
 
@@ -43,6 +43,10 @@ def _yield_increases(form: ByLoad[float]) -> ByLoad[float]:
     return ByLoad(safety.yield_increase(form.axial), safety.yield_increase(form.bending), 1.0)
 
 
+def _sized(tested: ByLoad[float], test_diameter: float, site: Site) -> list[float]:
+    return [din.notch_factor_from_test(factor, test_diameter, site.small) for factor in tested]
+
+
 def gradient_form(notch: Notch, site: Site) -> str:
     """Whose stress gradient a notch has. One known by its kt alone has a groove's, unless it lies at a step."""
     is_at_step = site.large > site.small * (1 + 1e-9) and not notch.groove
@@ -55,7 +59,9 @@ class Din743:
     def __init__(self, design: ShaftDesign) -> None:
         self.design = design
         self.name = f"DIN 743 in case {design.mean_stress_case}"
-        self.tensile_strength, self.yield_strength = (strength or math.nan for strength in design.strengths)
+        strengths = design.strengths
+        self.tensile_strength = strengths.tensile or math.nan
+        self.yield_strength = strengths.yielding or math.nan
 
     def factors(self, site: Site) -> Factors:
         notch = site.notch
@@ -63,32 +69,38 @@ class Din743:
         if notch is None:
             return Factors(_ONES, roughness)
         if notch.kf:
-            found = Factors(ByLoad(notch.kf, notch.kf, notch.kf), roughness)
-        elif notch.keyway or notch.press_fit:
-            found = self._of_hub_seat(notch, site)
+            factors = Factors(ByLoad(notch.kf, notch.kf, notch.kf), roughness)
+        elif notch.is_hub_seat:
+            factors = self._of_hub_seat(notch, site)
         elif notch.ring_groove:
-            found = self._of_ring_groove(notch.ring_groove, site, roughness)
+            factors = self._of_ring_groove(notch.ring_groove, site, roughness)
         else:
-            found = self._from_form(notch, site, roughness)
-        return found._replace(notch=found.notch._replace(torsion=notch.kfs)) if notch.kfs else found
+            factors = self._from_form(notch, site, roughness)
+        if notch.kfs:
+            factors = factors._replace(notch=factors.notch._replace(torsion=notch.kfs))
+        return factors
 
     def _of_hub_seat(self, notch: Notch, site: Site) -> Factors:
         """The tests include the surface, so KF is 1."""
-        tested = (din.keyway_factors if notch.keyway else din.press_fit_factors)(self.tensile_strength)
-        more = din.TWO_KEYWAYS if site.keyways == 2 else 1.0
-        sized = (more * din.notch_factor_from_test(one, din.FIT_TEST_DIAMETER, site.small) for one in tested)
-        return Factors(ByLoad(*(max(one, 1.0) for one in sized)), _ONES, tested=tested)
+        if notch.keyway:
+            tested = din.keyway_factors(self.tensile_strength)
+        else:
+            tested = din.press_fit_factors(self.tensile_strength)
+        second_keyway = din.keyway_count_factor(site.keyways)
+        sized = _sized(tested, din.FIT_TEST_DIAMETER, site)
+        factors = ByLoad(*(max(second_keyway * factor, 1.0) for factor in sized))
+        return Factors(factors, _ONES, tested=tested)
 
     def _of_ring_groove(self, groove: RingGroove, site: Site, roughness: ByLoad[float]) -> Factors:
         tested = din.ring_groove_factors(groove.depth, groove.width, groove.radius, self.yield_strength)
-        sized = (din.notch_factor_from_test(one, din.RING_GROOVE_TEST_DIAMETER, site.small) for one in tested)
-        factors = ByLoad(*(min(one, most) for one, most in zip(sized, din.RING_GROOVE_LIMITS)))
-        in_test = safety.roughness_factors(din.RING_GROOVE_TEST_RZ, self.tensile_strength)
-        relative = ByLoad(*(here / there for here, there in zip(roughness, in_test)))
-        return Factors(factors, relative, _yield_increases(factors), tested=tested)
+        sized = _sized(tested, din.RING_GROOVE_TEST_DIAMETER, site)
+        factors = ByLoad(*(min(factor, limit) for factor, limit in zip(sized, din.RING_GROOVE_LIMITS)))
+        test_roughness = safety.roughness_factors(din.RING_GROOVE_TEST_RZ, self.tensile_strength)
+        relative_roughness = ByLoad(*(here / in_test for here, in_test in zip(roughness, test_roughness)))
+        return Factors(factors, relative_roughness, _yield_increases(factors), tested=tested)
 
     def _from_form(self, notch: Notch, site: Site, roughness: ByLoad[float]) -> Factors:
-        radius = notch.groove.radius if notch.groove else notch.radius
+        radius = notch.fillet_radius
         increase = _ONES
         gradient = ByLoad(0.0, 0.0, 0.0)
         if radius:
@@ -106,7 +118,8 @@ class Din743:
         return Factors(factors, roughness, increase, form, gradient)
 
     def rate(self, factors: Factors, cut: Cut) -> Rating:
-        design, nominal = self.design, cut.stresses
+        design = self.design
+        nominal = cut.stresses
         part = _resistances(
             factors.notch,
             factors.roughness,
@@ -131,7 +144,7 @@ class Din743:
             "kts": factors.form.torsion if factors.form else None,
             "kf": factors.notch.bending,
             "kfs": factors.notch.torsion,
-            **{f"{load}_stress_mpa": stress for load, stress in worst.nominal._asdict().items()},
+            **nominal_columns(worst.nominal),
             "mean_stress_mpa": safety.equivalent_means(worst.means).bending,
             "size_factor": bending.size_factor,
             "surface_factor": factors.roughness.bending,

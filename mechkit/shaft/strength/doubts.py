@@ -1,62 +1,74 @@
 """What a rating of the listed notches does not see, as sentences for the checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from mechkit.messages import mm
 from mechkit.shaft.din743 import notch_factors as din
 from mechkit.shaft.din743.steels import LARGEST_TREATED
-from mechkit.shaft.model import DRIVES
+from mechkit.shaft.model import DRIVES, ShaftDesign
 from mechkit.shaft.notches import Notch
-from mechkit.shaft.parts import Gear, Pulley
+from mechkit.shaft.parts import Coupling, Gear, Pulley
 from mechkit.shaft.strength.assessment import Assessment, RatedSite
 from mechkit.shaft.strength.sites import Site, cut_between_nodes, cuts_of, keyway_at, site_of
 from mechkit.shaft.verdicts import listed
 
 _SHARP_FILLET = 0.02  # of the smaller diameter
-_STEEL_MODULI = (180_000, 230_000)  # MPa
+_LEAST_STEEL_MODULUS = 180_000  # MPa
+_GREATEST_STEEL_MODULUS = 230_000
 _THICKEST_BORE = 0.5  # of the diameter; up to it, the core takes at most a sixteenth of the moment
 _LEAST_TREATED_SHARE = 0.5  # of the thickest section, which may be a mere collar
 _HUB_FASTENINGS = ("keyway", "press_fit", "cross_hole", "kf", "kt")
 
 
 def in_fatigue(assessment: Assessment) -> Iterator[str]:
-    design = assessment.state.design
-    material = design.material
-    names, drives = design.names(*DRIVES), design.drives
-    if wheels := [names[index] for index in _unfastened(assessment) if isinstance(drives[index], Gear | Pulley)]:
-        remedy = "give a key, list the keyway or press_fit, or mark a gear that is cut on the shaft as integral"
-        yield f"No notch is listed under {listed(wheels)}: {remedy}."
-    for name, gear in zip(names, design.gears):
-        if not gear.internal and gear.diameter <= assessment.state.mesh.seat_diameter(gear.at):
-            yield f"The teeth of {name} are cut into its section: give the section their root diameter there."
+    yield from _about_wheels(assessment)
     for rated in assessment.notches:
         if excess := _outside_its_formula(rated):
             yield f"Notch {rated.site.name} is outside its formula's range: {excess}."
-    if material.steel and (material.treated_diameter or design.greatest_diameter) > LARGEST_TREATED:
+    yield from _about_material(assessment.state.design)
+
+
+def _about_wheels(assessment: Assessment) -> Iterator[str]:
+    design = assessment.state.design
+    wheels = [name for name, drive in _unfastened(assessment) if isinstance(drive, Gear | Pulley)]
+    if wheels:
+        remedy = "give a key, list the keyway or press_fit, or mark a gear that is cut on the shaft as integral"
+        yield f"No notch is listed under {listed(wheels)}: {remedy}."
+    for name, gear in zip(design.names("gears"), design.gears):
+        if not gear.internal and gear.diameter <= assessment.state.mesh.seat_diameter(gear.at):
+            yield f"The teeth of {name} are cut into its section: give the section their root diameter there."
+
+
+def _about_material(design: ShaftDesign) -> Iterator[str]:
+    material = design.material
+    if material.steel and design.treated_diameter > LARGEST_TREATED:
         yield f"The strength of {material.steel} is known only up to a diameter of {mm(LARGEST_TREATED):g}."
     thickest_solid = max((section.diameter for section in design.sections if not section.bore), default=0.0)
     if material.treated_diameter and material.treated_diameter < _LEAST_TREATED_SHARE * thickest_solid:
         treated = f"The treated_diameter of {mm(material.treated_diameter):g} is far below the shaft's own"
         yield f"{treated}, which overstates its strength."
-    is_steel = _STEEL_MODULI[0] <= material.elastic_modulus <= _STEEL_MODULI[1]
-    if not is_steel and design.method == "din743":
+    if _LEAST_STEEL_MODULUS <= material.elastic_modulus <= _GREATEST_STEEL_MODULUS:
+        return
+    if design.method == "din743":
         yield "DIN 743 is for steel, which this elastic modulus is not."
-    elif not is_steel and not material.endurance_limit:
+    elif not material.endurance_limit:
         yield "The endurance limit is estimated for steel, which this elastic modulus is not: give endurance_limit."
 
 
 def _outside_its_formula(rated: RatedSite) -> str:
-    site, notch = rated.site, rated.site.notch
+    site = rated.site
+    notch = site.notch
     assert notch is not None
     if notch.cross_hole and notch.cross_hole > din.GREATEST_HOLE_RATIO * site.small * (1 + 1e-9):
         return f"its hole is {notch.cross_hole / site.small:.3g} of the diameter, above {din.GREATEST_HOLE_RATIO:g}"
     if notch.form in ("kf", "kt"):
         return ""
-    if (bore := max(cut.bore for cut in rated.cuts)) > _THICKEST_BORE * site.small:
+    bore = max(cut.bore for cut in rated.cuts)
+    if bore > _THICKEST_BORE * site.small:
         return f"that is for a solid shaft, and the bore is {bore / site.small:.2g} of the diameter"
-    radius = notch.groove.radius if notch.groove else notch.radius
+    radius = notch.fillet_radius
     if not radius or notch.form not in ("shoulder", "groove"):
         return ""
     depth = (site.large - site.small) / 2
@@ -70,66 +82,73 @@ def _outside_its_formula(rated: RatedSite) -> str:
     return ""
 
 
-def _unfastened(assessment: Assessment) -> list[int]:
-    """The drives with no notch under their hubs. Drives at one place are one body, and are named once."""
-    design, mesh = assessment.state.design, assessment.state.mesh
-    sites = [rated.site for rated in assessment.notches]
-    fastenings = np.array([site.at for site in sites if site.notch and site.notch.form in _HUB_FASTENINGS])
+def _unfastened(assessment: Assessment) -> Iterator[tuple[str, Coupling]]:
+    """The drives with no notch under their hubs, by name. Drives at one place are one body, and are named once."""
+    design = assessment.state.design
+    mesh = assessment.state.mesh
+    fastenings = _places_of(assessment, _HUB_FASTENINGS)
     integral = [gear.at for gear in design.gears if gear.integral]
     keyed = [key.at for key in assessment.keys]
-    settled = set(mesh.edges_at([*integral, *keyed, *fastenings.tolist()]))
-    found = []
-    edges = mesh.edges_at(drive.at for drive in design.drives)
-    for index, (drive, edge) in enumerate(zip(design.drives, edges)):
-        if edge not in settled:
-            hub = drive.seat_length or mesh.seat_diameter(drive.at)
-            if not (np.abs(fastenings - drive.at) <= hub / 2).any():
-                found.append(index)
-        settled.add(edge)
-    return found
+    settled_edges = set(mesh.edges_at([*integral, *keyed, *fastenings]))
+    fastening_places = np.array(fastenings)
+    for name, drive in zip(design.names(*DRIVES), design.drives):
+        edge = mesh.edge_at(drive.at)
+        if edge in settled_edges:
+            continue
+        settled_edges.add(edge)
+        hub_length = drive.seat_length or mesh.seat_diameter(drive.at)
+        if not (np.abs(fastening_places - drive.at) <= hub_length / 2).any():
+            yield name, drive
+
+
+def _places_of(assessment: Assessment, forms: Sequence[str]) -> list[float]:
+    sites = (rated.site for rated in assessment.notches)
+    return [site.at for site in sites if site.notch and site.notch.form in forms]
 
 
 def bare_shoulders(assessment: Assessment) -> list[float]:
     """A groove or a hub's fastening at a step does not describe the step's own fillet."""
     mesh = assessment.state.mesh
-    sites = [rated.site for rated in assessment.notches]
-    described = [site.at for site in sites if site.notch and site.notch.form in ("shoulder", "kf", "kt")]
-    edges = set(mesh.edges_at(described))
-    shoulders = mesh.shoulders
-    return [place for place, edge in zip(shoulders, mesh.edges_at(shoulders)) if edge not in edges]
+    described_edges = set(mesh.edges_at(_places_of(assessment, ("shoulder", "kf", "kt"))))
+    return [place for place in mesh.shoulders if mesh.edge_at(place) not in described_edges]
 
 
 def unlisted_notches(assessment: Assessment) -> dict[str, list[str]]:
     """By criterion, the notches that the shaft must have though the file lists none, where they would fall short."""
-    found: dict[str, list[str]] = {"yield": [], "fatigue": []}
-    bars = {}
-    for criterion in reversed(assessment.criteria):
+    sentences: dict[str, list[str]] = {"yield": [], "fatigue": []}
+    if not assessment.criteria:
+        return sentences
+    harmless = {}
+    for criterion in reversed(assessment.criteria):  # a notch is named once, under fatigue for choice
         # What is no worse than a place that already falls short adds nothing to the verdict.
-        bars[criterion] = max(1 / assessment.wanted(criterion), assessment.weakest(criterion).usage(criterion))
-    for rated, remedy in _likely_notches(assessment) if bars else ():
-        for criterion, bar in bars.items():
-            if (usage := rated.usage(criterion)) > bar * (1 + 1e-9):
-                found[criterion].append(f"{rated.site.name} would have a safety of only {1 / usage:.3g}: {remedy}.")
+        harmless[criterion] = max(1 / assessment.wanted(criterion), assessment.weakest(criterion).usage(criterion))
+    for rated, remedy in _likely_notches(assessment):
+        for criterion, harmless_usage in harmless.items():
+            usage = rated.usage(criterion)
+            if usage > harmless_usage * (1 + 1e-9):
+                shortfall = f"{rated.site.name} would have a safety of only {1 / usage:.3g}"
+                sentences[criterion].append(f"{shortfall}: {remedy}.")
                 break
-    return found
+    return sentences
 
 
 def _likely_notches(assessment: Assessment) -> Iterator[tuple[RatedSite, str]]:
-    design, mesh, cases = assessment.state.design, assessment.state.mesh, assessment.cases
+    """Each with its remedy."""
+    mesh = assessment.state.mesh
+    cases = assessment.cases
     for place in bare_shoulders(assessment):
         fillet = Notch.model_construct(at=place, radius=_SHARP_FILLET * mesh.seat_diameter(place))
         site = site_of(f"A sharp fillet at the step at {mm(place):g}", fillet, mesh)
         yield assessment.rated(site, cuts_of(site, cases)), "list it as a notch with its radius"
-    names, drives = design.names(*DRIVES), design.drives
-    for index in _unfastened(assessment):
-        drive = drives[index]
+    for name, drive in _unfastened(assessment):
         if not isinstance(drive, Gear | Pulley):
-            site = site_of(f"A keyway under {names[index]}", keyway_at(drive.at), mesh)
+            site = site_of(f"A keyway under {name}", keyway_at(drive.at), mesh)
             yield assessment.rated(site, cuts_of(site, cases)), "give its key, or list its notch"
     for key in assessment.keys:
-        ends = [key.at - key.length / 2, key.at + key.length / 2]
-        cuts = [cut_between_nodes(case, end) for case in cases for end in ends if mesh.start < end < mesh.end]
-        if on_seat := [cut for cut in cuts if abs(cut.diameter / key.diameter - 1) < 1e-6]:
+        ends = [end for end in (key.at - key.length / 2, key.at + key.length / 2) if mesh.start < end < mesh.end]
+        cuts = [cut_between_nodes(case, end) for case in cases for end in ends]
+        on_seat = [cut for cut in cuts if abs(cut.diameter / key.diameter - 1) < 1e-6]
+        if on_seat:
             name = f"The end of the keyway of {key.name}"
             site = Site(name, key.at, keyway_at(key.at), key.diameter, key.diameter, key.count)
             yield assessment.rated(site, on_seat), "thicken the seat, or shorten the key"

@@ -13,7 +13,11 @@ FINISHES = {
     "hot_rolled": (57.7, -0.718),
     "forged": (272.0, -0.995),
 }
-SMALLEST_SIZED, MIDDLE_SIZED, LARGEST_SIZED = 2.79, 51.0, 254.0
+"""a and b of the surface factor."""
+# In mm: where the two formulas of the size factor begin, meet and end.
+SMALLEST_SIZED = 2.79
+MIDDLE_SIZED = 51.0
+LARGEST_SIZED = 254.0
 _NEUBER_BENDING = (0.246, -3.08e-3, 1.51e-5, -2.67e-8)
 _NEUBER_TORSION = (0.190, -2.51e-3, 1.35e-5, -2.67e-8)
 _MPA_PER_KSI = 6.894757
@@ -29,13 +33,18 @@ class Endurance(NamedTuple):
 
 
 def endurance(material: Material, tensile_strength: float | None, diameter: float) -> Endurance:
-    """Se = ka kb ke · min(Sut/2, 700 MPa), in rotating bending."""
+    """Se = ka kb ke Se′ in MPa, in rotating bending."""
     if material.endurance_limit or not tensile_strength:
         return Endurance(material.endurance_limit)
     surface = surface_factor(material.finish, tensile_strength)
     size = size_factor(diameter)
     reliability = reliability_factor(material.reliability)
-    return Endurance(surface * size * reliability * min(tensile_strength / 2, 700), surface, size, reliability)
+    return Endurance(surface * size * reliability * specimen_limit(tensile_strength), surface, size, reliability)
+
+
+def specimen_limit(tensile_strength: float) -> float:
+    """Se′ = Sut/2, and at most 700 MPa, of a polished specimen."""
+    return min(tensile_strength / 2, 700)
 
 
 def surface_factor(finish: str, tensile_strength: float) -> float:

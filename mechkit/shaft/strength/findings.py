@@ -6,8 +6,9 @@ from typing import Any
 from mechkit.result import Check
 from mechkit.shaft.findings import Rows
 from mechkit.shaft.strength.assessment import Assessment, RatedSite
-from mechkit.shaft.strength.checks import strength_checks, strength_notes
+from mechkit.shaft.strength.checks import strength_checks
 from mechkit.shaft.strength.method import safety_of
+from mechkit.shaft.strength.notes import strength_notes
 
 
 class StrengthFindings:
@@ -18,8 +19,11 @@ class StrengthFindings:
         return strength_checks(self.assessment)
 
     def usage(self) -> dict[str, float]:
-        found = self.assessment
-        return {name: found.least(name) * found.weakest(name).usage(name) for name in found.criteria}
+        assessment = self.assessment
+        return {
+            criterion: assessment.least(criterion) * assessment.weakest(criterion).usage(criterion)
+            for criterion in assessment.criteria
+        }
 
     def notes(self) -> Iterator[str]:
         return strength_notes(self.assessment)

@@ -3,9 +3,12 @@
 from typing import Any, Protocol
 
 from mechkit.shaft.strength.sites import Cut, Site
+from mechkit.shaft.stresses import Stresses
 
 TORQUE_AMPLITUDES = {"steady": 0.0, "pulsating": 0.5, "alternating": 1.0}
 """The share of the torque that alternates; the rest is its mean."""
+UNLOADED = 1e-9
+"""A usage up to this is rounding error."""
 
 
 class Rating(Protocol):
@@ -35,5 +38,13 @@ class Method(Protocol):
         ...
 
 
+def nominal_columns(nominal: Stresses) -> dict[str, float]:
+    return {
+        "bending_stress_mpa": nominal.bending,
+        "axial_stress_mpa": nominal.axial,
+        "torsion_stress_mpa": nominal.torsion,
+    }
+
+
 def safety_of(usage: float) -> float | None:
-    return 1 / usage if usage > 1e-9 else None
+    return 1 / usage if usage > UNLOADED else None

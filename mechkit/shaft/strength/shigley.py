@@ -7,7 +7,7 @@ from mechkit.shaft.din743 import notch_factors as din
 from mechkit.shaft.model import ShaftDesign
 from mechkit.shaft.notches import Notch
 from mechkit.shaft.strength.endurance import Endurance, endurance, notch_sensitivity
-from mechkit.shaft.strength.method import TORQUE_AMPLITUDES, safety_of
+from mechkit.shaft.strength.method import TORQUE_AMPLITUDES, nominal_columns, safety_of
 from mechkit.shaft.strength.sites import Cut, Site
 from mechkit.shaft.stresses import Stresses
 
@@ -15,7 +15,7 @@ from mechkit.shaft.stresses import Stresses
 _KEYWAYS = {"end_milled": (2.14, 3.0), "sled_runner": (1.7, 3.0)}
 _RING_GROOVE = (5.0, 3.0)  # a customary first estimate
 KEYWAY_RADIUS = 0.02  # of the diameter
-_UNKNOWN_STRENGTH = 1000.0  # for a press fit in a steel of no stated strength
+_UNKNOWN_STRENGTH = 1000.0  # MPa, for a press fit in a steel of no stated strength
 
 
 class Concentration(NamedTuple):
@@ -60,6 +60,11 @@ def asme_elliptic(alternating: float, mean: float, endurance_limit: float, yield
     return math.hypot(alternating / endurance_limit, mean / yield_strength)
 
 
+def fatigue_notch_factor(concentration: float, sensitivity: float) -> float:
+    """Kf = 1 + q (Kt − 1)."""
+    return 1 + sensitivity * (concentration - 1)
+
+
 def stress_concentration(notch: Notch, site: Site) -> tuple[float, float, float | None]:
     """Kt, Kts, and the radius at which they act. Where Shigley has only charts, the formulas are DIN 743's."""
     if notch.keyway:
@@ -71,7 +76,7 @@ def stress_concentration(notch: Notch, site: Site) -> tuple[float, float, float 
     if notch.cross_hole:
         _, bending, torsion = din.cross_hole_form_factors(notch.cross_hole, site.small)
         return bending, torsion, notch.cross_hole / 2
-    radius = notch.groove.radius if notch.groove else notch.radius or 0.0
+    radius = notch.fillet_radius or 0.0
     _, bending, torsion = din.form_factors(notch.form, site.large, site.small, radius)
     return bending, torsion, radius
 
@@ -86,8 +91,8 @@ class Shigley:
         self.tensile_strength, self.yield_strength = design.strengths
 
     def factors(self, site: Site) -> Concentration:
-        """Kf = 1 + q (Kt − 1)."""
-        notch, strength = site.notch, self.tensile_strength
+        notch = site.notch
+        strength = self.tensile_strength
         if notch is None:
             return Concentration(1.0, 1.0)
         if notch.kf:
@@ -96,9 +101,9 @@ class Shigley:
             _, bending, torsion = din.press_fit_factors(strength or _UNKNOWN_STRENGTH)
             return Concentration(max(bending, 1.0), notch.kfs or max(torsion, 1.0))
         kt, kts, radius = stress_concentration(notch, site)
-        more = din.TWO_KEYWAYS if site.keyways == 2 else 1.0
-        kf = more * (1 + notch_sensitivity(radius, strength, in_torsion=False) * (kt - 1))
-        kfs = more * (1 + notch_sensitivity(radius, strength, in_torsion=True) * (kts - 1))
+        second_keyway = din.keyway_count_factor(site.keyways)
+        kf = second_keyway * fatigue_notch_factor(kt, notch_sensitivity(radius, strength, in_torsion=False))
+        kfs = second_keyway * fatigue_notch_factor(kts, notch_sensitivity(radius, strength, in_torsion=True))
         return Concentration(kf, notch.kfs or kfs, kt, kts, radius)
 
     def rate(self, factors: Concentration, cut: Cut) -> Rating:
@@ -109,27 +114,28 @@ class Shigley:
         alternating = Stresses(notched.bending, 0.0, swing * notched.torsion).von_mises
         mean = Stresses(0.0, notched.axial, (1 - swing) * notched.torsion).von_mises
         peak = self.design.peak_factor * notched.von_mises
-        found = endurance(self.design.material, self.tensile_strength, cut.diameter)
+        corrected = endurance(self.design.material, self.tensile_strength, cut.diameter)
         fatigue = 0.0
-        if found.limit and self.tensile_strength:
-            fatigue = goodman(alternating, mean, found.limit, self.tensile_strength)
+        if corrected.limit and self.tensile_strength:
+            fatigue = goodman(alternating, mean, corrected.limit, self.tensile_strength)
         yielding = peak / self.yield_strength if self.yield_strength else 0.0
-        return Rating(cut, nominal, alternating, mean, peak, found, fatigue, yielding)
+        return Rating(cut, nominal, alternating, mean, peak, corrected, fatigue, yielding)
 
     def columns(self, factors: Concentration, worst: Rating, ratings: list[Rating]) -> dict[str, Any]:
         def least_safety(criterion: Any, strength: float | None) -> float | None:
             if not (strength and worst.endurance.limit):
                 return None
-            return safety_of(
-                max(criterion(one.alternating, one.mean, one.endurance.limit, strength) for one in ratings)
-            )
+            usages = [
+                criterion(rating.alternating, rating.mean, rating.endurance.limit, strength) for rating in ratings
+            ]
+            return safety_of(max(usages))
 
         return {
             "kt": factors.kt,
             "kts": factors.kts,
             "kf": factors.kf,
             "kfs": factors.kfs,
-            **{f"{load}_stress_mpa": stress for load, stress in worst.nominal._asdict().items()},
+            **nominal_columns(worst.nominal),
             "alternating_stress_mpa": worst.alternating,
             "mean_stress_mpa": worst.mean,
             "peak_stress_mpa": max(rating.peak for rating in ratings),

@@ -11,6 +11,7 @@ from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.keys import FittedKey
 from mechkit.shaft.mesh import NODES_PER_PIECE, Mesh
 from mechkit.shaft.notches import Notch
+from mechkit.shaft.parts import Coupling
 from mechkit.shaft.state import State
 from mechkit.shaft.stresses import SectionProperties, Stresses, drilled_tube, tube
 
@@ -58,8 +59,9 @@ def keyway_at(place: float) -> Notch:
 def site_of(name: str, notch: Notch, mesh: Mesh, keyways: int = 1) -> Site:
     place = _place(notch, mesh)
     small, large = sorted(mesh.diameters_at(place))
-    if groove := notch.groove or notch.ring_groove:
-        small, large = small - 2 * groove.depth, small
+    if notch.any_groove:
+        large = small
+        small -= 2 * notch.any_groove.depth
     return Site(name, place, notch, small, large, keyways)
 
 
@@ -78,28 +80,40 @@ def notch_sites(state: State, keys: Sequence[FittedKey]) -> list[Site]:
     sites = [site_of(name, notch, mesh) for name, notch in zip(names, design.notches)]
     for index, site in enumerate(sites):
         _refuse_impossible(site, mesh, f"notches.{index}")
-    sites = [site._replace(hubs=tuple(_fastened_hubs(site, state, keys))) for site in sites]
+    sites = _with_hubs(sites, design.drives, keys)
     keyways = np.array([notch.at if notch.keyway else np.inf for notch in design.notches])
     taken = set(names)
     for key in keys:
-        along = np.flatnonzero(abs(keyways - key.at) <= key.length / 2).tolist()
-        for index in along if key.count > 1 else ():
-            sites[index] = sites[index]._replace(keyways=key.count)
-        if not along:
+        along_key = np.flatnonzero(abs(keyways - key.at) <= key.length / 2).tolist()
+        if not along_key:
             name = f"{key.name}.key" if key.name in taken else key.name
             sites.append(site_of(name, keyway_at(key.at), mesh, key.count))
+        elif key.count > 1:
+            for index in along_key:
+                sites[index] = sites[index]._replace(keyways=key.count)
     return sites
 
 
-def _fastened_hubs(site: Site, state: State, keys: Sequence[FittedKey]) -> Iterator[float]:
-    notch = site.notch
-    if not (notch and (notch.keyway or notch.press_fit)):
-        return
-    key_lengths = {key.drives[0]: key.length for key in keys} if notch.keyway else {}
-    for index, drive in enumerate(state.design.drives):
-        length = max(drive.seat_length or site.small, key_lengths.get(index, 0.0))
-        if 0 < abs(drive.at - site.at) <= length / 2:
-            yield drive.at
+def _with_hubs(sites: list[Site], drives: Sequence[Coupling], keys: Sequence[FittedKey]) -> list[Site]:
+    """Each keyway and press fit, with the drives over it. A hub of unknown length is as long as its seat is thick."""
+    if not any(site.notch and site.notch.is_hub_seat for site in sites):
+        return sites
+    places = np.array([drive.at for drive in drives])
+    seat_lengths = np.array([drive.seat_length or 0.0 for drive in drives])
+    key_lengths = np.zeros(len(drives))
+    for key in keys:
+        key_lengths[key.carried[0]] = key.length
+    with_hubs = []
+    for site in sites:
+        if site.notch and site.notch.is_hub_seat:
+            lengths = np.where(seat_lengths, seat_lengths, site.small)
+            if site.notch.keyway:
+                lengths = np.maximum(lengths, key_lengths)
+            distances = abs(places - site.at)
+            is_over = (distances > 0) & (distances <= lengths / 2)
+            site = site._replace(hubs=tuple(places[is_over].tolist()))
+        with_hubs.append(site)
+    return with_hubs
 
 
 def _refuse_impossible(site: Site, mesh: Mesh, path: str) -> None:
@@ -110,7 +124,7 @@ def _refuse_impossible(site: Site, mesh: Mesh, path: str) -> None:
         step = mesh.nearest_step(notch.at)
         hint = "the shaft has no step" if step is None else f"sections meet nearest at {mm(step):g}"
         raise InputError(fault(f"{path}.radius", f"there is no shoulder at {mm(notch.at):g}; {hint}"))
-    if notch.form in ("groove", "ring_groove") and site.small <= bore + 1e-6 * site.large:
+    if notch.any_groove and site.small <= bore + 1e-6 * site.large:
         wall = mm((site.large - bore) / 2)
         raise InputError(fault(f"{path}.{notch.form}.depth", f"cuts through the shaft's wall of {wall:g}"))
     if notch.cross_hole and min(drilled_tube(site.small, bore, notch.cross_hole)) <= 0:
@@ -119,7 +133,8 @@ def _refuse_impossible(site: Site, mesh: Mesh, path: str) -> None:
 
 def cut_at(case: LoadCase, node: int, groove_depth: float = 0.0, hole: float = 0.0) -> Cut:
     state = case.state
-    mesh, k_a = state.mesh, state.design.k_a
+    mesh = state.mesh
+    k_a = state.design.k_a
     return Cut(
         mesh.diameter.item(node) - 2 * groove_depth,
         mesh.bore.item(node),
@@ -135,18 +150,19 @@ def cut_at(case: LoadCase, node: int, groove_depth: float = 0.0, hole: float = 0
 
 def cut_between_nodes(case: LoadCase, place: float) -> Cut:
     state = case.state
-    mesh, k_a = state.mesh, state.design.k_a
+    mesh = state.mesh
+    k_a = state.design.k_a
     position = mesh.position_of(place)
     fields = (mesh.diameter, state.bending.moment, state.thrust, state.torque)
     diameter, moment, thrust, torque = (mesh.interpolate(field, position).item() for field in fields)
     bore = mesh.bore.item(int(position[0]), 0)
-    return Cut(diameter, bore, 0.0, k_a * moment, k_a * thrust, k_a * torque, place, case, place >= mesh.end)
+    return Cut(diameter, bore, 0.0, k_a * moment, k_a * thrust, k_a * torque, place, case, is_left=place >= mesh.end)
 
 
 def cuts_of(site: Site, cases: Sequence[LoadCase]) -> list[Cut]:
     """Both sides of its place and of its hubs', in every load case."""
     notch = site.notch
-    groove = notch and (notch.groove or notch.ring_groove)
+    groove = notch and notch.any_groove
     depth = groove.depth if groove else 0.0
     hole = (notch and notch.cross_hole) or 0.0
     mesh = cases[0].state.mesh
@@ -161,12 +177,12 @@ def plain_cuts(case: LoadCase) -> Iterator[Cut]:
     state = case.state
     mesh = state.mesh
     fields = (mesh.diameter, mesh.bore, state.thrust, state.torque)
-    alike = zip(*(field.ravel().tolist() for field in fields))
+    all_but_bending = zip(*(field.ravel().tolist() for field in fields))
     moments = abs(state.bending.moment).ravel().tolist()
     most_bent: dict[tuple[float, ...], int] = {}
-    for node, (kind, moment) in enumerate(zip(alike, moments)):
-        if moment > moments[most_bent.setdefault(kind, node)]:
-            most_bent[kind] = node
+    for node, (alike, moment) in enumerate(zip(all_but_bending, moments)):
+        if alike not in most_bent or moment > moments[most_bent[alike]]:
+            most_bent[alike] = node
     yield from (cut_at(case, node) for node in most_bent.values())
     has_cones = any(section.end_diameter for section in state.design.sections)
     if has_cones or any(load.to is not None for load in state.design.loads):

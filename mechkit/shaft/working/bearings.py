@@ -7,8 +7,9 @@ from mechkit.shaft.bearing_rating.findings import BearingFindings
 from mechkit.shaft.bearing_rating.rating import RatedBearing, Running
 from mechkit.shaft.bearings import life as iso281
 from mechkit.shaft.bearings.factors import relative_thrust, static_factors
-from mechkit.shaft.bearings.model import Lubrication
+from mechkit.shaft.bearings.model import Bearing, Lubrication
 from mechkit.shaft.bearings.thrust import induced_thrust, opposed_pair
+from mechkit.shaft.duty import LoadCase
 from mechkit.shaft.working.statics import Statics
 from mechkit.working import Working
 
@@ -20,14 +21,15 @@ _FACTOR_SOURCES = {
 }
 
 
-def life(found: BearingFindings, statics: Statics) -> Working:
-    demand = shortest_life(found.rated, found.limits)
+def life(findings: BearingFindings, statics: Statics) -> Working:
+    demand = shortest_life(findings.rated, findings.limits)
     assert demand is not None
-    rated, bearing = demand.rated, demand.rated.bearing
-    oil = found.state.design.lubrication if demand.is_modified else None
+    rated = demand.rated
+    bearing = rated.bearing
+    oil = findings.state.design.lubrication if demand.is_modified else None
     cycle = rated.modified_cycle if oil else rated.cycle
     work = Working("bearing_life", f"{'Modified life' if oil else 'Life'} of bearing {rated.name}")
-    work.given("K_A", "Application factor", found.state.design.k_a)
+    work.given("K_A", "Application factor", findings.state.design.k_a)
     work.given("C", "Dynamic load rating", bearing.dynamic_rating or 0.0, "N", bearing.designation or "")
     work.given("p", "Life exponent", iso281.life_exponent(bearing), source="3 for balls, 10/3 for rollers")
     if oil:
@@ -37,8 +39,8 @@ def life(found: BearingFindings, statics: Statics) -> Working:
     for number, running in enumerate(cycle, 1):
         if running.life == math.inf:
             continue
-        step = str(number) if found.state.design.duty else ""
-        _put_loads(work, found, statics, rated, running, step)
+        step = str(number) if findings.state.design.duty else ""
+        _put_loads(work, findings, statics, rated, running, step)
         _put_basic_life(work, rated, running, step)
         if oil:
             _put_modified_life(work, rated, running, step)
@@ -50,20 +52,21 @@ def life(found: BearingFindings, statics: Statics) -> Working:
     return work
 
 
-def static_safety(found: BearingFindings, statics: Statics) -> Working:
-    rated = least_static_safety(found.rated, found.limits)
+def static_safety(findings: BearingFindings, statics: Statics) -> Working:
+    rated = least_static_safety(findings.rated, findings.limits)
     assert rated is not None
-    bearing, running = rated.bearing, rated.heaviest
+    bearing = rated.bearing
+    running = rated.heaviest
     work = Working("static_safety", f"Static safety of bearing {rated.name}{running.case.when}")
-    work.given("K_A", "Application factor", found.state.design.k_a)
-    _put_loads(work, found, statics, rated, running, "")
+    work.given("K_A", "Application factor", findings.state.design.k_a)
+    _put_loads(work, findings, statics, rated, running, "")
     formula = "F_R"
     if running.axial:
         x0, y0 = static_factors(bearing, running.factors)
         work.given("X_0", "Static radial factor", x0, source="ISO 76")
         work.given("Y_0", "Static axial factor", y0, source="ISO 76" if bearing.y0 is None else "the catalogue")
         formula = "max(F_R, X_0 * F_R + Y_0 * F_A)"
-    work.given("K_p", "Peak load factor", found.state.design.peak_factor)
+    work.given("K_p", "Peak load factor", findings.state.design.peak_factor)
     work.step("P_0", "Static equivalent load", f"K_p * {formula}", running.static_load, "N", "ISO 76")
     work.given("C_0", "Static load rating", bearing.static_rating or 0.0, "N", bearing.designation or "")
     work.step("S_0", "Static safety", "C_0 / P_0", rated.static_safety or 0.0, source="ISO 76")
@@ -71,30 +74,36 @@ def static_safety(found: BearingFindings, statics: Statics) -> Working:
 
 
 def _put_loads(
-    work: Working, found: BearingFindings, statics: Statics, rated: RatedBearing, running: Running, step: str
+    work: Working, findings: BearingFindings, statics: Statics, rated: RatedBearing, running: Running, step: str
 ) -> None:
     """F_R, and F_A where there is thrust. `step` is the number of a duty's step, which ends its symbols."""
-    state, k_a, when = running.case.state, found.state.design.k_a, running.case.when
+    state = running.case.state
     along_y, along_z = statics.reaction(work, running.case, rated.position, step)
-    radial = f"K_A * sqrt({along_y}^2 + {along_z}^2)"
-    is_rounding = running.radial <= 1e-4 * k_a * abs(state.reactions).max()
-    work.step(f"F_R{step}", f"Radial load{when}", "" if is_rounding else radial, running.radial, "N")
-    if not running.axial:
-        return
+    is_rounding = running.radial <= 1e-4 * state.design.k_a * abs(state.reactions).max()
+    formula = "" if is_rounding else f"K_A * sqrt({along_y}^2 + {along_z}^2)"
+    work.step(f"F_R{step}", f"Radial load{running.case.when}", formula, running.radial, "N")
+    if running.axial:
+        _put_axial_load(work, findings, rated, running, step)
+
+
+def _put_axial_load(work: Working, findings: BearingFindings, rated: RatedBearing, running: Running, step: str) -> None:
+    state = running.case.state
+    when = running.case.when
     work.given(f"F_x{step}", f"Outside thrust{when}", abs(state.loads.net_thrust), "N", "the sum of the thrusts")
     thrust = f"K_A * F_x{step}"
-    terms = [thrust] if state.thrust_bearing == rated.position else []
+    terms = []
     pair = opposed_pair(state.bearings)
     if rated.position in pair:
         pair.remove(rated.position)
-        partner = found.rated[pair[0]]
-        load = k_a * abs(state.reactions[partner.position])
-        induced = induced_thrust(partner.bearing, load)
-        work.given(f"F_R{step}′", f"Radial load on bearing {partner.name}{when}", load, "N", "found in the same way")
-        work.given("Y′", f"Axial factor of bearing {partner.name}", partner.cycle[0].factors.y)
-        work.step(f"F_S{step}′", f"Thrust induced by {partner.name}", f"F_R{step}′ / (2 * Y′)", induced, "N")
-        outside: dict[int | None, str] = {rated.position: f" + {thrust}", partner.position: f" - {thrust}"}
-        terms = [f"F_S{step}′{outside.get(state.thrust_bearing, '')}"]
+        partner = findings.rated[pair[0]]
+        from_partner = _put_partners_thrust(work, partner, running.case, step)
+        if state.thrust_bearing == rated.position:
+            from_partner += f" + {thrust}"
+        elif state.thrust_bearing == partner.position:
+            from_partner += f" - {thrust}"
+        terms.append(from_partner)
+    elif state.thrust_bearing == rated.position:
+        terms.append(thrust)
     if rated.bearing.induces_thrust:
         induced = induced_thrust(rated.bearing, running.radial)
         work.given("Y", "Axial factor", running.factors.y, source=_FACTOR_SOURCES[running.factors.source])
@@ -104,33 +113,54 @@ def _put_loads(
     work.step(f"F_A{step}", f"Axial load{when}", formula, running.axial, "N")
 
 
+def _put_partners_thrust(work: Working, partner: RatedBearing, case: LoadCase, step: str) -> str:
+    """Gives its symbol."""
+    radial = case.state.design.k_a * abs(case.state.reactions[partner.position])
+    induced = induced_thrust(partner.bearing, radial)
+    meaning = f"Radial load on bearing {partner.name}{case.when}"
+    work.given(f"F_R{step}′", meaning, radial, "N", "found in the same way")
+    work.given("Y′", f"Axial factor of bearing {partner.name}", partner.cycle[0].factors.y)
+    work.step(f"F_S{step}′", f"Thrust induced by {partner.name}", f"F_R{step}′ / (2 * Y′)", induced, "N")
+    return f"F_S{step}′"
+
+
 def _put_basic_life(work: Working, rated: RatedBearing, running: Running, step: str) -> None:
-    bearing, factors, when = rated.bearing, running.factors, running.case.when
-    radial, axial = f"F_R{step}", f"F_A{step}"
-    formula = radial
-    if running.axial and factors.source != "none":
-        source, y = _FACTOR_SOURCES[factors.source], "Y"
-        work.given("X", "Radial factor", factors.x, source=source)
-        if factors.source == "table":
-            y = f"Y_u{step}"
-            work.given("f_0", "Factor for the relative thrust", bearing.f0 or 0.0, source="the catalogue")
-            work.given("C_0", "Static load rating", bearing.static_rating or 0.0, "N", bearing.designation or "")
-            relative = relative_thrust(bearing, running.axial)
-            work.step(f"u_a{step}", f"Relative thrust{when}", f"f_0 * {axial} / C_0", relative)
-            work.given(y, f"Axial factor at the relative thrust{when}", factors.y, source=source)
-        else:
-            work.given(y, "Axial factor", factors.y, source=source)
-        light = radial
-        if factors.y1:
-            origin = "Y − (1 − X)/e" if bearing.y1 is None else source
-            work.given("Y_1", "Axial factor under light thrust", factors.y1, source=origin)
-            light = f"{radial} + Y_1 * {axial}"
-        formula = f"max({light}, X * {radial} + {y} * {axial})"
-    load, speed = _indexed("P", step), _indexed("n", step)
+    when = running.case.when
+    load = _indexed("P", step)
+    speed = _indexed("n", step)
+    formula = f"F_R{step}"
+    if running.axial and running.factors.source != "none":
+        formula = _put_load_factors(work, rated.bearing, running, step)
     work.step(load, f"Equivalent load{when}", formula, running.load, "N", "ISO 281")
     work.given(speed, f"Speed{when}" if step else "Speed", running.speed, "rpm")
     hours = f"(C / {load})^p * 10^6 / (60 * {speed})"
     work.step(f"L_10h{step}", f"Basic life{when}", hours, running.life, "h", "ISO 281")
+
+
+def _put_load_factors(work: Working, bearing: Bearing, running: Running, step: str) -> str:
+    """Puts in X and Y, and gives the formula of P."""
+    factors = running.factors
+    when = running.case.when
+    radial = f"F_R{step}"
+    axial = f"F_A{step}"
+    source = _FACTOR_SOURCES[factors.source]
+    work.given("X", "Radial factor", factors.x, source=source)
+    if factors.source == "table":
+        y = f"Y_u{step}"
+        work.given("f_0", "Factor for the relative thrust", bearing.f0 or 0.0, source="the catalogue")
+        work.given("C_0", "Static load rating", bearing.static_rating or 0.0, "N", bearing.designation or "")
+        relative = relative_thrust(bearing, running.axial)
+        work.step(f"u_a{step}", f"Relative thrust{when}", f"f_0 * {axial} / C_0", relative)
+        work.given(y, f"Axial factor at the relative thrust{when}", factors.y, source=source)
+    else:
+        y = "Y"
+        work.given(y, "Axial factor", factors.y, source=source)
+    under_light_thrust = radial
+    if factors.y1:
+        origin = "Y − (1 − X)/e" if bearing.y1 is None else source
+        work.given("Y_1", "Axial factor under light thrust", factors.y1, source=origin)
+        under_light_thrust = f"{radial} + Y_1 * {axial}"
+    return f"max({under_light_thrust}, X * {radial} + {y} * {axial})"
 
 
 def _indexed(symbol: str, step: str) -> str:
@@ -148,7 +178,8 @@ def _put_oil(work: Working, rated: RatedBearing, oil: Lubrication) -> None:
 
 
 def _put_modified_life(work: Working, rated: RatedBearing, running: Running, step: str) -> None:
-    film, when = running.film, running.case.when
+    film = running.film
+    when = running.case.when
     assert film is not None and film.life_factor is not None
     load, speed, ratio = (_indexed(symbol, step) for symbol in ("P", "n", "κ"))
     work.given("d_m", "Mean of bore and outer diameter", film.mean_diameter, "mm")
@@ -164,9 +195,11 @@ def _put_modified_life(work: Working, rated: RatedBearing, running: Running, ste
         inner = f"{film_term}^{curve.film_power:g} * (e_C * C_u / {load})^(1 / 3)"
     else:
         inner = f"{film_term} * (e_C * C_u / {load})^{curve.load_power:g}"
-    formula, source = f"0.1 * (1 - {inner})^(-{curve.power:g})", "ISO 281"
+    formula = f"0.1 * (1 - {inner})^(-{curve.power:g})"
+    source = "ISO 281"
     if film.life_factor == iso281.GREATEST_LIFE_FACTOR:
-        formula, source = "", "the greatest that ISO 281 allows"
+        formula = ""
+        source = "the greatest that ISO 281 allows"
     work.step(f"a_ISO{step}", f"Life factor{when}", formula, film.life_factor, source=source)
     formula = f"a_1 * a_ISO{step} * L_10h{step}"
     work.step(f"L_nmh{step}", f"Modified life{when}", formula, running.modified_life or 0.0, "h", "ISO 281")

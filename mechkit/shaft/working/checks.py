@@ -8,6 +8,7 @@ from mechkit.shaft import stiffness
 from mechkit.shaft.analysis import Analysis
 from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING
 from mechkit.shaft.resonance import nearest_approach
+from mechkit.shaft.strength.checks import place_in_words
 from mechkit.shaft.working import bearings, din743, shigley
 from mechkit.shaft.working.statics import BEAM, Statics
 from mechkit.working import Working
@@ -55,8 +56,7 @@ def _strength(analysis: Analysis, statics: Statics, criterion: str) -> Working:
     assert analysis.strength is not None
     weakest = analysis.strength.assessment.weakest(criterion)
     cut, rating = weakest.worst(criterion)
-    place = f"at {weakest.site.name}" if weakest.site.notch else f"of the plain shaft at x = {mm(cut.at):.6g}"
-    work = Working(criterion, f"{criterion.capitalize()} safety {place}{cut.case.when}")
+    work = Working(criterion, f"{criterion.capitalize()} safety {place_in_words(weakest, cut)}")
     statics.nominal_stresses(work, cut)
     method = din743 if analysis.design.method == "din743" else shigley
     write = method.fatigue if criterion == "fatigue" else method.yielding
@@ -68,9 +68,10 @@ def _key_pressure(analysis: Analysis) -> Working:
     assert analysis.keys is not None
     loaded = analysis.keys.worst
     key = loaded.key
-    table = "" if (given := analysis.design.drives[key.drives[0]].key) and given.width else "DIN 6885"
+    has_own_size = key.drive.key and key.drive.key.width
+    table = "" if has_own_size else "DIN 6885"
     work = Working("key_pressure", f"Pressure on the key of {key.name}{loaded.when}")
-    weakest = min(key.yield_strengths, key=key.yield_strengths.__getitem__)
+    weakest = key.weakest_part
     work.given("R_e", f"Least yield strength, that of the {weakest}", key.yield_strengths[weakest], "MPa")
     work.step("p_lim", "Allowed pressure", f"{ALLOWED_SHARE} * R_e", key.allowed, "MPa")
     work.given("K_A", "Application factor", analysis.design.k_a)
@@ -93,13 +94,13 @@ def _key_pressure(analysis: Analysis) -> Working:
 def _critical_speed(analysis: Analysis) -> Working:
     approach = nearest_approach(analysis.design, analysis.modes)
     assert approach is not None
-    margin, mode = analysis.design.limits.critical_speed_margin, approach.mode
+    margin = analysis.design.limits.critical_speed_margin
+    mode = approach.mode
     work = Working("critical_speed", f"Speed against bending mode {approach.number}")
     work.solved("n_c", "Critical speed", mode.speed, "rpm", "Lanczos iteration on the beam", mode.residual)
     work.given("m", "Margin", margin, "%")
-    work.step(
-        "n_lim", "Highest speed allowed below that mode", "n_c * (1 - m / 100)", mode.speed * (1 - margin / 100), "rpm"
-    )
+    limit = mode.speed * (1 - margin / 100)
+    work.step("n_lim", "Highest speed allowed below that mode", "n_c * (1 - m / 100)", limit, "rpm")
     work.given("n", "Running speed", approach.speed, "rpm")
     return work
 

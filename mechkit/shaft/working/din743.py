@@ -22,46 +22,25 @@ from mechkit.working import Working
 
 PART_1 = "DIN 743-1"
 _STRESS = {"z": "σ_z", "b": "σ_b", "t": "τ_t"}
+_AMPLITUDE = {"b": "σ_b", "t": "τ_a"}
+_MEAN = {"b": "σ_mv", "t": "τ_mv"}
 _IN_THE_TESTS = "part of the tested notch factor"
 _SIZE_SHARE = "lg(min(max({}, 7.5), 150) / 7.5) / lg(20)"
 
 
 def fatigue(work: Working, design: ShaftDesign, rated: RatedSite, rating: Rating) -> None:
-    case = design.mean_stress_case
     loads = [load for load in "bt" if safety.alternates(getattr(rating.amplitudes, LOADS[load]))]
     put_strengths(work, design)
     _put_notch_factors(work, design, rated, loads)
     _put_roughness(work, design, rated)
-    work.step(
-        "K_2", "Geometric size factor", f"1 - 0.2 * {_SIZE_SHARE.format('d')}", rating.resistance.bending.size_factor
-    )
-
-    means = safety.equivalent_means(rating.means)
-    work.given("s", "Share of the torque that alternates", TORQUE_AMPLITUDES[design.torque_cycle])
-    squared = math.copysign(means.bending**2, means.bending)
-    work.step("H", "Signed square of the mean", "σ_z * abs(σ_z) + 3 * ((1 - s) * τ)^2", squared, "MPa²", PART_1)
-    work.step("σ_mv", "Equivalent mean stress", "sign(H) * sqrt(abs(H))", means.bending, "MPa", PART_1)
-    if "t" in loads:
-        work.step("τ_mv", "Equivalent mean stress in torsion", "max(σ_mv, 0) / sqrt(3)", means.torsion, "MPa", PART_1)
-        work.step("τ_a", "Amplitude in torsion", "s * τ", rating.amplitudes.torsion, "MPa")
-
-    shares = []
+    size_factor = rating.resistance.bending.size_factor
+    work.step("K_2", "Geometric size factor", f"1 - 0.2 * {_SIZE_SHARE.format('d')}", size_factor)
+    _put_means(work, design, rating, loads)
     for load in loads:
-        part, stress = getattr(rating.resistance, LOADS[load]), _STRESS[load]
-        amplitude, mean = ("σ_b", "σ_mv") if load == "b" else ("τ_a", "τ_mv")
-        _put_fatigue_strength(work, load, part)
+        _put_fatigue_strength(work, load, getattr(rating.resistance, LOADS[load]))
         _put_yield_strength(work, rated, rating, load)
-        formula = f"min({stress}WK - ψ_{load} * {mean}, {stress}FK - abs({mean}))"
-        if case == 2:
-            by_fatigue = f"({amplitude} + ψ_{load} * {mean}) / {stress}WK"
-            formula = f"{amplitude} / max({by_fatigue}, ({amplitude} + abs({mean})) / {stress}FK)"
-        sizes = getattr(rating.amplitudes, LOADS[load]), getattr(means, LOADS[load])
-        bearable = safety.bearable_amplitude(part, *sizes, case)
-        formula = formula if bearable else f"max({formula}, 0)"
-        work.step(
-            f"{stress}ADK", f"Bearable amplitude {IN_WORDS[load]}", formula, bearable, "MPa", f"{PART_1}, case {case}"
-        )
-        shares.append(f"({amplitude} / {stress}ADK)^2")
+        _put_bearable_amplitude(work, rating, load, design.mean_stress_case)
+    shares = [f"({_AMPLITUDE[load]} / {_STRESS[load]}ADK)^2" for load in loads]
     formula = f"1 / sqrt({' + '.join(shares)})" if math.isfinite(rating.fatigue_usage) else ""
     work.step("S", "Fatigue safety", formula, 1 / rating.fatigue_usage, source=PART_1)
 
@@ -82,8 +61,39 @@ def yielding(work: Working, design: ShaftDesign, rated: RatedSite, rating: Ratin
     work.step("S", "Safety against yield", formula, 1 / rating.yield_usage, source=PART_1)
 
 
+def _put_means(work: Working, design: ShaftDesign, rating: Rating, loads: list[str]) -> None:
+    means = safety.equivalent_means(rating.means)
+    work.given("s", "Share of the torque that alternates", TORQUE_AMPLITUDES[design.torque_cycle])
+    squared = math.copysign(means.bending**2, means.bending)
+    work.step("H", "Signed square of the mean", "σ_z * abs(σ_z) + 3 * ((1 - s) * τ)^2", squared, "MPa²", PART_1)
+    work.step("σ_mv", "Equivalent mean stress", "sign(H) * sqrt(abs(H))", means.bending, "MPa", PART_1)
+    if "t" in loads:
+        work.step("τ_mv", "Equivalent mean stress in torsion", "max(σ_mv, 0) / sqrt(3)", means.torsion, "MPa", PART_1)
+        work.step("τ_a", "Amplitude in torsion", "s * τ", rating.amplitudes.torsion, "MPa")
+
+
+def _put_bearable_amplitude(work: Working, rating: Rating, load: str, case: int) -> None:
+    stress = _STRESS[load]
+    amplitude = _AMPLITUDE[load]
+    mean = _MEAN[load]
+    if case == 1:
+        formula = f"min({stress}WK - ψ_{load} * {mean}, {stress}FK - abs({mean}))"
+    else:
+        by_fatigue = f"({amplitude} + ψ_{load} * {mean}) / {stress}WK"
+        formula = f"{amplitude} / max({by_fatigue}, ({amplitude} + abs({mean})) / {stress}FK)"
+    name = LOADS[load]
+    means = safety.equivalent_means(rating.means)
+    part = getattr(rating.resistance, name)
+    bearable = safety.bearable_amplitude(part, getattr(rating.amplitudes, name), getattr(means, name), case)
+    if not bearable:
+        formula = f"max({formula}, 0)"
+    source = f"{PART_1}, case {case}"
+    work.step(f"{stress}ADK", f"Bearable amplitude {IN_WORDS[load]}", formula, bearable, "MPa", source)
+
+
 def _put_fatigue_strength(work: Working, load: str, part: safety.Resistance) -> None:
-    words, strength = IN_WORDS[load], f"{_STRESS[load]}WK"
+    words = IN_WORDS[load]
+    strength = f"{_STRESS[load]}WK"
     ratio = getattr(safety.FATIGUE_RATIOS, LOADS[load])
     total = f"β_{load} / K_2 + 1 / K_F{load} - 1"
     work.step(f"K_{load}", f"Total factor {words}", total, part.total_factor, source=PART_1)
@@ -93,7 +103,8 @@ def _put_fatigue_strength(work: Working, load: str, part: safety.Resistance) -> 
 
 
 def _put_yield_strength(work: Working, rated: RatedSite, rating: Rating, load: str) -> None:
-    name, words = LOADS[load], IN_WORDS[load]
+    name = LOADS[load]
+    words = IN_WORDS[load]
     supports = safety.HOLLOW_SUPPORT if rating.cut.bore else safety.SOLID_SUPPORT
     work.given(f"K_2F{load}", f"Static support {words}", getattr(supports, name), source=PART_1)
     formula = "R_e * K_2Ft / sqrt(3)"
@@ -106,28 +117,37 @@ def _put_yield_strength(work: Working, rated: RatedSite, rating: Rating, load: s
 
 
 def _put_roughness(work: Working, design: ShaftDesign, rated: RatedSite) -> None:
-    notch, (_, bending, torsion) = rated.site.notch, rated.factors.roughness
-    if notch and (notch.keyway or notch.press_fit):
+    notch = rated.site.notch
+    _, bending, torsion = rated.factors.roughness
+    if notch and notch.is_hub_seat:
         work.given("K_Fb", "Roughness factor in bending", bending, source=_IN_THE_TESTS)
         work.given("K_Ft", "Roughness factor in torsion", torsion, source=_IN_THE_TESTS)
         return
-    rz, strength = notch.rz if notch else USUAL_RZ, design.strengths.tensile or 0.0
+    rz = notch.rz if notch else USUAL_RZ
+    strength = design.strengths.tensile or 0.0
     work.given("R_z", "Roughness", rz, "µm")
-    formula = "1 - 0.22 * lg({}) * (lg(R_m / 20) - 1)"
-    here = safety.roughness_factors(rz, strength).bending
-    work.step("K_F", "Roughness factor", formula.format("R_z") if 0.1 < here < 1 else "", here, source=PART_2)
-    formulas = "K_F", "0.575 * K_F + 0.425"
+    _put_roughness_factor(work, "K_F", "Roughness factor", "R_z", safety.roughness_factors(rz, strength).bending)
+    in_bending = "K_F"
+    in_torsion = "0.575 * K_F + 0.425"
     if notch and notch.ring_groove:
         tested = safety.roughness_factors(din.RING_GROOVE_TEST_RZ, strength).bending
-        in_test = formula.format(f"{din.RING_GROOVE_TEST_RZ:g}") if 0.1 < tested < 1 else ""
-        work.step("K_F0", "Roughness factor of the tested grooves", in_test, tested, source=PART_2)
-        formulas = "K_F / K_F0", "(0.575 * K_F + 0.425) / (0.575 * K_F0 + 0.425)"
-    work.step("K_Fb", "Roughness factor in bending", formulas[0], bending)
-    work.step("K_Ft", "Roughness factor in torsion", formulas[1], torsion)
+        test_rz = f"{din.RING_GROOVE_TEST_RZ:g}"
+        _put_roughness_factor(work, "K_F0", "Roughness factor of the tested grooves", test_rz, tested)
+        in_bending = "K_F / K_F0"
+        in_torsion = "(0.575 * K_F + 0.425) / (0.575 * K_F0 + 0.425)"
+    work.step("K_Fb", "Roughness factor in bending", in_bending, bending)
+    work.step("K_Ft", "Roughness factor in torsion", in_torsion, torsion)
+
+
+def _put_roughness_factor(work: Working, symbol: str, meaning: str, rz: str, factor: float) -> None:
+    """At either of its bounds, the formula does not give it."""
+    is_bounded = not safety.LEAST_ROUGHNESS_FACTOR < factor < 1
+    formula = "" if is_bounded else f"1 - 0.22 * lg({rz}) * (lg(R_m / 20) - 1)"
+    work.step(symbol, meaning, formula, factor, source=PART_2)
 
 
 def _put_notch_factors(work: Working, design: ShaftDesign, rated: RatedSite, loads: list[str]) -> None:
-    notch, factors = rated.site.notch, rated.factors
+    notch = rated.site.notch
     yield_strength = design.strengths.yielding or 0.0
     if notch and not notch.kf:
         put_geometry(work, rated.site)
@@ -136,25 +156,23 @@ def _put_notch_factors(work: Working, design: ShaftDesign, rated: RatedSite, loa
         structural = din.structural_radius(yield_strength)
         work.step("ρ", "Structural radius", "10^(-(0.514 + 0.00152 * R_e))", structural, "mm", PART_2)
     for load in loads:
-        formula = ""
         if notch is None or notch.kf or (load == "t" and notch.kfs):
-            pass
-        elif factors.tested:
+            formula = ""
+        elif rated.factors.tested:
             formula = _put_tested(work, rated, load)
         else:
-            _put_form_factor(work, rated, load)
-            gradient = _put_gradient(work, rated, load)
-            support = f"1 + sqrt(G_{load}) * 10^(-(0.33 + R_e / 712))"
-            work.step(
-                f"n_{load}",
-                f"Support number {IN_WORDS[load]}",
-                support,
-                din.support_number(gradient, yield_strength),
-                "",
-                PART_2,
-            )
-            formula = f"max(α_{load} / n_{load}, 1)"
-        work.step(f"β_{load}", f"Notch factor {IN_WORDS[load]}", formula, getattr(factors.notch, LOADS[load]))
+            formula = _put_supported(work, rated, load, yield_strength)
+        work.step(f"β_{load}", f"Notch factor {IN_WORDS[load]}", formula, getattr(rated.factors.notch, LOADS[load]))
+
+
+def _put_supported(work: Working, rated: RatedSite, load: str, yield_strength: float) -> str:
+    """Puts in α and the support number, and gives the formula of β."""
+    _put_form_factor(work, rated, load)
+    gradient = _put_gradient(work, rated, load)
+    support = din.support_number(gradient, yield_strength)
+    formula = f"1 + sqrt(G_{load}) * 10^(-(0.33 + R_e / 712))"
+    work.step(f"n_{load}", f"Support number {IN_WORDS[load]}", formula, support, source=PART_2)
+    return f"max(α_{load} / n_{load}, 1)"
 
 
 def _put_form_factor(work: Working, rated: RatedSite, load: str) -> None:
@@ -165,13 +183,16 @@ def _put_form_factor(work: Working, rated: RatedSite, load: str) -> None:
 
 
 def _put_gradient(work: Working, rated: RatedSite, load: str) -> float:
-    site, notch = rated.site, rated.site.notch
+    site = rated.site
+    notch = site.notch
     assert notch is not None
-    radius = notch.groove.radius if notch.groove else notch.radius
-    constant = din.GRADIENT_CONSTANTS[gradient_form(notch, site)] / (2 if load == "t" else 1)
+    radius = notch.fillet_radius
+    constant = din.GRADIENT_CONSTANTS[gradient_form(notch, site)]
+    if load == "t":
+        constant /= 2
     formula = f"{constant:g} / r" if radius else ""
     if notch.cross_hole:
-        formula = f"{1.15 if load == 't' else 2.3} / (d_h / 2) + 2 / d_n"
+        formula = "1.15 / (d_h / 2) + 2 / d_n" if load == "t" else "2.3 / (d_h / 2) + 2 / d_n"
     elif radius and load != "t" and not notch.kt and (shallow := din.shallowness(site.large, site.small, radius)):
         work.step("φ", "Share for a shallow notch", "1 / (4 * sqrt(t / r) + 2)", shallow, source=PART_2)
         formula = f"{constant:g} * (1 + φ) / r"
@@ -182,12 +203,16 @@ def _put_gradient(work: Working, rated: RatedSite, load: str) -> float:
 
 def _put_tested(work: Working, rated: RatedSite, load: str) -> str:
     """Puts in β0 and its size factors, and gives the formula of β."""
-    site, notch, name = rated.site, rated.site.notch, LOADS[load]
+    site = rated.site
+    notch = site.notch
+    name = LOADS[load]
     assert notch is not None
-    formula, test_diameter = hub_formula(notch.form, load), din.FIT_TEST_DIAMETER
+    formula = hub_formula(notch.form, load)
+    test_diameter = din.FIT_TEST_DIAMETER
     if groove := notch.ring_groove:
         scale, a, b = getattr(din.RING_GROOVE_CONSTANTS, name)
-        formula = f"{scale:g} * ({a:g} + {b:g} * sqrt(t / (r + {'ρ' if load == 't' else '2.9 * ρ'})))"
+        structural = "ρ" if load == "t" else "2.9 * ρ"
+        formula = f"{scale:g} * ({a:g} + {b:g} * sqrt(t / (r + {structural})))"
         if din.narrowness(groove.depth, groove.width) != 1:
             formula += " * 1.08 * (m / t)^(-0.2)"
         test_diameter = din.RING_GROOVE_TEST_DIAMETER

@@ -19,8 +19,9 @@ _HOLE_FORMULAS = {
 
 def put_strengths(work: Working, design: ShaftDesign) -> None:
     """R_m and R_e, where they are known."""
-    material, strengths = design.material, design.strengths
-    diameter = material.treated_diameter or design.greatest_diameter
+    material = design.material
+    strengths = design.strengths
+    diameter = design.treated_diameter
     steel = steels()[material.steel] if material.steel else None
     if steel:
         work.given("d_eff", "Diameter at heat treatment", diameter, "mm")
@@ -47,11 +48,12 @@ def put_geometry(work: Working, site: Site) -> None:
     notch = site.notch
     assert notch is not None
     work.given("d_n", "Diameter at the notch's root", site.small, "mm")
-    groove = notch.groove or notch.ring_groove
+    groove = notch.any_groove
     if groove or notch.form == "shoulder":
         work.given("D", "Diameter beside the notch", site.large, "mm")
         work.step("t", "Depth of the notch", "(D - d_n) / 2", (site.large - site.small) / 2, "mm")
-    if radius := groove.radius if groove else notch.radius:
+    radius = groove.radius if groove else notch.radius
+    if radius:
         work.given("r", "Radius of the notch", radius, "mm")
 
 

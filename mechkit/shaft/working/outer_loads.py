@@ -10,7 +10,7 @@ from mechkit.shaft.parts import Coupling, Gear, Pulley
 from mechkit.shaft.state import State
 from mechkit.working import Working
 
-PLANES = {"y": "real", "z": "imag"}
+PLANES = ("y", "z")
 _PROJECTIONS = {"y": "cos", "z": "sin"}
 
 
@@ -29,23 +29,23 @@ class PointLoad(NamedTuple):
 
 
 def part_in(plane: str, value: complex) -> float:
-    return float(getattr(complex(value), PLANES[plane]))
+    return float(value.real if plane == "y" else value.imag)
 
 
 def outer_loads(state: State) -> list[PointLoad]:
     """Gears, pulleys, and the loads that are not spread, numbered in that order."""
     design = state.design
-    found = [
+    loads = [
         (f"gear {name}", gear.at, load.side, load.couple / 1000)
         for name, gear, load in zip(design.names("gears"), design.gears, state.loads.gears)
     ]
     for name, pulley, pull in zip(design.names("pulleys"), design.pulleys, state.loads.pulleys):
-        found.append((f"pulley {name}", pulley.at, pull.side, 0j))
+        loads.append((f"pulley {name}", pulley.at, pull.side, 0j))
     for name, load in zip(design.names("loads"), design.loads):
         first, last = edges_under(load, state.mesh)
         if first == last:
-            found.append((f"load {name}", load.at, complex(load.fy, load.fz), complex(-load.mz, load.my)))
-    return [PointLoad(str(number), *load) for number, load in enumerate(found, 1)]
+            loads.append((f"load {name}", load.at, complex(load.fy, load.fz), complex(-load.mz, load.my)))
+    return [PointLoad(str(number), *fields) for number, fields in enumerate(loads, 1)]
 
 
 def put_given(work: Working, load: PointLoad, source: str = "") -> None:
@@ -60,8 +60,8 @@ def put_given(work: Working, load: PointLoad, source: str = "") -> None:
 
 def put_derived(work: Working, state: State, loads: list[PointLoad]) -> None:
     design = state.design
-    for load, gear, found in zip(loads, design.gears, state.loads.gears):
-        _put_gear(work, state, load, gear, found)
+    for load, gear, gear_load in zip(loads, design.gears, state.loads.gears):
+        _put_gear(work, state, load, gear, gear_load)
     for load, pulley, pull in zip(loads[len(design.gears) :], design.pulleys, state.loads.pulleys):
         _put_pulley(work, state, load, pulley, pull)
     for load in loads[len(design.gears) + len(design.pulleys) :]:
@@ -77,7 +77,8 @@ def put_sum(work: Working, symbol: str, meaning: str, formula: str, value: float
 
 
 def _put_torque(work: Working, state: State, load: PointLoad, drive: Coupling, torque: float) -> None:
-    tag, meaning = load.tag, f"Torque of {load.label}"
+    tag = load.tag
+    meaning = f"Torque of {load.label}"
     work.given(f"x_{tag}", f"Place of {load.label}", load.at, "mm")
     if isinstance(drive.power, float) and state.speed:
         power = abs(torque) / torque_of(1.0, state.speed)
@@ -92,9 +93,11 @@ def _sign(value: float) -> str:
     return "-" if value < 0 else "+"
 
 
-def _put_tooth_forces(work: Working, load: PointLoad, gear: Gear, found: GearLoad) -> None:
-    tag, of, sizes = load.tag, f"of {load.label}", found.sizes
-    work.given(f"d_{tag}", f"Pitch diameter {of}", found.diameter, "mm")
+def _put_tooth_forces(work: Working, load: PointLoad, gear: Gear, gear_load: GearLoad) -> None:
+    tag = load.tag
+    of = f"of {load.label}"
+    sizes = gear_load.sizes
+    work.given(f"d_{tag}", f"Pitch diameter {of}", gear_load.diameter, "mm")
     work.given(f"α_{tag}", f"Normal pressure angle {of}", gear.pressure_angle, "deg")
     work.step(f"F_t{tag}", f"Tangential force {of}", f"2000 * T_{tag} / d_{tag}", sizes.tangential, "N")
     radial = separating = f"F_t{tag} * tan(α_{tag})"
@@ -112,27 +115,28 @@ def _put_tooth_forces(work: Working, load: PointLoad, gear: Gear, found: GearLoa
         work.step(f"F_a{tag}", f"Axial force {of}", axial, sizes.axial, "N")
 
 
-def _put_gear(work: Working, state: State, load: PointLoad, gear: Gear, found: GearLoad) -> None:
+def _put_gear(work: Working, state: State, load: PointLoad, gear: Gear, gear_load: GearLoad) -> None:
     tag = load.tag
-    _put_torque(work, state, load, gear, found.torque)
-    _put_tooth_forces(work, load, gear, found)
+    _put_torque(work, state, load, gear, gear_load.torque)
+    _put_tooth_forces(work, load, gear, gear_load)
     work.given(f"θ_{tag}", f"Mesh angle of {load.label}", gear.mesh_angle, "deg")
     outward = "+" if gear.internal else "-"
-    forward = found.torque * state.sense
+    forward = gear_load.torque * state.sense
     along_y = f"{outward} F_r{tag} * cos(θ_{tag}) {_sign(-forward)} F_t{tag} * sin(θ_{tag})"
     along_z = f"{outward} F_r{tag} * sin(θ_{tag}) {_sign(forward)} F_t{tag} * cos(θ_{tag})"
     _put_forces(work, load, {"y": along_y, "z": along_z})
     for plane in load.couple_planes:
-        formula = f"{_sign(found.thrust)} F_a{tag} * d_{tag} * {_PROJECTIONS[plane]}(θ_{tag}) / 2000"
+        formula = f"{_sign(gear_load.thrust)} F_a{tag} * d_{tag} * {_PROJECTIONS[plane]}(θ_{tag}) / 2000"
         meaning = f"Couple of {load.label} in the x-{plane} plane"
         put_sum(work, f"C_{plane}{tag}", meaning, formula, part_in(plane, load.couple), "N·m", abs(load.couple))
 
 
-def _put_pulley(work: Working, state: State, load: PointLoad, pulley: Pulley, found: PulleyLoad) -> None:
-    tag, of = load.tag, f"of {load.label}"
-    _put_torque(work, state, load, pulley, found.torque)
+def _put_pulley(work: Working, state: State, load: PointLoad, pulley: Pulley, pull: PulleyLoad) -> None:
+    tag = load.tag
+    of = f"of {load.label}"
+    _put_torque(work, state, load, pulley, pull.torque)
     work.given(f"d_{tag}", f"Pitch diameter {of}", pulley.diameter, "mm")
-    work.given(f"f_{tag}", f"Pull factor {of}", found.pull_factor)
+    work.given(f"f_{tag}", f"Pull factor {of}", pull.pull_factor)
     work.step(f"F_{tag}", f"Pull {of}", f"f_{tag} * 2000 * T_{tag} / d_{tag}", abs(load.force), "N")
     work.given(f"θ_{tag}", f"Direction of the pull {of}", pulley.pull_angle, "deg")
     _put_forces(work, load, {plane: f"F_{tag} * {_PROJECTIONS[plane]}(θ_{tag})" for plane in PLANES})

@@ -34,31 +34,47 @@ def yielding(work: Working, design: ShaftDesign, rated: RatedSite, rating: Ratin
 
 def _put_factors(work: Working, design: ShaftDesign, rated: RatedSite) -> None:
     put_strengths(work, design)
-    site, notch, factors = rated.site, rated.site.notch, rated.factors
+    site = rated.site
+    notch = site.notch
     strength = design.strengths.tensile
-    if notch and factors.kt:
+    if notch and rated.factors.kt:
         put_geometry(work, site)
         if notch.keyway or notch.cross_hole:
             formula = f"{KEYWAY_RADIUS} * d_n" if notch.keyway else "d_h / 2"
-            work.step("r", "Radius of the notch", formula, factors.radius, "mm")
-    for load, ending, form_factor, factor in (("b", "", factors.kt, factors.kf), ("t", "s", factors.kts, factors.kfs)):
-        symbol, meaning = f"K_f{ending}", f"Notch factor {IN_WORDS[load]}"
-        if notch is None or notch.kf or (load == "t" and notch.kfs):
-            work.given(symbol, meaning, factor)
-        elif notch.press_fit:
-            formula = f"max({hub_formula('press_fit', load)}, 1)" if strength else ""
-            work.step(symbol, meaning, formula, factor, source=PART_2)
-        else:
-            formula = form_formula(notch.form, load)
-            source = PART_2 if formula else _TABLED.get(notch.form, "")
-            work.step(f"K_t{ending}", f"Stress concentration {IN_WORDS[load]}", formula, form_factor, source=source)
-            _put_sensitivity(work, ending, factors.radius, strength)
-            formula = f"1 + q{'_s' if ending else ''} * (K_t{ending} - 1)"
-            work.step(symbol, meaning, f"{TWO_KEYWAYS} * ({formula})" if site.keyways == 2 else formula, factor)
+            work.step("r", "Radius of the notch", formula, rated.factors.radius, "mm")
+    _put_notch_factor(work, rated, strength, in_torsion=False)
+    _put_notch_factor(work, rated, strength, in_torsion=True)
 
 
-def _put_sensitivity(work: Working, ending: str, radius: float | None, strength: float | None) -> None:
-    in_torsion = bool(ending)
+def _put_notch_factor(work: Working, rated: RatedSite, strength: float | None, in_torsion: bool) -> None:
+    notch = rated.site.notch
+    factors = rated.factors
+    load = "t" if in_torsion else "b"
+    symbol = "K_fs" if in_torsion else "K_f"
+    factor = factors.kfs if in_torsion else factors.kf
+    meaning = f"Notch factor {IN_WORDS[load]}"
+    if notch is None or notch.kf or (in_torsion and notch.kfs):
+        work.given(symbol, meaning, factor)
+        return
+    if notch.press_fit:
+        formula = f"max({hub_formula('press_fit', load)}, 1)" if strength else ""
+        work.step(symbol, meaning, formula, factor, source=PART_2)
+        return
+
+    form_symbol = "K_ts" if in_torsion else "K_t"
+    form_factor = factors.kts if in_torsion else factors.kt
+    formula = form_formula(notch.form, load)
+    source = PART_2 if formula else _TABLED.get(notch.form, "")
+    work.step(form_symbol, f"Stress concentration {IN_WORDS[load]}", formula, form_factor, source=source)
+    sensitivity = _put_sensitivity(work, factors.radius, strength, in_torsion)
+    formula = f"1 + {sensitivity} * ({form_symbol} - 1)"
+    if rated.site.keyways == 2:
+        formula = f"{TWO_KEYWAYS} * ({formula})"
+    work.step(symbol, meaning, formula, factor)
+
+
+def _put_sensitivity(work: Working, radius: float | None, strength: float | None, in_torsion: bool) -> str:
+    """Gives its symbol."""
     subscript = "_s" if in_torsion else ""
     words = IN_WORDS["t" if in_torsion else "b"]
     formula = ""
@@ -66,16 +82,14 @@ def _put_sensitivity(work: Working, ending: str, radius: float | None, strength:
         length = endurance.neuber_length(strength, in_torsion)
         work.given(f"a{subscript}", f"Neuber's length {words}, at this strength", length, "mm", BOOK)
         formula = f"1 / (1 + sqrt(a{subscript} / r))"
-    work.step(
-        f"q{subscript}",
-        f"Notch sensitivity {words}",
-        formula,
-        endurance.notch_sensitivity(radius, strength, in_torsion),
-    )
+    sensitivity = endurance.notch_sensitivity(radius, strength, in_torsion)
+    work.step(f"q{subscript}", f"Notch sensitivity {words}", formula, sensitivity)
+    return f"q{subscript}"
 
 
 def _put_endurance(work: Working, design: ShaftDesign, rating: Rating) -> None:
-    material, diameter = design.material, rating.cut.diameter
+    material = design.material
+    diameter = rating.cut.diameter
     limit, surface, size, reliability = rating.endurance
     assert limit is not None
     if not (surface and size and reliability):

@@ -30,7 +30,8 @@ class Statics:
         if self._derived_in.get(state) is work and not suffix:
             tag = _BEARING_TAGS[index]
         else:
-            tag = (_BEARING_TAGS[index] if index < len(_BEARING_TAGS) else f"R{index}") + suffix
+            letter = _BEARING_TAGS[index] if index < len(_BEARING_TAGS) else f"R{index}"
+            tag = letter + suffix
             name = state.design.names("bearings")[index]
             for plane in PLANES:
                 force = part_in(plane, state.reactions[index])
@@ -77,14 +78,7 @@ class Statics:
         if state not in self._derived_in:
             work.given("M", "Bending moment", abs(moment), "N·m", BEAM)
             return
-        slack = SAME_PLACE * state.mesh.length
-        divide = cut.at - slack if cut.is_left else cut.at + slack
-        acting = [*outer_loads(state), *_reactions(state)]
-        acting = [load for load in acting if load.couple or abs(load.at - cut.at) > slack]
-        left = [load for load in acting if load.at < divide]
-        right = [load for load in acting if load.at >= divide]
-        from_left = len(left) <= len(right)
-        loads = left if from_left else right
+        loads, from_left = _fewer_loads_to_one_side(cut)
         if self._derived_in[state] is not work:
             for load in loads:
                 put_given(work, load, self._source(state))
@@ -93,17 +87,34 @@ class Statics:
         spread_from_left, spread_in_all = _spread_moments(state, cut.at)
         spread = spread_from_left if from_left else spread_from_left - spread_in_all
         scale = np.abs(state.bending.moment).max() / 1000 + _size_of(loads, cut.at) + abs(spread)
+        side = "left" if from_left else "right"
         for plane in PLANES:
             terms = _moment_terms(work, loads, plane, "x", from_left, spread, "to one side")
-            meaning = f"Bending in the x-{plane} plane, from the {'left' if from_left else 'right'}"
-            put_sum(work, f"M_{plane}", meaning, terms, part_in(plane, moment) if terms else 0.0, "N·m", scale)
+            in_plane = part_in(plane, moment) if terms else 0.0
+            meaning = f"Bending in the x-{plane} plane, from the {side}"
+            put_sum(work, f"M_{plane}", meaning, terms, in_plane, "N·m", scale)
         put_sum(work, "M", "Bending moment", "sqrt(M_y^2 + M_z^2)", abs(moment), "N·m", scale)
+
+
+def _fewer_loads_to_one_side(cut: Cut) -> tuple[list[PointLoad], bool]:
+    """The point loads and reactions that bend the cut from its simpler side, and whether that is the left."""
+    state = cut.case.state
+    slack = SAME_PLACE * state.mesh.length
+    divide = cut.at - slack if cut.is_left else cut.at + slack
+    acting = [*outer_loads(state), *_reactions(state)]
+    bending = [load for load in acting if load.couple or abs(load.at - cut.at) > slack]
+    left = [load for load in bending if load.at < divide]
+    right = [load for load in bending if load.at >= divide]
+    if len(left) <= len(right):
+        return left, True
+    return right, False
 
 
 def _reactions(state: State) -> list[PointLoad]:
     couples = state.in_file_order(state.bending.clamp_couples) / 1000
-    found = zip(_BEARING_TAGS, state.design.names("bearings"), state.bearings, state.reactions, couples)
-    return [PointLoad(tag, f"bearing {name}", bearing.at, force, couple) for tag, name, bearing, force, couple in found]
+    labels = [f"bearing {name}" for name in state.design.names("bearings")]
+    places = [bearing.at for bearing in state.bearings]
+    return list(map(PointLoad, _BEARING_TAGS, labels, places, state.reactions, couples))
 
 
 def _size_of(loads: list[PointLoad], place: float) -> float:
@@ -127,10 +138,13 @@ def _moment_terms(
     """The loads' moments about the place of the symbol `about`, in the sign of the bending there."""
     arms = [f"{about} - x_{load.tag}" if from_left else f"x_{load.tag} - {about}" for load in loads]
     levers = " + ".join(f"F_{plane}{load.tag} * ({arm})" for load, arm in zip(loads, arms))
-    terms = [f"({levers}) / 1000" if len(loads) > 1 else f"{levers} / 1000"] if loads else []
-    terms += [f"{'+' if from_left else '-'} C_{plane}{load.tag}" for load in loads if plane in load.couple_planes]
+    terms = []
+    if loads:
+        terms.append(f"({levers}) / 1000" if len(loads) > 1 else f"{levers} / 1000")
+    sign = "+" if from_left else "-"
+    terms += [f"{sign} C_{plane}{load.tag}" for load in loads if plane in load.couple_planes]
     if moment := part_in(plane, spread):
-        symbol = f"M_w{plane}{about[2:]}"
+        symbol = f"M_w{plane}{about.removeprefix('x').removeprefix('_')}"
         meaning = f"Moment in the x-{plane} plane of the weight and spread loads {extent}"
         work.given(symbol, meaning, moment, "N·m", "integrated")
         terms.append(f"+ {symbol}")
@@ -149,14 +163,17 @@ def _put_lever_rule(work: Working, state: State, loads: list[PointLoad], bearing
 
 def _put_section(work: Working, cut: Cut) -> None:
     work.given("d", "Diameter of the section", cut.diameter, "mm")
-    area, modulus = "π * d^2 / 4", "π * d^3"
+    area = "π * d^2 / 4"
+    modulus = "π * d^3"
     if cut.bore:
         work.given("d_i", "Bore", cut.bore, "mm")
-        area, modulus = "π * (d^2 - d_i^2) / 4", "π * (d^4 - d_i^4) / d"
+        area = "π * (d^2 - d_i^2) / 4"
+        modulus = "π * (d^4 - d_i^4) / d"
     lost_area = lost_modulus = ""
     if cut.hole:
         work.given("d_h", "Diameter of the cross hole", cut.hole, "mm")
-        lost_area, lost_modulus = " - d_h * d", " - d_h * d^2 / 6"
+        lost_area = " - d_h * d"
+        lost_modulus = " - d_h * d^2 / 6"
     section = cut.section
     work.step("A", "Area", area + lost_area, section.area, "mm²")
     work.step("W_b", "Section modulus in bending", f"{modulus} / 32{lost_modulus}", section.bending_modulus, "mm³")

@@ -71,7 +71,9 @@ class Duty(NamedTuple):
 
 
 def clamp(value: float, least: float, most: float) -> float:
-    return min(max(value, least), most)
+    if value < least:
+        value = least
+    return most if value > most else value
 
 
 def duties_of(pair: Pair, load: Load) -> list[Duty]:

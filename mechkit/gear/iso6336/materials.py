@@ -89,12 +89,17 @@ def _treatment(name: str, variant: str) -> Treatment:
 
 def steels_of(design: GearPair) -> tuple[Steel, Steel]:
     """The pinion's and the wheel's."""
-    shared = steel_of(design.material or Material(), "material")
+    shared = steel_of(design.material, "material") if design.material else _unknown_steel()
     pinion, wheel = design.pinion.material, design.wheel.material
     return (
         steel_of(pinion, "pinion.material") if pinion else shared,
         steel_of(wheel, "wheel.material") if wheel else shared,
     )
+
+
+@cache
+def _unknown_steel() -> Steel:
+    return steel_of(Material(), "material")
 
 
 def steel_of(given: Material, path: str) -> Steel:

@@ -65,7 +65,7 @@ def _over_duty(heaviest: Rating, steps: Sequence[Rating]) -> Rating:
 def rate_step(duty: Duty) -> StepRating:
     pair = duty.pair
     factors = load_factors_of(duty)
-    if interferes(pair) or min(gear.tip_thickness for gear in pair.gears) < 0:
+    if interferes(pair) or pair.pinion.tip_thickness < 0 or pair.wheel.tip_thickness < 0:
         unrated = [Rating(obstacle="the teeth interfere or come to a point")] * 2
         return StepRating(duty, factors, unrated, unrated)
     obstacle = ""

@@ -25,9 +25,6 @@ def verdict(result: Result) -> tuple[str, str]:
         return "FAIL", f"{failed}; also warnings on {warned}" if warned else failed
     if not warned:
         return "PASS", "every check holds"
-    share = result.summary.get("yield_percent")
-    if isinstance(share, float) and share < 100:  # a tolerance study warns, however many samples fail
-        return "WARN", f"only {shown(share)} % of the samples pass"
     return "WARN", result.why_it_warns or f"no check fails, but see {warned}"
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from mechkit.api import solve_located
 from mechkit.arrays import Array
 from mechkit.errors import InputError
+from mechkit.export import readable
 from mechkit.inputs.base import Design, leaves
 from mechkit.inputs.document import Document
 from mechkit.inputs.fields import Quantity
@@ -107,6 +108,7 @@ def tolerance(
         method=METHOD,
         drawings=partial(draw_tolerance, table, spread, contributions, shown, study.system),
         unused=as_drawn.unused,
+        why_it_warns=_low_yield_words(yield_check.value),
         system=study.system,
         input_units=study.input_units,
     )
@@ -216,6 +218,13 @@ def _yield_check(table: Table) -> Check:
     else:
         return Check("yield", "pass", share, None, f"All {len(statuses)} samples pass every check.", "%")
     return Check("yield", "warn", share, None, f"{finding}. The first: {table['reason'][first]}", "%")
+
+
+def _low_yield_words(percent: float | None) -> str:
+    """The study only warns, however many samples fail, so its verdict must say how many."""
+    if percent is None or percent == 100:
+        return ""
+    return f"only {readable.shown(percent)} % of the samples pass"
 
 
 def _causes(table: Table, rejects: Sequence[int]) -> str:

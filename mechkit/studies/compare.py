@@ -11,7 +11,7 @@ from typing import Any
 from mechkit.api import solve_located
 from mechkit.errors import InputError
 from mechkit.export.input_listing import fingerprint
-from mechkit.inputs.base import Design
+from mechkit.inputs.base import About, Design
 from mechkit.inputs.document import Document
 from mechkit.quantities import System, label_of
 from mechkit.result import Check, Result, Table, Value, column, table_of
@@ -72,6 +72,7 @@ def compare(documents: Sequence[Document], designs: Sequence[Design]) -> Result:
         view=_view(labels),
         drawings=partial(draw_comparison, solved, _worth_plotting(changed, labels) or solved[0].headline),
         members=[digest(result, result.name) for result in solved],
+        about=_title_block(designs, labels),
         system=system,
         input_units=dict.fromkeys(labels, ""),
     )
@@ -85,6 +86,18 @@ def _labels(files: Sequence[str]) -> list[str]:
     if are_distinct and max(map(len, stems)) <= _LONGEST_LABEL:
         return stems
     return list(ascii_uppercase[: len(files)])
+
+
+def _title_block(designs: Sequence[Design], labels: Sequence[str]) -> dict[str, str]:
+    """What all the designs say stands once. Where they differ, each entry has its design's label."""
+    block = {}
+    for key in About.model_fields:
+        entries = [getattr(design.about, key) for design in designs]
+        if len(set(entries)) == 1:
+            block[key] = entries[0]
+        else:
+            block[key] = "; ".join(f"{label}: {entry}" for label, entry in zip(labels, entries) if entry)
+    return block
 
 
 def _view(labels: Sequence[str]) -> dict[str, list[str]]:

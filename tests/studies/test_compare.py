@@ -61,3 +61,12 @@ def test_a_file_named_like_a_column_of_changes_keeps_its_own(cli, saved):
     files = [saved(example("cam", base_radius=size), name) for size, name in ((40, "a_change.yaml"), (50, "a.yaml"))]
     radius = row(cli("compare", *files, "--format", "json").json, "results", "base_radius_mm")
     assert (radius["A"], radius["B"]) == (40, 50)
+
+
+def test_the_title_block_has_what_the_designs_share_and_what_differs(cli, saved):
+    old = saved(example("cam", about={"project": "Conveyor", "revision": "A"}), "old.yaml")
+    new = saved(example("cam", about={"project": "Conveyor", "revision": "B", "author": "Kim"}), "new.yaml")
+    assert cli("compare", old, new, "--report", "out.html").status == 0
+    page = Path("out.html").read_text(encoding="utf-8")
+    assert page.count("Conveyor") == 1
+    assert "old: A; new: B" in page and "new: Kim" in page

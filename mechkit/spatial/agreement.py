@@ -27,7 +27,8 @@ def greatest_mismatch(motion: Motion) -> Peak:
     if np.ptp(on_branch) > _MOST_PER_TRAVEL * travel + 1e-12:
         q = np.array([worst.at])
         raise disagreement(motion, misses(q, motion.poses(q))[0], worst.at)
-    return Peak(worst.value * motion.body.size if worst.value > 1e-12 else 0.0, worst.at)
+    is_rounding = not worst.value > 1e-12
+    return Peak(0.0 if is_rounding else worst.value * motion.body.size, worst.at)
 
 
 def agreement_check(motion: Motion, mismatch: Peak) -> Check:

@@ -60,14 +60,20 @@ def body_of(design: SpatialDesign) -> Body:
     guided = np.array([*(drawn[name] for name in design.guided_points), *mounts])
     center = guided.mean(axis=0)
     size = float(np.linalg.norm(guided - center, axis=1).max())
-    breadth = np.linalg.svd(guided - center, compute_uv=False)[1] if len(guided) >= 3 else 0.0
-    if not breadth > 1e-6 * size + COINCIDENT:
+    if not _breadth(guided - center) > 1e-6 * size + COINCIDENT:
         message = (
             f"the guides are dependent: the held points {', '.join(design.guided_points)} lie on one line, about "
             "which the body is free to spin; guide a point off that line"
         )
         raise InputError(fault("guides", message))
     return Body(drawn, mounts, center, size)
+
+
+def _breadth(offsets: Array) -> float:
+    """How far points spread from the line that fits them best: their second singular value."""
+    if len(offsets) < 3:
+        return 0.0
+    return float(np.linalg.svd(offsets, compute_uv=False)[1])
 
 
 def turner(vector: Array) -> Array:
@@ -91,5 +97,6 @@ def cross(a: Array, b: Array) -> Array:
 
 def across(axis: Array) -> Array:
     """Two unit rows that make a right-handed set with a unit axis."""
-    first = unit(cross(axis, np.eye(3)[np.abs(axis).argmin()]))
+    least_aligned = np.eye(3)[np.abs(axis).argmin()]
+    first = unit(cross(axis, least_aligned))
     return np.array([first, cross(axis, first)])

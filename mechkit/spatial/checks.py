@@ -1,16 +1,13 @@
 """What can be wrong with a motion that exists."""
 
 import math
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from mechkit.arrays import Array
 from mechkit.messages import mm
 from mechkit.numerics.peaks import Peak
-from mechkit.numerics.taylor import Series
 from mechkit.result import Check, at_least, at_most, warning
 from mechkit.spatial.extremes import Extremes
 from mechkit.spatial.model import SpatialDesign
@@ -19,7 +16,6 @@ from mechkit.spatial.motion import Motion
 LEAST_REGULARITY = 0.02
 FARTHEST_MOVE = 0.2
 """From the drawing to the assembly, in sizes of the body."""
-_MAY_HAVE_CORNER = re.compile("abs|min|max|sign|sqrt|hypot|asin|acos", re.IGNORECASE)
 
 
 class Move(NamedTuple):
@@ -41,7 +37,10 @@ def checks_of(motion: Motion, extremes: Extremes, move: Move) -> Iterator[Check]
     yield from _drawing(motion, move)
     yield from _struts(motion, extremes)
     yield from _wheel(motion.design)
-    yield from _corner(motion)
+    if motion.design.formulas:
+        from mechkit.spatial.corners import corner_checks
+
+        yield from corner_checks(motion)
 
 
 def _regularity(motion: Motion, least: Peak) -> Check:
@@ -80,38 +79,3 @@ def _wheel(design: SpatialDesign) -> Iterator[Check]:
             f"The axis from {design.wheel.inboard} to {design.wheel.center} does not run along +y, so camber and toe "
             "are not those of the wheel: draw it with x forward, y outboard and z up, or swap the two points.",
         )
-
-
-def _corner(motion: Motion) -> Iterator[Check]:
-    """The rates are exact on either side of a corner in a formula, so no row shows the shock there."""
-    if not any(_MAY_HAVE_CORNER.search(text) for text in _formulas(motion.design)):
-        return
-    q = np.unique(motion.grid)
-    if len(q) < 2:
-        return
-    jumps, top_speed = _speed_jumps(motion, q)
-    for _ in range(3):  # over ever shorter steps, only a true jump remains
-        worst = int(jumps.argmax())
-        q = np.linspace(q[worst], q[worst + 1], 17)
-        jumps, _ = _speed_jumps(motion, q)
-    if jumps.max() > 1e-3 * top_speed:
-        yield warning(
-            "corner",
-            f"A formula has a corner at an input of {motion.driver.shown(q[8])}, where the velocity jumps and the "
-            "acceleration is unbounded: round the corner off, or keep the range clear of it.",
-        )
-
-
-def _speed_jumps(motion: Motion, q: Array) -> tuple[Array, float]:
-    """The change of velocity over each step that the accelerations at its ends do not explain, and the top speed."""
-    poses = motion.at(Series.variable(q, 2))
-    velocity, acceleration = poses.rate(1), poses.rate(2)
-    explained = np.diff(q)[:, None] * (acceleration[:-1] + acceleration[1:]) / 2
-    return np.abs(np.diff(velocity, axis=0) - explained).max(axis=1), float(np.abs(velocity).max())
-
-
-def _formulas(design: SpatialDesign) -> Iterator[str]:
-    if path := design.drive.path:
-        yield from (path.x, path.y, path.z)
-    for guide in design.guides:
-        yield from guide.formulas

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations_with_replacement
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +13,16 @@ from mechkit.numerics.taylor import Series, side_by_side
 from mechkit.quantities import unit_in
 from mechkit.spatial.body import AS_DRAWN, UNKNOWNS, Body, axes_of, cross
 from mechkit.spatial.drive import Driver
-from mechkit.spatial.guides import ONE, POSE, TARGET, Surface, quadrics_of, surfaces_of, vanishing
+from mechkit.spatial.guides import ONE, POSE, TARGET, quadrics_of, vanishing
 from mechkit.spatial.model import FREEDOMS, SpatialDesign
 
+if TYPE_CHECKING:
+    from mechkit.spatial.surfaces import Surface
+
 RIGID = 6
+"""The count of equations that keep the body rigid, which come first."""
+_NOTABLE_SHARE = 0.02
+"""Of an equation in a combination of them that vanishes."""
 _FIRM = 1e4
 """The weight of the body's own equations and the drive's, so that least squares leaves the misses to the guides."""
 
@@ -36,8 +43,10 @@ class Constraints:
             for equation in quadrics_of(guide, body, path):
                 equations.append(equation)
                 self.owners.append(owner)
-            for surface in surfaces_of(guide, body, unit_in("mm", design.units).size, path):
-                self.surfaces.append(surface)
+            for text in guide.formulas:
+                from mechkit.spatial.surfaces import surface_of
+
+                self.surfaces.append(surface_of(text, guide.point, body, unit_in("mm", design.units).size, path))
                 surface_owners.append(owner)
         self.owners += surface_owners
         self.quadrics = Quadrics(equations, UNKNOWNS)
@@ -76,7 +85,7 @@ class Constraints:
         """The drive and guides whose equations depend on each other in a singular pose."""
         combinations = np.linalg.svd(unit_rows(self.wrenches(x[None], known)[0]))[0]
         shares = np.linalg.norm(combinations[:, FREEDOMS - 1 :], axis=1)
-        return listed(owner for owner, share in zip(self.owners, shares) if share > 0.02)
+        return listed(owner for owner, share in zip(self.owners, shares) if share > _NOTABLE_SHARE)
 
 
 def listed(names: Iterable[str]) -> str:

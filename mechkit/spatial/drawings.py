@@ -17,6 +17,7 @@ from mechkit.spatial.suspension import mounts_of
 from mechkit.spatial.table import motion_table
 
 _MOST_JOINED_POINTS = 5
+_STEPS = 720
 
 
 class View(NamedTuple):
@@ -37,7 +38,7 @@ _VIEWS = (
 
 
 def draw(design: SpatialDesign) -> Drawings:
-    motion = Motion(design.model_copy(update={"steps": 720, "order": 2}))
+    motion = Motion(design.model_copy(update={"steps": _STEPS, "order": 2}))
     table = motion_table(motion)
     paths = {name: np.column_stack([table[f"{name}_{axis}_mm"] for axis in "xyz"]) for name in design.points}
     views = []
@@ -79,10 +80,15 @@ def _marks(motion: Motion, paths: dict[str, Array], images: Array) -> Iterator[M
     yield from (Label(place, name) for name, place in places.items())
     if images.all():  # the isometric view has no axes of its own
         lowest = min(places.values(), key=lambda place: place.imag)
-        corner = lowest - (0.8 + 0.8j) * motion.body.size
-        for name, end in zip("xyz", corner + 0.35 * motion.body.size * images):
-            yield Line([corner, end], "ground")
-            yield Label(end, name, "ground")
+        yield from _axis_cross(lowest, images, motion.body.size)
+
+
+def _axis_cross(lowest: complex, images: Array, size: float) -> Iterator[Mark]:
+    """The x, y and z axes, below and to the left of the body's lowest point."""
+    corner = lowest - (0.8 + 0.8j) * size
+    for name, end in zip("xyz", corner + 0.35 * size * images):
+        yield Line([corner, end], "ground")
+        yield Label(end, name, "ground")
 
 
 def _suspension_curves(motion: Motion, table: Table) -> Iterator[Panel]:
@@ -95,7 +101,8 @@ def _suspension_curves(motion: Motion, table: Table) -> Iterator[Panel]:
 
 
 def _curves(motion: Motion, table: Table) -> Iterator[Panel]:
-    x, point = motion.driver.column, motion.main_point
+    x = motion.driver.column
+    point = motion.main_point
 
     def components(label: str, before: str, after: str, owner: str) -> Panel:
         curves = {before + axis + after: f"{owner} {axis}" for axis in "xyz"}

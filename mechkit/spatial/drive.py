@@ -7,13 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.inputs.formula import formula
 from mechkit.messages import mm
 from mechkit.numerics.taylor import Series, side_by_side, sin_cos
 from mechkit.quantities import unit_in
 from mechkit.spatial.body import Body, unit
 from mechkit.spatial.model import Drive, Path, Round, SpatialDesign
 from mechkit.spatial.rings import ring_of
+
+_CRANK_STEP = math.radians(20)
+_PATH_STEPS = 23
+"""A prime count of steps is unlikely to keep pace with a path that repeats."""
 
 
 class Driver(NamedTuple):
@@ -77,15 +80,16 @@ def _crank(circle: Round, drawn: Array, body: Body) -> Driver:
         sine, cosine = sin_cos(q)
         return cosine * (ring.radius * ring.start) + sine * (ring.radius * ring.ahead) + ring.center
 
-    return Driver(body, place, np.eye(3), "deg", longest_step=math.radians(20))
+    return Driver(body, place, np.eye(3), "deg", _CRANK_STEP)
 
 
 def _on_path(drive: Drive, path: Path, length_unit: float, body: Body) -> Driver:
+    from mechkit.inputs.formula import formula
+
     coordinates = [formula(text, "q") for text in (path.x, path.y, path.z)]
 
     def place(q: Series) -> Series:
         return side_by_side([coordinate(q) for coordinate in coordinates]) * length_unit
 
-    # A prime count of steps is unlikely to keep pace with a path that repeats.
-    longest_step = abs(drive.end - drive.start) / 23 or 1.0
+    longest_step = abs(drive.end - drive.start) / _PATH_STEPS or 1.0
     return Driver(body, place, np.eye(3), "", longest_step, drawn_q=drive.start)

@@ -35,7 +35,8 @@ class Extremes(NamedTuple):
 
 
 def extremes_of(motion: Motion) -> Extremes:
-    body, wheel = motion.body, motion.design.wheel
+    body = motion.body
+    wheel = motion.design.wheel
     mounts = mounts_of(motion.design)
     coordinates = [(point, axis) for point in body.drawn for axis in "xyz"]
     wheel_angles = {"camber": camber, "toe": toe} if wheel else {}
@@ -76,10 +77,15 @@ def _ranges(motion: Motion, measures: Callable[[Array, Array], Array]) -> list[R
     return [Range(bottom.negated(), top) for top, bottom in zip(peaks[:count], peaks[count:])]
 
 
+def regularity(wrenches: Array) -> Array:
+    """ρ = σmin / σmax of the unit wrenches, which are (poses, equations, 6). It is 1 at best, and 0 at a dead point."""
+    singular = np.linalg.svd(wrenches, compute_uv=False)
+    return np.asarray(singular[:, -1] / singular[:, 0])
+
+
 def _least_regularity(motion: Motion) -> Peak:
     def irregularity(q: Array, poses: Array) -> Array:
-        singular = np.linalg.svd(motion.constraints.wrenches(poses, motion.known(q)), compute_uv=False)
-        return np.asarray(-singular[:, -1] / singular[:, 0])[None]
+        return -regularity(motion.constraints.wrenches(poses, motion.known(q)))[None]
 
     (worst,) = greatest(motion, irregularity)
     return worst.negated()

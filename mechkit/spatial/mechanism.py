@@ -17,16 +17,17 @@ LONGEST_TRAVEL = 1000
 """How far the driven point may go, in sizes of the body. The work of following it grows with that."""
 MOST_MISMATCH = 1e-3
 """How far more than six equations may disagree, in sizes of the body. Directions to three decimals stay within it."""
+_NUDGE = 0.02
 
 
 class Mechanism:
     def __init__(self, design: SpatialDesign) -> None:
         self.design = design
         self.body = body_of(design)
-        self.driver = driver = driver_of(design, self.body)
-        self.constraints = Constraints(design, self.body, driver)
+        self.driver = driver_of(design, self.body)
+        self.constraints = Constraints(design, self.body, self.driver)
         play = MOST_MISMATCH if design.is_overconstrained else 0.0
-        self.system = System(self.constraints, lambda q, order: driver.known(Series.variable(q, order)), play)
+        self.system = System(self.constraints, self._known_series, play)
         self._check_path(*self.span)
         self.assembled = self._assemble()
 
@@ -50,6 +51,9 @@ class Mechanism:
 
     def followed(self, span: tuple[float, float]) -> Branch:
         return Branch(self.system, self.assembled, self.driver.drawn_q, span, self.driver.longest_step)
+
+    def _known_series(self, q: Array, order: int) -> Series:
+        return self.driver.known(Series.variable(q, order))
 
     def _check_path(self, low: float, high: float) -> None:
         q = np.linspace(low, high, 258)
@@ -96,12 +100,13 @@ class Mechanism:
 
     def _frees_itself(self, pose: Array) -> bool:
         """Whether a singular pose has a regular one beside it. With dependent guides it has none."""
-        drawn_q, nudge = self.driver.drawn_q, 0.02
+        drawn_q = self.driver.drawn_q
         jacobian = self.constraints.jacobian(pose[None], self.known(drawn_q))[0]
-        free_motion = np.linalg.svd(unit_rows(jacobian))[2][-1]
+        _, _, motions = np.linalg.svd(unit_rows(jacobian))
+        freest_motion = motions[-1]
         for sense in (1, -1):
-            q = drawn_q + sense * nudge * self.driver.longest_step
-            near = self.system.assemble(pose + nudge * free_motion, q)
+            q = drawn_q + sense * _NUDGE * self.driver.longest_step
+            near = self.system.assemble(pose + _NUDGE * freest_motion, q)
             if near is not None and self.regularity(near, q) > 100 * SINGULAR:
                 return True
         return False

@@ -173,6 +173,13 @@ class SpatialDesign(Design):
         """The driven point, then each point that has a guide."""
         return list(dict.fromkeys([self.drive.point, *(guide.point for guide in self.guides)]))
 
+    @property
+    def formulas(self) -> list[str]:
+        """Those of the drive's path and of the guides."""
+        path = self.drive.path
+        of_drive = [path.x, path.y, path.z] if path else []
+        return of_drive + [text for guide in self.guides for text in guide.formulas]
+
     def problems(self) -> Iterator[Problem]:
         yield from self._naming_problems()
         if self.wheel and {self.wheel.center, self.wheel.inboard} <= self.points.keys():

@@ -45,8 +45,10 @@ class Motion(Mechanism):
             return self.design.wheel.center
         names = list(self.body.drawn)
         some_poses = self.scan[:: len(_NODES) // 2]
+        least_stroke = max(1e-6, 2 * self.system.play)
         for name in reversed(names):
-            if np.ptp(some_poses @ self.body.locator(name), axis=0).max() > max(1e-6, 2 * self.system.play):
+            strokes = np.ptp(some_poses @ self.body.locator(name), axis=0)
+            if strokes.max() > least_stroke:
                 return name
         return names[-1]
 

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from mechkit.arrays import Array
 from mechkit.errors import InputError, NoSolutionError, fault
 from mechkit.messages import mm
@@ -27,25 +25,27 @@ def turns_to_reach(mechanism: Mechanism, branch: Branch) -> int:
         low, high = sorted(mechanism.ends)
         fewest = math.ceil((reach.low - low) / math.tau)
         most = math.floor((reach.high - high) / math.tau)
-        if fewest <= most and (turns := min(fewest, most, key=abs)):
+        turns = min(fewest, most, key=abs)
+        if turns and fewest <= most:
             return turns
-    raise stopped(mechanism, branch, _range_that_works(mechanism, reach, explored))
+    raise _stopped(mechanism, branch, _range_that_works(mechanism, reach, explored))
 
 
-def stopped(mechanism: Mechanism, branch: Branch, works: str) -> NoSolutionError | InputError:
+def _stopped(mechanism: Mechanism, branch: Branch, works: str) -> NoSolutionError | InputError:
     """The first end of the branch that the rows would pass."""
     start, end = mechanism.ends
     at_low = start < branch.low or (start <= branch.high and end < branch.low)
     node = 0 if at_low else -1
-    q, pose = float(branch.q[node]), branch.terms[node, 0]
+    q = float(branch.q[node])
+    pose = branch.terms[node, 0]
     known = mechanism.known(q)
     misses = mechanism.system.misses(pose[None], known)[0]
-    regularity = mechanism.regularity(pose, q)
-    is_dead = regularity <= max(1e-3, least_regularity(misses.max()))
     if mechanism.design.is_overconstrained and misses.max() > 0.3 * MOST_MISMATCH:
         return disagreement(mechanism, misses, q)
-    cause = "a formula breaks off there"
-    if is_dead or not (mechanism.constraints.surfaces or mechanism.design.drive.path):
+    is_dead = mechanism.regularity(pose, q) <= max(1e-3, least_regularity(misses.max()))
+    if mechanism.design.formulas and not is_dead:
+        cause = "a formula breaks off there"
+    else:
         cause = f"a dead point of {mechanism.constraints.at_odds(pose, known)}"
     return NoSolutionError(
         f"the body cannot move past an input of {mechanism.driver.shown(q)}: {cause}. From the drawn pose it works "
@@ -70,8 +70,9 @@ def _range_that_works(mechanism: Mechanism, reach: Branch, explored: tuple[float
     """Rounded inward to the digits shown, so that it can be typed back in."""
     driver = mechanism.driver
     last_digit = driver.q_per_input * (0.01 if driver.unit else 0.0001)
-    is_stop = np.array([reach.low > explored[0], reach.high < explored[1]])
-    low_margin, high_margin = np.where(is_stop, 0.01, -0.01)
+    # In last digits: clear of an end that is a stop, and forgiving at one that is only as far as was explored.
+    low_margin = 0.01 if reach.low > explored[0] else -0.01
+    high_margin = 0.01 if reach.high < explored[1] else -0.01
     low = math.ceil(reach.low / last_digit + low_margin) * last_digit
     high = math.floor(reach.high / last_digit - high_margin) * last_digit
     return f"from {driver.shown(low)} to {driver.shown(high)}"

@@ -94,8 +94,9 @@ def _notes(motion: Motion, move: Move, closes: bool | None) -> Iterator[str]:
     drive = motion.design.drive
     if move.distance:
         yield f"To meet the radii and formulas, {move.point} is {mm(move.distance):.4g} from where it is drawn."
-    if turns := motion.driver.turns:
-        start, end = drive.start + 360 * turns, drive.end + 360 * turns
+    if motion.driver.turns:
+        shift = 360 * motion.driver.turns
+        start, end = drive.start + shift, drive.end + shift
         yield f"The crank cannot turn fully, so the range is met at {start:g}° to {end:g}° from the drawing."
     if closes is False:
         yield "After a full turn of the drive the body is in another pose than at the start."

@@ -28,8 +28,13 @@ def mounts_of(design: SpatialDesign) -> dict[str, Array]:
     return {guide.point: np.array(guide.strut.through) for guide in design.guides if guide.strut}
 
 
+def strut_turner(point: str, mount: Array, body: Body) -> Array:
+    """The matrix that takes a pose to the strut's unit direction, from the point toward the mount."""
+    return turner(unit(mount - body.drawn[point]))
+
+
 def strut_length(point: str, mount: Array, body: Body, poses: Series) -> Series:
     """From the point to the mount along the strut, in mm. It is negative once the point has passed the mount."""
-    axis = poses @ turner(unit(mount - body.drawn[point]))
+    axis = poses @ strut_turner(point, mount, body)
     to_mount: Series = mount - body.track(point, poses)
     return (axis * to_mount) @ np.ones(3)

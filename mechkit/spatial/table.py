@@ -10,6 +10,7 @@ from mechkit.inputs.drive import input_rate
 from mechkit.numerics.rows import in_blocks
 from mechkit.numerics.taylor import Series
 from mechkit.result import Table
+from mechkit.spatial.attitude import angular_rate, euler_angles, screw_axis
 from mechkit.spatial.body import Body, axes_of, cross
 from mechkit.spatial.motion import Motion
 from mechkit.spatial.suspension import camber, mounts_of, strut_length, toe, wheel_axis
@@ -22,9 +23,10 @@ _ANGLE_RATES = {1: "omega", 2: "alpha"}
 
 def motion_table(motion: Motion) -> Table:
     """Every row has the drive's speed and acceleration; they are not integrated along the range."""
-    design, drive = motion.design, motion.design.drive
+    design = motion.design
+    drive = design.drive
     speed = input_rate(drive.speed, turns=bool(drive.circle))
-    timing = [speed, drive.acceleration / 2] + [0.0] * (design.order - 2)
+    timing = [speed, drive.acceleration / 2] + [0.0] * (design.order - 2)  # the Taylor terms of q in time
     usual_rate = abs(speed) / motion.driver.longest_step
 
     def columns(inputs: Array) -> Columns:
@@ -46,18 +48,27 @@ def main_columns(motion: Motion) -> list[str]:
     if motion.design.wheel:
         shown = ["camber_deg", "toe_deg", *places, *struts[:1]]
     elif motion.rings:
-        output = next((name for name in motion.rings if not _turns_with_crank(motion, name)), next(iter(motion.rings)))
+        output = _output_point(motion)
         shown = [f"{output}_angle_deg", f"{output}_omega_rad_s", *places]
     else:
         shown = [*places, *(f"{point}_v{axis}_mm_s" for axis in "xyz")]
     return [motion.driver.column, *shown]
 
 
+def _output_point(motion: Motion) -> str:
+    """The first point on a circle that does not just turn with the crank, as a second point of its hinge does."""
+    points = list(motion.rings)
+    if len(points) > 1 and motion.design.drive.circle:
+        for point in points:
+            if not _turns_with_crank(motion, point):
+                return point
+    return points[0]
+
+
 def _turns_with_crank(motion: Motion, point: str) -> bool:
-    """As the second point of the crank's own hinge does."""
     q = motion.branch.q
     angle = motion.angle(point, q, Series([motion.branch.terms[:, 0]])).terms[0]
-    return bool(motion.design.drive.circle) and bool(np.allclose(np.abs(angle), np.abs(q), atol=0.01))
+    return bool(np.allclose(np.abs(angle), np.abs(q), atol=0.01))
 
 
 def _points(body: Body, poses: Series, highest_order: int) -> Columns:
@@ -80,9 +91,8 @@ def _angles_on_circles(motion: Motion, q: Array, poses: Series) -> Columns:
 def _attitude(body: Body, poses: Series, usual_rate: float) -> Columns:
     axes = axes_of(poses.terms[0])
     yield from zip(("psi_deg", "theta_deg", "phi_deg"), np.degrees(euler_angles(body.frame @ axes)))
-    # With R = [e₁ e₂ e₃], ω = ½ Σ eᵢ × ėᵢ, and its rate is ½ Σ eᵢ × ëᵢ.
-    omega = cross(axes, axes_of(poses.rate(1))).sum(axis=1) / 2
-    alpha = cross(axes, axes_of(poses.rate(2))).sum(axis=1) / 2
+    omega = angular_rate(axes, axes_of(poses.rate(1)))
+    alpha = angular_rate(axes, axes_of(poses.rate(2)))
     yield from _components("omega_", "_rad_s", omega)
     yield from _components("alpha_", "_rad_s2", alpha)
     yield from _screw(body, poses, omega, usual_rate)
@@ -107,24 +117,10 @@ def _components(before: str, after: str, vectors: Array) -> Columns:
     return ((f"{before}{axis}{after}", values) for axis, values in zip("xyz", vectors.T))
 
 
-def euler_angles(frames: Array) -> Array:
-    """ψ, θ, φ with R = Rz(ψ)·Rx(θ)·Rz(φ), from (rows, axis, component). Where θ is 0 or 180°, φ is taken as 0."""
-    x, y, z = frames.transpose(1, 2, 0)
-    tilt = np.hypot(z[0], z[1])
-    is_tilted = tilt > 1e-9
-    psi = np.where(is_tilted, np.arctan2(z[0], -z[1]), np.arctan2(x[1], x[0]))
-    theta = np.arctan2(tilt, z[2])
-    phi = np.where(is_tilted, np.arctan2(x[2], y[2]), 0.0)
-    angles = np.array([psi, theta, phi])
-    return np.where(angles < 1e-11 - np.pi, np.pi, angles)
-
-
 def _screw(body: Body, poses: Series, omega: Array, usual_rate: float) -> Columns:
-    """The axis by its direction and its point nearest the origin. A body that does not turn has none."""
-    square = (omega * omega).sum(axis=1, keepdims=True)
-    square[square <= (1e-10 * usual_rate) ** 2] = np.nan
     center = body.center + body.size * poses.terms[0][:, :3]
     velocity_at_origin = body.size * poses.terms[1][:, :3] - cross(omega, center)
-    yield from _components("screw_direction_", "", omega / np.sqrt(square))
-    yield from _components("screw_point_", "_mm", cross(omega, velocity_at_origin) / square)
-    yield "screw_pitch_mm_rad", (omega * velocity_at_origin / square).sum(axis=1)
+    direction, point, pitch = screw_axis(omega, velocity_at_origin, least_rate=1e-10 * usual_rate)
+    yield from _components("screw_direction_", "", direction)
+    yield from _components("screw_point_", "_mm", point)
+    yield "screw_pitch_mm_rad", pitch

@@ -8,12 +8,11 @@ import numpy as np
 from mechkit.arrays import Array
 from mechkit.numerics.peaks import Peak
 from mechkit.spatial.agreement import USUAL_MISMATCH
-from mechkit.spatial.body import turner, unit
 from mechkit.spatial.checks import FARTHEST_MOVE, farthest_move
 from mechkit.spatial.constraints import RIGID
 from mechkit.spatial.extremes import Extremes
 from mechkit.spatial.motion import Motion
-from mechkit.spatial.suspension import mounts_of
+from mechkit.spatial.suspension import mounts_of, strut_turner
 from mechkit.working import Working
 
 _SVD = "singular value decomposition of the unit wrenches, with moments in sizes of the body"
@@ -84,7 +83,7 @@ def _strut(motion: Motion, point: str, shortest: Peak) -> Working:
     mount = mounts_of(motion.design)[point]
     _vector(working, "M", "the mount", mount, "mm")
     _vector(working, "P", point, motion.body.place(point, pose), "mm")
-    _vector(working, "u", "the strut's direction", pose @ turner(unit(mount - motion.body.drawn[point])), "")
+    _vector(working, "u", "the strut's direction", pose @ strut_turner(point, mount, motion.body), "")
     formula = " + ".join(f"({axis}_M - {axis}_P) * {axis}_u" for axis in "xyz")
     working.step("l", "length to the mount", formula, shortest.value, "mm")
     return working

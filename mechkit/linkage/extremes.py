@@ -73,8 +73,12 @@ def is_cycle(mechanism: Mechanism, pose: Pose) -> bool:
 
     A change-point linkage may need two turns for that.
     """
-    tracks = [pose.points[point] for point in mechanism.moving]
-    return all(abs(z[-1] - z[0]) + abs(v[-1] - v[0]) < 1e-6 * mechanism.size for z, v, _ in tracks)
+    for point in mechanism.moving:
+        z, v, _ = pose.points[point]
+        is_braced = np.ndim(z) == 0  # held by the ground alone, so it has one place for all rows
+        if not is_braced and not abs(z[-1] - z[0]) + abs(v[-1] - v[0]) < 1e-6 * mechanism.size:
+            return False
+    return True
 
 
 def time_ratios(

@@ -265,3 +265,12 @@ def test_half_a_cycle_of_a_load_table_warns_and_sizes_no_flywheel(tmp_path):
 
 def test_a_load_on_a_fixed_point_warns():
     assert "X is fixed" in check(solved(slider_crank(), loads=[{"point": "X", "force": [100, 0]}]), "loads").message
+
+
+def test_a_bracket_of_two_bars_stands_still_through_a_full_turn_and_carries_its_load_as_a_truss():
+    plain = linkage(FOUR_BAR, "OQ", "OA AB QB", ("OA", 0, 360))
+    braced = linkage(FOUR_BAR | {"S": [50, -50]}, "OQ", "OA AB QB OS QS", ("OA", 0, 360))
+    summary = solved(braced, loads=[{"point": "S", "force": [0, -100]}]).summary
+    assert summary["S_stroke_x_mm"] == summary["S_stroke_y_mm"] == 0
+    assert summary["S_peak_force_n"] == pytest.approx(100 / (2 * math.cos(math.pi / 4)))
+    assert summary["QB_time_ratio"] == pytest.approx(mechkit.solve(plain).summary["QB_time_ratio"])

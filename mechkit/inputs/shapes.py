@@ -52,8 +52,9 @@ class Shape(NamedTuple):
         return any(get_origin(type_) is container for type_ in self.types)
 
     def child(self, key: str | int) -> "Shape | None":
-        if self.model and key in attributes(self.model):
-            field = self.model.model_fields[attributes(self.model)[str(key)]]
+        model = self.model
+        if model and key in attributes(model):
+            field = model.model_fields[attributes(model)[str(key)]]
             return Shape.of(field.annotation, *field.metadata, description=field.description or "")
         for type_ in self.types:
             if get_origin(type_) is dict:

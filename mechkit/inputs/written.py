@@ -24,29 +24,31 @@ class Written(NamedTuple):
 
 def written_numbers(model: Model, name: str, raw: Any) -> list[Written]:
     """The numbers that have a unit under one key of a model. `raw` is what the file holds at that key."""
-    attribute, quantity = _fields(type(model))[name]
-    found: list[Written] = []
-    _gather(found, getattr(model, attribute), raw, (name,), name, quantity)
-    return found
+    numbers: list[Written] = []
+    value = getattr(model, attributes(type(model))[name])
+    _gather(numbers, value, raw, (name,), type(model), name)
+    return numbers
 
 
-def _gather(found: list[Written], value: Any, raw: Any, keys: Keys, name: str, quantity: Quantity | None) -> None:
+def _gather(numbers: list[Written], value: Any, raw: Any, keys: Keys, owner: type[Model], name: str) -> None:
+    """`name` is the key of the block `owner` under which the value lies."""
     if raw is None:
         return
     if isinstance(value, float):
+        quantity = _quantity(owner, name)
         if quantity and quantity.unit and (unit := _unit_written(raw)) is not None:
-            found.append(Written(keys, name, quantity, value, unit))
+            numbers.append(Written(keys, name, quantity, value, unit))
     elif isinstance(value, tuple):
         for index, item in enumerate(value):
-            _gather(found, item, _raw_item(raw, index), (*keys, index), name, quantity)
+            _gather(numbers, item, _raw_item(raw, index), (*keys, index), owner, name)
     elif isinstance(value, dict):
         for child, item in value.items():
-            _gather(found, item, raw_child(raw, child), (*keys, child), name, quantity)
+            _gather(numbers, item, raw_child(raw, child), (*keys, child), owner, name)
     elif isinstance(value, Model):
         given = value.model_fields_set
-        for child, (attribute, inner) in _fields(type(value)).items():
+        for child, attribute in attributes(type(value)).items():
             if attribute in given:
-                _gather(found, getattr(value, attribute), raw_child(raw, child), (*keys, child), child, inner)
+                _gather(numbers, getattr(value, attribute), raw_child(raw, child), (*keys, child), type(value), child)
 
 
 def _unit_written(raw: Any) -> str | None:
@@ -63,7 +65,6 @@ def _raw_item(raw: Any, index: int) -> Any:
 
 
 @cache
-def _fields(model: type[Model]) -> dict[str, tuple[str, Quantity | None]]:
-    """For each key: its attribute, and the quantity of its number or of those in its lists."""
-    shape = Shape.of(model)
-    return {name: (attribute, shape.at((name,)).inner_quantity) for name, attribute in attributes(model).items()}
+def _quantity(model: type[Model], name: str) -> Quantity | None:
+    """That of the key's number, or of those in its lists."""
+    return Shape((model,)).at((name,)).inner_quantity

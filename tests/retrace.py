@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 
+import mechkit
 from mechkit.export.worked_steps import printed_steps
 from mechkit.messages import MARKS
 
@@ -30,6 +31,19 @@ def assert_retraces(result):
             for step in printed_steps(working, system):
                 if step.formula:
                     assert _calculated(step) == pytest.approx(float(step.value), rel=2e-4, abs=1e-9), step
+
+
+def retraced_in_inches(designs):
+    """The result of each design that solves, once it retraces. No message of a result or a refusal may be metric."""
+    for design in designs:
+        try:
+            result = mechkit.solve(design, units="inch")
+        except mechkit.MechkitError as error:
+            assert_no_metric_unit(str(error))
+            continue
+        assert_retraces(result)
+        assert_no_metric_unit(*sentences(result))
+        yield result
 
 
 def _calculated(step):

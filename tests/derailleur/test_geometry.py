@@ -6,7 +6,7 @@ import generated
 import numpy as np
 import pytest
 from helpers import CONFIGS, assert_is_rate, changed, check, example, numbers
-from retrace import assert_no_metric_unit, assert_retraces, sentences
+from retrace import assert_retraces, retraced_in_inches, sentences
 
 import mechkit
 from mechkit.quantities import unit_in
@@ -166,14 +166,7 @@ def test_a_click_beyond_the_checked_pull_warns():
 def test_every_check_retraces_and_no_inch_message_is_metric(manner):
     examples = [example(path.stem) for path in CONFIGS.glob("derailleur*.yaml")]
     drawn = [manner(random.Random(seed), "derailleur") for seed in range(int(os.environ.get("GENERATED", "30")))]
-    for design in [*examples, *drawn]:
-        try:
-            result = mechkit.solve(design, units="inch")
-        except mechkit.MechkitError as error:
-            assert_no_metric_unit(str(error))
-            continue
-        assert_retraces(result)
-        assert_no_metric_unit(*sentences(result))
+    for result in retraced_in_inches([*examples, *drawn]):
         judged = [one for one in result.checks if one.value is not None]
         for one, working in zip(judged, result.working(), strict=True):
             scale = unit_in(working.steps[-1].unit, "inch").size

@@ -80,6 +80,11 @@ class Tables:
         for number, spring in enumerate(self.design["springs"], 1):
             yield spring.get("name", f"spring{number}"), spring
 
+    def normal(self, slider):
+        """A point's second slider has the points of its line in its name."""
+        point = slider["point"]
+        return self.column.get("_".join([point, *slider["along"], "normal_n"]), self.column[f"{point}_normal_n"])
+
     def guide_link(self, slider):
         return next((link for link, points in self.design["links"].items() if {*slider["along"]} <= {*points}), None)
 
@@ -139,7 +144,7 @@ def free_bodies(tables):
             moment[other] -= column[f"{name}_torque_nm"]
     for slider in design["sliders"]:
         point = slider["point"]
-        normal = column.get("_".join([point, *slider["along"], "normal_n"]), column[f"{point}_normal_n"])
+        normal = tables.normal(slider)
         friction = -slider["friction"] * abs(normal) * np.sign(tables.sliding(slider).round(11) * tables.sense)
         force = (friction + 1j * normal) * tables.direction(*slider["along"])
         on_pin[point] += force
@@ -195,9 +200,7 @@ def test_drive_power_is_the_rate_of_energy_plus_the_losses(name):
         else:
             lost -= tables.value(load["torque"]) * column[f"{load['link']}_omega_rad_s"]
     for slider in design["sliders"]:
-        point = slider["point"]
-        normal = column.get("_".join([point, *slider["along"], "normal_n"]), column[f"{point}_normal_n"])
-        lost += slider["friction"] * abs(normal * tables.sliding(slider))
+        lost += slider["friction"] * abs(tables.normal(slider) * tables.sliding(slider))
     times = tables.q / (3 * math.pi if "link" in design["drive"] else 90)
     power = 1000 * column["power_kw"]
     # The tolerance is that of the differences.
@@ -230,5 +233,6 @@ def test_every_check_can_be_retraced_in_either_system(name, speed):
     result = mechkit.solve(design, units="inch")
     assert_retraces(result)
     assert_no_metric_unit(*sentences(result))
-    for working, check in zip(result.working(), (one for one in mechkit.solve(design).checks if one.value is not None)):
+    judged = [check for check in mechkit.solve(design).checks if check.value is not None]
+    for working, check in zip(result.working(), judged, strict=True):
         assert (working.check, working.steps[-1].value) == (check.name, pytest.approx(check.value))

@@ -8,7 +8,7 @@ import generated
 import numpy as np
 import pytest
 from helpers import CONFIGS, assert_is_rate, changed, check, example, numbers
-from retrace import assert_no_metric_unit, assert_retraces, sentences
+from retrace import retraced_in_inches
 from scipy.spatial.transform import Rotation
 
 import mechkit
@@ -240,13 +240,7 @@ def test_formulas_of_an_inch_file_are_in_inches():
 def test_every_check_retraces_and_no_inch_message_is_metric(manner):
     examples = [example(path.stem) for path in CONFIGS.glob("spatial*.yaml")]
     drawn = [manner(random.Random(seed), "spatial") for seed in range(int(os.environ.get("GENERATED", "20")))]
-    for design in [*examples, far_from_drawing(), *drawn]:
-        try:
-            result = mechkit.solve(design, units="inch")
-        except mechkit.MechkitError as error:
-            assert_no_metric_unit(str(error))
-            continue
-        assert_retraces(result)
-        assert_no_metric_unit(*sentences(result))
-        assert {one.check for one in result.working()} == {one.name for one in result.checks if one.value is not None}
+    for result in retraced_in_inches([*examples, far_from_drawing(), *drawn]):
+        judged = {check.name for check in result.checks if check.value is not None}
+        assert {working.check for working in result.working()} == judged
         assert set(result.headline) <= set(result.summary)

@@ -11,6 +11,7 @@ SHAFT = {
     "bearings": [{"at": 0}, {"at": 1000}],
     "loads": [{"at": 500, "fy": 1000}],
 }
+DEFLECTION = 1000 * 1000**3 / (48 * 210_000 * math.pi * 40**4 / 64)  # F L³ / (48 E I)
 VARIED = ("--vary", "sections.0.diameter=0.2", "--vary", "loads.0.fy=1%")
 
 
@@ -22,11 +23,10 @@ def rows(table, name):
 def test_spread_of_a_deflection_that_goes_as_load_over_diameter_to_the_fourth(cli, saved, flags, sigmas):
     tables = cli("tolerance", saved(SHAFT), *VARIED, "--samples", 400, *flags, "--format", "json").json["tables"]
     (spread,), ranked = rows(tables["spread"], "max_deflection_mm"), rows(tables["contributions"], "max_deflection_mm")
-    nominal = 1000 * 1000**3 / (48 * 210_000 * math.pi * 40**4 / 64)
-    assert spread["nominal"] == pytest.approx(nominal)
-    assert spread["worst_case"] == pytest.approx(0.03 * nominal)
+    assert spread["nominal"] == pytest.approx(DEFLECTION)
+    assert spread["worst_case"] == pytest.approx(0.03 * DEFLECTION)
     # 400 samples leave the two inputs correlated by about 1/20, which moves σ by 2 %.
-    assert spread["std"] == pytest.approx(nominal * math.hypot(0.02, 0.01) / sigmas, rel=0.06)
+    assert spread["std"] == pytest.approx(DEFLECTION * math.hypot(0.02, 0.01) / sigmas, rel=0.06)
     assert spread["min"] < spread["p5"] < spread["mean"] < spread["p95"] < spread["max"]
     assert [row["input"] for row in ranked] == ["sections.0.diameter", "loads.0.fy"]
     assert [row["variance_percent"] for row in ranked] == pytest.approx([80, 20])
@@ -61,9 +61,8 @@ def test_what_cannot_have_a_tolerance_is_refused(cli, vary):
 
 
 def test_a_corner_that_fails_warns_though_every_sample_passes(cli, saved):
-    nominal = 1000 * 1000**3 / (48 * 210_000 * math.pi * 40**4 / 64)
     for share, names in ((1.029, ["yield", "worst_case"]), (1.032, ["yield"])):  # the corner is 3.05 % up
-        design = saved(SHAFT | {"limits": {"deflection": share * nominal}})
+        design = saved(SHAFT | {"limits": {"deflection": share * DEFLECTION}})
         checks = cli("tolerance", design, *VARIED, "--samples", 50, "--format", "json").json["checks"]
         assert [one["name"] for one in checks] == names
 

@@ -120,10 +120,8 @@ class Motion:
         if link not in self._scanned_angles:
             if on_scan is None:
                 on_scan = self.scan.turns[link].angle
-            unwrapped = None
-            if not np.abs(on_scan).max() < _NEAR_HALF_TURN:
-                unwrapped = np.unwrap(np.broadcast_to(on_scan, self.scan.q.shape))
-            self._scanned_angles[link] = unwrapped
+            (angle,) = self.scan.stack([on_scan])
+            self._scanned_angles[link] = None if np.abs(angle).max() < _NEAR_HALF_TURN else np.unwrap(angle)
         return self._scanned_angles[link]
 
     def _grid(self) -> Array:

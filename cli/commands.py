@@ -1,6 +1,6 @@
 """The command tree. Each command imports the library only when it runs, so that --help stays quick."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -12,35 +12,37 @@ from mechkit.errors import InputError
 from mechkit.kinds import KINDS, example_of
 
 from .kind_commands import other_commands, run_command
-from .options import Units, with_output
+from .options import Units, output_options_in, with_output
 from .streams import say, to_standard_output
 
 Kind = Annotated[str, Argument(metavar="KIND", help=", ".join(KINDS), show_default=False)]
 
 
 def build_app(arguments: Sequence[str]) -> Typer:
-    """typer inspects every command that it is given, so it gets only the one named, where there is one."""
+    """typer inspects every command and option that it is given, so it gets only those named, where it can."""
     app = _group("Machine design from short YAML files. Start with `mechkit new KIND FILE`.")
     app.callback()(_root)
     first, second, *_ = *arguments, "", ""
+    options = output_options_in(arguments)
     if first in KINDS:
-        app.add_typer(_kind_group(first, only_run=second == "run"), name=first)
+        app.add_typer(_kind_group(first, options, only_run=second == "run"), name=first)
         return app
-    commands = _commands_of_any_kind()
+    commands = _commands_of_any_kind(options)
     if first in commands:
         app.command(first)(commands[first])
         return app
     for kind in KINDS:
-        app.add_typer(_kind_group(kind), name=kind)
+        app.add_typer(_kind_group(kind, options), name=kind)
     for name, command in commands.items():
         app.command(name)(command)
     return app
 
 
-def _commands_of_any_kind() -> dict[str, Callable[..., None]]:
+def _commands_of_any_kind(options: Collection[str]) -> dict[str, Callable[..., None]]:
     from .study_commands import COMMANDS
 
-    return {name: with_output(command) for name, command in COMMANDS.items()} | {"new": new, "schema": schema}
+    with_results = {name: with_output(command, options) for name, command in COMMANDS.items()}
+    return with_results | {"new": new, "schema": schema}
 
 
 def _group(help: str) -> Typer:
@@ -67,12 +69,12 @@ def _root(
     pass
 
 
-def _kind_group(kind: str, only_run: bool = False) -> Typer:
+def _kind_group(kind: str, options: Collection[str], only_run: bool = False) -> Typer:
     group = _group(KINDS[kind])
-    group.command("run")(with_output(run_command(kind)))
+    group.command("run")(with_output(run_command(kind), options))
     if not only_run:
         for name, command in other_commands(kind).items():
-            group.command(name)(with_output(command))
+            group.command(name)(with_output(command, options))
     return group
 
 

@@ -1,7 +1,7 @@
 """The options that every command with a Result shares."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from enum import StrEnum
 from typing import Annotated, Any, NamedTuple
 
@@ -84,19 +84,27 @@ class Output(NamedTuple):
         return self.format == Format.table and self.out is None and not self.pictures
 
 
-def with_output(command: Callable[..., None]) -> Callable[..., None]:
-    """Spreads a command's `output` parameter into the options of Output, which typer reads from the signature."""
+def output_options_in(words: Sequence[str]) -> Collection[str]:
+    """The fields of Output that a command line names. With any other flag, as for help or after a slip, all of them."""
+    flags = {word.partition("=")[0] for word in words if word.startswith("-")} - {"--set"}
+    named = {flag.removeprefix("--").replace("-", "_") for flag in flags}
+    return named if named.issubset(Output._fields) else Output._fields
+
+
+def with_output(command: Callable[..., None], options: Collection[str]) -> Callable[..., None]:
+    """Spreads a command's `output` parameter into these options of Output, which typer reads from the signature."""
 
     def spread(**arguments: Any) -> None:
-        output = Output(*(arguments.pop(name) for name in Output._fields))
+        output = Output(**{name: arguments.pop(name) for name in options})
         command(output=output, **arguments)
 
-    own = [one for one in inspect.signature(command).parameters.values() if one.name != "output"]
+    own = [parameter for parameter in inspect.signature(command).parameters.values() if parameter.name != "output"]
     shared = [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=Output._field_defaults[name], annotation=hint)
         for name, hint in Output.__annotations__.items()
+        if name in options
     ]
     vars(spread)["__signature__"] = inspect.Signature([*own, *shared])
-    spread.__annotations__ = {one.name: one.annotation for one in (*own, *shared)}
+    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared)}
     spread.__doc__ = command.__doc__
     return spread

@@ -163,3 +163,12 @@ def test_a_terminal_shows_in_colour_what_a_pipe_gets(cli, monkeypatch, words):
     coloured = cli(*words).out
     assert coloured != plain
     assert [line.rstrip() for line in re.sub("\x1b.*?m", "", coloured).splitlines()] == plain.splitlines()
+
+
+def test_an_option_is_known_however_it_is_written_and_a_slip_is_offered_the_nearest(cli):
+    apart, joined = cli("run", TOGGLE, "--format", "json"), cli("run", TOGGLE, "--format=json")
+    assert apart.json == joined.json
+    assert cli("run", TOGGLE, "-oout.json").status == 0 and Path("out.json").is_file()
+    slip = cli("run", TOGGLE, "--reprot", "out.html")
+    assert slip.status == 2 and "--report" in slip.err
+    assert "--animate" in cli("cam", "run", "--format", "json", "--help").out

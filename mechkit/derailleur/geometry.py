@@ -1,6 +1,7 @@
 """The derailleur's motion from rest, and how far its cable can be pulled."""
 
 import math
+from bisect import bisect_right
 from functools import cached_property
 
 import numpy as np
@@ -41,7 +42,7 @@ class Geometry:
     def grid(self) -> Array:
         """The part of the motion's grid that covers `cable.pull`."""
         grid = self.motion.grid
-        return np.asarray(grid[grid[:, -1] <= self.pull])
+        return grid[: bisect_right(grid[:, -1], self.pull)]
 
     def require(self, pull: float, source: str) -> None:
         """Raises NoSolutionError unless the cable can be pulled that far."""
@@ -87,10 +88,11 @@ class Geometry:
     def residual(self) -> float:
         """The greatest miss of a length in the three loops."""
         scan = self.motion.scan
-        arms = [(dyad.joint, arm) for dyad in dyads_of(self.motion.chain) for arm in (dyad.first, dyad.second)]
-        misses = np.abs([scan.points[joint].z - scan.points[arm.pin].z for joint, arm in arms])
-        for miss, (_, arm) in zip(misses, arms):
-            miss -= arm.length(scan.q)
+        misses = []
+        for dyad in dyads_of(self.motion.chain):
+            for arm in (dyad.first, dyad.second):
+                length = abs(scan.points[dyad.joint].z - scan.points[arm.pin].z)
+                misses.append(length - arm.length(scan.q))
         return float(np.abs(misses).max())
 
     def _starts_forward(self) -> bool:

@@ -32,14 +32,15 @@ def clicks_on(curve: Curve, aim: Aim) -> Clicks:
     """A search on the curve's samples comes close to the best barrel offset; one exact evaluation finishes it."""
     pulls, targets = aim
     samples = curve.samples
-    first_pull, last_click = samples.pull[0], pulls.max()
-    room = samples.pull[-1] - last_click
+    first_pull, last_pull = float(samples.pull[0]), float(samples.pull[-1])
+    last_click = max(pulls.tolist())
+    room = last_pull - last_click
 
     def rough_errors(offsets: Array) -> Array:
         return np.asarray(np.interp(pulls[:, None] + offsets, samples.pull, samples.travel) - targets[:, None])
 
     rough = _best_offset(rough_errors, first_pull - last_click, room)
-    doubt = 1e-4 * (samples.pull[-1] - first_pull)  # three steps of that search
+    doubt = 1e-4 * (last_pull - first_pull)  # three steps of that search
     if rough > room - doubt and (whole := curve.extended()) is not curve:
         return clicks_on(whole, aim)
 

@@ -5,14 +5,13 @@ from typing import Any
 import numpy as np
 
 from mechkit.arrays import Array
-from mechkit.linkage.pose import Pose, Track, Turn, carried, cross, dot, relative
+from mechkit.linkage.pose import LEFT_OUT, Pose, Track, Turn, carried, cross, dot, relative
 from mechkit.linkage.steps import Arm, Guide, Step
 
 _DEAD = 1e-12
 """Below this margin, rates do not exist."""
 _PARALLEL = 1e-6
 """The sine of the angle at which two lines count as parallel."""
-_LEFT_OUT = complex(np.nan, np.nan)
 
 
 def pin_margin(square: Any, r1: Any, r2: Any) -> Any:
@@ -90,7 +89,7 @@ class PinDyad(Dyad):
         spin1 = _with_real_part(velocity_gap * on_arm2, 0.0)
         spin2 = _with_real_part(velocity_gap * on_arm1, 0.0)
 
-        curl1 = curl2 = _LEFT_OUT
+        curl1 = curl2 = LEFT_OUT
         if pose.wants_accelerations:
             centripetal1, centripetal2 = spin1 * spin1, spin2 * spin2
             acceleration_gap = pin2.a - pin1.a - centripetal1 * arm1 + centripetal2 * arm2

@@ -10,6 +10,9 @@ import numpy as np
 
 from mechkit.arrays import Array
 
+LEFT_OUT = complex(np.nan, np.nan)
+"""An acceleration that was not wanted."""
+
 
 class Track(NamedTuple):
     """A point's place, velocity and acceleration: arrays, or plain numbers for a point that does not move."""
@@ -67,9 +70,11 @@ def stacked(values: Collection[Any], length: int) -> Array:
 
 def carried(anchor: Track, turn: Turn, offset: Any) -> Track:
     """The point at `offset` from an anchor on the same link."""
+    velocity = turn.spin * offset
+    acceleration = LEFT_OUT if turn.curl is LEFT_OUT else turn.curl * offset
     if isinstance(anchor.v, float):  # a fixed anchor
-        return Track(anchor.z + offset, turn.spin * offset, turn.curl * offset)
-    return Track(anchor.z + offset, anchor.v + turn.spin * offset, anchor.a + turn.curl * offset)
+        return Track(anchor.z + offset, velocity, acceleration)
+    return Track(anchor.z + offset, anchor.v + velocity, anchor.a + acceleration)
 
 
 def acceleration_in_time(rate: Any, second_rate: Any, speed: float, acceleration: float) -> Any:

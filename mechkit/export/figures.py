@@ -8,8 +8,10 @@ from typing import Any, BinaryIO
 
 from matplotlib import rcParams, style
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
+from matplotlib.ticker import FixedLocator, MaxNLocator
 
 from mechkit.drawing import Figure
 from mechkit.export.labels import place_labels
@@ -93,6 +95,17 @@ def _draw(canvas: Canvas, figure: Figure, cells: Sequence[Cell]) -> None:
         place_labels(axes, panel)
         if not cell.shows_x:
             _hide_x_axis(axes, keeps_grid=not panel.to_scale)
+        for axis in (axes.xaxis, axes.yaxis):
+            _drop_ticks_out_of_view(axis)
+
+
+def _drop_ticks_out_of_view(axis: Axis) -> None:
+    """A locator gives one more at each end, and matplotlib would build those too."""
+    if isinstance(axis.get_major_locator(), MaxNLocator):
+        low, high = sorted(axis.get_view_interval())
+        rounding = 1e-10 * (high - low)
+        in_view = [tick for tick in axis.get_majorticklocs() if low - rounding <= tick <= high + rounding]
+        axis.set_major_locator(FixedLocator(in_view))
 
 
 def _hide_x_axis(axes: Axes, keeps_grid: bool) -> None:

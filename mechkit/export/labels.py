@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 from matplotlib import rcParams
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from mechkit.arrays import Array
-from mechkit.drawing import Arrow, Dimension, Dots, Label, Line, Panel, Points, Shape
+from mechkit.drawing import Arrow, Dimension, Dots, Label, Line, Panel, Points, Shape, box
 from mechkit.export.painting import polyline
 from mechkit.export.palette import COLOURS
 from mechkit.export.readable import brief
@@ -26,12 +27,8 @@ _LINES_FROM_DIMENSION = np.array([1.02, -1.1, 3.1, -3.2])  # in half heights of 
 _DIMENSION_SIZE = 7.5
 _MOST_LABELS = 60
 _MOST_INK = 60_000
-_LOOK: dict[str, Any] = {
-    "ha": "center",
-    "va": "center",
-    "zorder": 6,
-    "bbox": {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.6},
-}
+_LAYER = 6
+_SPARE_NOT_WHITENED = 0.4  # points
 
 
 class _Room:
@@ -63,7 +60,16 @@ class _Room:
 
     def write(self, place: complex, text: str, **look: Any) -> None:
         (point,) = self.in_data([place])
-        self.axes.text(point.real, point.imag, text, **look, **_LOOK)
+        self.axes.text(point.real, point.imag, text, ha="center", va="center", zorder=_LAYER, **look)
+
+    def whiten_behind_texts(self) -> None:
+        """As one artist, which is several times as quick as a box for each text."""
+        margin = _SPARE_NOT_WHITENED * self.point * (1 + 1j)
+        in_pixels = [box(center - half + margin, center + half - margin) for center, half in self.taken]
+        corners = self.in_data(np.ravel(in_pixels))
+        boxes = list(np.column_stack([corners.real, corners.imag]).reshape(-1, 4, 2))
+        backing = PolyCollection(boxes, facecolors="white", edgecolors="none", alpha=0.7, zorder=_LAYER - 0.1)
+        self.axes.add_collection(backing, autolim=False)
 
     def in_pixels(self, points: Points) -> Array:
         return _transformed(self.axes.transData, points)
@@ -93,6 +99,8 @@ def place_labels(axes: Axes, panel: Panel) -> None:
         ink = _ink(room, panel)
         for label in labels[:_MOST_LABELS]:
             _place_label(room, label, ink)
+    if room.taken:
+        room.whiten_behind_texts()
 
 
 def _place_dimension(room: _Room, mark: Dimension) -> None:

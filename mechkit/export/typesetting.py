@@ -5,6 +5,7 @@ Plain HTML needs no mathematics font, and unlike MathML it can break a long form
 
 import ast
 import re
+from functools import cache
 from html import escape
 from typing import NamedTuple
 
@@ -38,6 +39,7 @@ def number_html(number: str) -> str:
     return f"{digits}·10<sup>{exponent.removesuffix('°')}</sup>" + ("°" if exponent.endswith("°") else "")
 
 
+@cache  # the chapters of a gearbox repeat their formulas
 def formula_html(formula: str) -> str:
     """For a formula in symbols, or with its numbers put in."""
     tokens: list[str] = []

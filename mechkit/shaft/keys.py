@@ -16,6 +16,7 @@ from mechkit.standard_keys import KEY_LENGTHS, LARGEST_KEYED, SMALLEST_KEYED, Ke
 
 ALLOWED_SHARE = 0.9  # of the least yield strength
 LONGEST_CARRYING = 1.3  # of the diameter; the shaft's twist unloads the rest
+TWO_KEYS = 1.5  # times what one carries, since they never share the load evenly
 KEY_STEEL = "C45"
 _SHORTEST = 2.5  # of the key's width
 
@@ -46,8 +47,7 @@ class FittedKey:
 
     @property
     def carrying_keys(self) -> float:
-        """Two keys never share the load evenly."""
-        return 1.5 if self.count == 2 else 1.0
+        return TWO_KEYS if self.count == 2 else 1.0
 
     @property
     def weakest_part(self) -> str:

@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING, flank_pressure
+from mechkit.shaft.keys import ALLOWED_SHARE, LONGEST_CARRYING, TWO_KEYS, flank_pressure
 from mechkit.standard_keys import KEY_LENGTHS, LARGEST_KEYED, KeySize, standard_key
 
 _STRONG_KEY = 800.0  # MPa, the yield strength of a key of quenched and tempered alloy steel
 _USUAL_KEY = 490.0  # MPa, C45
 _AMPLE_USAGE, _MOST_USAGE = 0.6, 0.9  # of the allowed pressure
-_TWO_KEYS = 1.5  # times what one carries
 _END_MARGIN = 4  # mm by which a key is shorter than its shaft end
 
 
@@ -49,7 +48,7 @@ def _key_of_length(diameter: float, torque: float, weakest_yield: float, length:
     usual_yield = min(weakest_yield, _USUAL_KEY)
     if _usage(diameter, torque, length, 1, usual_yield) <= _MOST_USAGE:
         return {"length": length}
-    if _usage(diameter, torque, length, _TWO_KEYS, usual_yield) <= _MOST_USAGE or weakest_yield <= _USUAL_KEY:
+    if _usage(diameter, torque, length, TWO_KEYS, usual_yield) <= _MOST_USAGE or weakest_yield <= _USUAL_KEY:
         return {"length": length, "count": 2}
     return {"length": length, "count": 2, "yield_strength": _STRONG_KEY}
 

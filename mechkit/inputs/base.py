@@ -72,8 +72,9 @@ class Model(BaseModel):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _read(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
-        if isinstance(data, cls):  # a study hands in the blocks that it does not vary
+    def _read(cls, data: Any, validate: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
+        # A study vouches for the blocks that it does not vary. Any other may be a copy that was changed.
+        if isinstance(data, cls) and info.context and id(data) in info.context.get("validated", ()):
             return data
         block = validate(cls._tidy_keys(data))
         if problems := tuple(block.problems()):

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from helpers import CONFIGS
+from helpers import CONFIGS, example
 
 import mechkit
 from mechkit.kinds import KINDS
@@ -116,3 +116,9 @@ def test_a_mistake_is_named(old, new, message, saved):
 )
 def test_limits_and_files_that_are_no_design(content, message, saved):
     assert message in refusal(saved(content))
+
+
+def test_a_changed_copy_of_a_block_is_checked_like_any_other():
+    follower = mechkit.load(CONFIGS / "cam.yaml").follower.model_copy(update={"radius": None})
+    with pytest.raises(mechkit.InputError, match=r"follower\.radius: is missing"):
+        mechkit.solve(example("cam") | {"follower": follower})

@@ -85,10 +85,10 @@ class Output(NamedTuple):
 
 
 def output_options_in(words: Sequence[str]) -> Collection[str]:
-    """The fields of Output that a command line names. With any other flag, as for help or after a slip, all of them."""
+    """The fields of Output that a command line names. With no words, or any other flag such as --help, all of them."""
     flags = {word.partition("=")[0] for word in words if word.startswith("-")} - {"--set"}
     named = {flag.removeprefix("--").replace("-", "_") for flag in flags}
-    return named if named.issubset(Output._fields) else Output._fields
+    return named if words and named.issubset(Output._fields) else Output._fields
 
 
 def with_output(command: Callable[..., None], options: Collection[str]) -> Callable[..., None]:

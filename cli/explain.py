@@ -9,7 +9,7 @@ from .layout import Line, wrapped
 
 
 def explanation(result: Result, width: int) -> Iterator[Line]:
-    workings = list(printed_workings(result.working() if result.working else (), result.system or "metric"))
+    workings = list(printed_workings(result.working(), result.system or "metric"))
     if not workings:
         yield [("\nThis result has no working to show.", "dim")]
     for working in workings:

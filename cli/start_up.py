@@ -17,7 +17,7 @@ def spare_the_process() -> None:
 
 
 class _NoPlugins(ModuleType):
-    """Stands in for pydantic's plugin loader, which imports a twentieth of a run's modules even when it is turned off.
+    """Stands in for pydantic's plugin loader, whose imports take a twentieth of a run even when it is turned off.
 
     If a later pydantic asks it for anything else, the real one answers.
     """

@@ -5,6 +5,7 @@ its inch name, its conversion and its heading follow from here.
 """
 
 import re
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
@@ -133,3 +134,8 @@ def meaning_of(name: str, system: System = "metric") -> Meaning:
 def label_of(stem: str | int) -> str:
     """A key, a check's name or a result's name less its unit, in words."""
     return LABELS.get(str(stem)) or str(stem).replace("_", " ")
+
+
+def label_of_path(keys: Iterable[str | int]) -> str:
+    """The keys to an input in words, with the items of a list counted from 1."""
+    return " ".join(str(key + 1) if isinstance(key, int) else label_of(key) for key in keys)

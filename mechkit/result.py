@@ -79,6 +79,10 @@ def plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
+def is_finite_float(value: object) -> bool:
+    return isinstance(value, float) and math.isfinite(value)
+
+
 def column(values: Iterable[Any]) -> Array:
     """An array from Python values. None becomes NaN among floats, and stays None among texts and whole numbers."""
     cells = list(map(plain, values))
@@ -127,7 +131,7 @@ class Result:
     """Describes the drawings when called, so that a run without them pays nothing. So do the callables below."""
     headline: Sequence[str] = field(default=(), repr=False)
     """The few names of the summary that decide the verdict."""
-    working: "Callable[[], Sequence[Working]] | None" = field(default=None, repr=False, compare=False)
+    working: "Callable[[], Sequence[Working]]" = field(default=tuple, repr=False, compare=False)
     parts: "Mapping[str, Callable[[], Result]]" = field(default_factory=dict, repr=False, compare=False)
     """An assembly's parts by name, for --part and the chapters of the report."""
     candidates: "Sequence[Callable[[], Result]]" = field(default=(), repr=False, compare=False)

@@ -1,6 +1,5 @@
 """A cam design to its Result."""
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
@@ -22,7 +21,7 @@ from mechkit.cam.motion.segments import segment_plan
 from mechkit.cam.reach import refuse_out_of_reach
 from mechkit.cam.table import profile_table, viewed_columns
 from mechkit.kinds import drawings_of
-from mechkit.result import Result, Value
+from mechkit.result import Result, Value, is_finite_float
 
 if TYPE_CHECKING:
     from mechkit.cam.sizing import Size
@@ -115,14 +114,10 @@ def _residual(turning: Turning) -> float:
 
 
 def _headline(summary: dict[str, Value]) -> list[str]:
-    names = [name for name in _HEADLINE if _is_number(summary.get(name))]
+    names = [name for name in _HEADLINE if is_finite_float(summary.get(name))]
     if not summary["max_rise_pressure_angle_deg"]:  # as under a flat face
         names.remove("max_rise_pressure_angle_deg")
     return names[:_HEADLINE_LENGTH]
-
-
-def _is_number(value: Value) -> bool:
-    return isinstance(value, float) and math.isfinite(value)
 
 
 def _unused_guide(design: CamDesign) -> Iterator[str]:

@@ -15,7 +15,7 @@ from mechkit.inputs.base import Design, Model, attributes, leaves
 from mechkit.inputs.paths import quantity_at
 from mechkit.inputs.shapes import Shape
 from mechkit.messages import printable
-from mechkit.quantities import Unit, label_of
+from mechkit.quantities import Unit, label_of, label_of_path
 from mechkit.result import Result
 
 MOST_ROWS = 200
@@ -132,8 +132,7 @@ class _Lister:
         cells = {}
         for path, value, given in leaves(item):
             if path != ("name",) and self._counts(keys + path, value, given):
-                label = " ".join(str(key + 1) if isinstance(key, int) else label_of(key) for key in path)
-                cells[path] = self._entry(label, keys + path, value, given)
+                cells[path] = self._entry(label_of_path(path), keys + path, value, given)
         return cells
 
 

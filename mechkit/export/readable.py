@@ -9,7 +9,7 @@ import numpy as np
 
 from mechkit.arrays import Array
 from mechkit.messages import printable
-from mechkit.result import Result, Table, row_count
+from mechkit.result import Result, Table, is_finite_float, row_count
 
 _NOISE = 1e-11
 
@@ -53,7 +53,7 @@ def shown_column(values: Sequence[Any], digits: int = 5, is_listed: bool = False
 
     The rows of a list need not be alike, so there a small number keeps its own digits.
     """
-    floats = list(filter(_is_finite_float, values))
+    floats = list(filter(is_finite_float, values))
     sizes = [abs(value) for value in floats if abs(value) > _NOISE]
     largest = max(sizes, default=0.0)
     is_mixed = is_listed and any(1e-9 < size < 0.01 * largest for size in sizes)
@@ -62,11 +62,7 @@ def shown_column(values: Sequence[Any], digits: int = 5, is_listed: bool = False
     decimals = max(digits - 1 - math.floor(math.log10(largest)), 0) if largest else 0
     while decimals and all(abs(round(value, decimals - 1) - value) <= 1e-9 * largest for value in floats):
         decimals -= 1
-    return [f"{value:z.{decimals}f}" if _is_finite_float(value) else shown(value) for value in values]
-
-
-def _is_finite_float(value: Any) -> bool:
-    return isinstance(value, float) and math.isfinite(value)
+    return [f"{value:z.{decimals}f}" if is_finite_float(value) else shown(value) for value in values]
 
 
 def _excerpt(table: Table, names: Sequence[str], rows: int | None) -> tuple[dict[str, list[Any]], int]:

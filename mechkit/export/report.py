@@ -54,11 +54,11 @@ def write_report(result: Result, figures: Sequence[Figure], design: Design | Non
     part_figures = {name: _first_figure(part) for name, part in parts.items()}
     with pictures_of([*figures, *chain(*part_figures.values())]) as pictures:
         chapters = [
-            _chapter(name, part, _proposed_design(part), part_figures[name], _workings(part))
+            _chapter(name, part, _proposed_design(part), part_figures[name], part.working())
             for name, part in parts.items()
         ]
         in_chapters = {working.check for chapter in chapters for working in chapter.workings}
-        own_workings = [working for working in _workings(result) if working.check not in in_chapters]
+        own_workings = [working for working in result.working() if working.check not in in_chapters]
         overview = _chapter("", result, design, figures, own_workings)
         template = _environment(design).get_template("report.html")
         sources = pictures()
@@ -119,10 +119,6 @@ def _proposed_design(result: Result) -> Design | None:
 def _first_figure(part: Result) -> Sequence[Figure]:
     """A part's own figure is its first: the overview has the drawing of the whole."""
     return part.drawings().figures[:1] if part.drawings else []
-
-
-def _workings(result: Result) -> Sequence[Working]:
-    return result.working() if result.working else ()
 
 
 def _chapter(

@@ -11,7 +11,6 @@ from mechkit.gearbox.hubs import Wall
 from mechkit.gearbox.misalignment import nominal_tilt
 from mechkit.gearbox.tree import branches
 from mechkit.gearbox.verdicts import Part, worst_findings
-from mechkit.result import Result
 from mechkit.shaft.solve import result_of
 from mechkit.working import Working
 
@@ -24,7 +23,7 @@ def workings(assembly: Assembly) -> list[Working]:
     def of_part(part: Part) -> Sequence[Working]:
         if part.kind == "stage":
             return stage_workings(assembly, assembly.stages[part.name])
-        return _workings_of(result_of(assembly.shafts[part.name], tables=False))
+        return result_of(assembly.shafts[part.name], tables=False).working()
 
     gathered = []
     for group in worst_findings(assembly.findings):
@@ -38,15 +37,11 @@ def workings(assembly: Assembly) -> list[Working]:
 
 def stage_workings(assembly: Assembly, rated: RatedStage) -> list[Working]:
     """The pair's own, with the way from the input to its load before the first rating."""
-    of_pair = list(_workings_of(rated.result))
+    of_pair = list(rated.result.working())
     for index, working in enumerate(of_pair):
         if working.check in _RATINGS:
             return [*of_pair[:index], _stage_load(assembly, rated, working.check), *of_pair[index:]]
     return of_pair
-
-
-def _workings_of(result: Result) -> Sequence[Working]:
-    return result.working() if result.working else ()
 
 
 def _retitled(working: Working, part: Part) -> Working:

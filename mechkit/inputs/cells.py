@@ -35,11 +35,15 @@ class Row(NamedTuple):
         return self.cells[index] if index < len(self.cells) else ""
 
     @property
+    def starts_with_hash(self) -> bool:
+        """Other than that of an error such as #N/A."""
+        return self.cells[0].startswith("#") and not is_error(self.cells[0])
+
+    @property
     def is_comment(self) -> bool:
         """It starts with a `#` that is neither an error's nor that of a label such as #1 or #A2."""
-        first = self.cells[0]
-        is_label = len(self.cells) > 1 and re.fullmatch(r"#(?: ?\d+|[\w-]+)", first)
-        return first.startswith("#") and not is_label and not is_error(first)
+        is_label = len(self.cells) > 1 and re.fullmatch(r"#(?: ?\d+|[\w-]+)", self.cells[0])
+        return self.starts_with_hash and not is_label
 
     @property
     def is_total(self) -> bool:

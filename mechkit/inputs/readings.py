@@ -113,10 +113,9 @@ def _sorted_rows(data: list[Row], indices: list[int]) -> tuple[list[Row], list[R
     labels_have_hash = 2 * sum(row.cells[0].startswith("#") for row in data) > len(data)
     for row in data:
         cells = [row.cell(index) for index in indices]
-        has_hash = row.cells[0].startswith("#") and not is_error(row.cells[0])
         if any(map(is_error, cells)):
             invalid.append(row)
-        elif has_hash and (0 in indices or not labels_have_hash):
+        elif row.starts_with_hash and (0 in indices or not labels_have_hash):
             commented.append(row)
         elif any(map(is_missing, cells)):
             incomplete.append(row)

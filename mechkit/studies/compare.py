@@ -13,7 +13,7 @@ from mechkit.errors import InputError
 from mechkit.export.input_listing import fingerprint
 from mechkit.inputs.base import About, Design
 from mechkit.inputs.document import Document
-from mechkit.quantities import System, label_of
+from mechkit.quantities import System, label_of, label_of_path
 from mechkit.result import Check, Result, Table, Value, column, table_of
 from mechkit.studies.drawings import draw_comparison
 from mechkit.studies.rows import Row, deciding_checks, digest
@@ -185,9 +185,5 @@ def _input_rows(designs: Sequence[Design], labels: Sequence[str], system: System
     for keys in dict.fromkeys(keys for of_design in inputs for keys in of_design):
         values, units = zip(*(of_design.get(keys, SingleInput()) for of_design in inputs))
         if not all(_same(values[0], value) for value in values):
-            row: Row = {"name": ".".join(map(str, keys)), "label": " ".join(map(_words, keys)), "unit": max(units)}
+            row: Row = {"name": ".".join(map(str, keys)), "label": label_of_path(keys), "unit": max(units)}
             yield row | _with_changes(labels, values)
-
-
-def _words(key: str | int) -> str:
-    return str(key + 1) if isinstance(key, int) else label_of(key)

@@ -124,7 +124,7 @@ def _without_remarks(rows: list[Row], inputs: list[_Input]) -> tuple[list[Row], 
     designs: list[Row] = []
     remarks = rows[end:]
     for row in rows[:end]:
-        is_struck_out = starts_with_number and row.cells[0].startswith("#") and not is_error(row.cells[0])
+        is_struck_out = starts_with_number and row.starts_with_hash
         if is_struck_out:
             remarks.append(row)
         else:

@@ -20,7 +20,7 @@ from mechkit.linkage.mechanism import Mechanism
 from mechkit.linkage.model import LinkageDesign
 from mechkit.linkage.motion import Motion
 from mechkit.linkage.table import input_name
-from mechkit.result import Result, Value
+from mechkit.result import Result, Value, is_finite_float
 
 if TYPE_CHECKING:
     from mechkit.working import Working
@@ -64,7 +64,7 @@ def with_forces(result: Result, design: LinkageDesign, mechanism: Mechanism, mot
     def working() -> "Sequence[Working]":
         from mechkit.linkage.forces.working import force_workings
 
-        of_motion = result.working() if result.working else ()
+        of_motion = result.working()
         with np.errstate(all="ignore"):
             return [*of_motion, *force_workings(columns, peaks, checks)]
 
@@ -145,7 +145,7 @@ def _headline(columns: ForceColumns, summary: dict[str, Value]) -> list[str]:
     names = [f"peak_{effort}", f"rms_{effort}", "peak_power_kw", "peak_pin_force_n", "flywheel_inertia_kg_m2"]
     names += ["min_transmission_angle_deg", "jamming_ratio"]
     values = {name: summary.get(name) for name in names}
-    bounded = [name for name, value in values.items() if isinstance(value, float) and math.isfinite(value)]
+    bounded = [name for name, value in values.items() if is_finite_float(value)]
     return bounded[:_MOST_IN_HEADLINE]
 
 
